@@ -1,0 +1,1 @@
+"""Immutable in-memory graphs: nodes, typed relationships, attributes and projections."""

@@ -1,0 +1,27 @@
+"""Array type names, and two index helpers that every method needs."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.integer[Any]]
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+Objects = NDArray[np.object_]
+
+
+def objects(values: Any) -> Objects:
+    """A one-dimensional object array of `values`, even when they are lists."""
+    return np.fromiter(values, dtype=object, count=len(values))
+
+
+def ranges(starts: Ints, stops: Ints) -> Ints:
+    """All of `range(start, stop)` for each pair, concatenated.
+
+    >>> ranges(np.array([0, 7]), np.array([2, 10])).tolist()
+    [0, 1, 7, 8, 9]
+    """
+    lengths = stops - starts
+    offsets = np.cumsum(lengths) - lengths
+    return np.arange(lengths.sum()) + np.repeat(starts - offsets, lengths)

@@ -1,0 +1,49 @@
+"""What an analysis may ask of the place where its graph lives: Neo4j, or memory."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from neoanalytics.graph.arrays import Objects
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.typed import TypedGraph
+
+
+class Surroundings(Protocol):
+    """Reads parts of one projected graph. It pickles without credentials, for Dask workers."""
+
+    def nodes(self) -> Nodes:
+        """Every node of the projection, without its edges or attributes."""
+
+    def locate(self, names: Sequence[str]) -> list[str]:
+        """The keys of the projection's nodes with these keys or names."""
+
+    def read(self, keys: Sequence[str], hops: int) -> AttributedGraph:
+        """The nodes within `hops` edges of `keys`, and every edge of those nearer than `hops`.
+
+        Degrees, counts and attribute statistics are the whole graph's. Attribute columns keep
+        the whole graph's order, but binary ones that none of these nodes has may be absent.
+        """
+
+
+class Source(Protocol):
+    """A typed property graph. What our own runs wrote is invisible unless asked for by name."""
+
+    def typed_graph(self) -> TypedGraph:
+        """All nodes and relationships."""
+
+    def neighbourhood(self, ego: str, steps: int) -> tuple[TypedGraph, int]:
+        """A graph with every path of up to `steps` from the node named `ego`, and its index."""
+
+    def node_values(self, nodes: Nodes, name: str) -> Objects:
+        """One property of each of `nodes` as Python values, None where missing."""
+
+    def relationship_values(self, name: str) -> tuple[TypedGraph, Objects]:
+        """The typed graph, and one property of each of its relationships, None where missing."""
+
+    def attributed_graph(self, projection: Projection) -> AttributedGraph:
+        """The whole projected graph."""
+
+    def surroundings(self, projection: Projection) -> Surroundings:
+        """A reader of parts of the projected graph."""

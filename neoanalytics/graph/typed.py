@@ -1,0 +1,55 @@
+"""The typed graph: a directed multigraph whose relationships have types."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.lookup import unknown
+from neoanalytics.graph.nodes import Nodes
+
+
+@dataclass(frozen=True, eq=False)
+class TypedGraph:
+    """Relationships as parallel arrays of length m, sorted by type, then start, then end.
+
+    Loops and parallel relationships are kept.
+    """
+
+    nodes: Nodes
+    types: tuple[str, ...]
+    """Relationship type names, sorted."""
+    offsets: Ints
+    """Relationships `offsets[t]:offsets[t + 1]` have type `t`."""
+    start: Ints
+    end: Ints
+    notes: tuple[str, ...] = ()
+    """What the user should know about how the graph was read."""
+
+    @classmethod
+    def build(
+        cls, nodes: Nodes, types: tuple[str, ...], kind: Ints, start: Ints, end: Ints
+    ) -> tuple["TypedGraph", Ints]:
+        """Sort relationships whose types are `types[kind]`. Also returns the order applied."""
+        names = tuple(sorted(types))
+        kind = np.array([names.index(name) for name in types], np.int32)[kind]
+        order = np.lexsort((end, start, kind))
+        offsets = np.searchsorted(kind[order], np.arange(len(names) + 1))
+        graph = cls(nodes, names, offsets, *(ends[order].astype(np.int32) for ends in (start, end)))
+        return graph, order
+
+    def span(self, relationship_type: str) -> slice:
+        """Where the relationships of one type lie. Raises `InputError` for an unknown type."""
+        if relationship_type not in self.types:
+            raise unknown("relationship type", relationship_type, self.types)
+        index = self.types.index(relationship_type)
+        return slice(int(self.offsets[index]), int(self.offsets[index + 1]))
+
+    def type_of(self, relationships: Ints) -> Ints:
+        """The entry in `types` of each of `relationships`."""
+        return np.searchsorted(self.offsets, relationships, side="right") - 1
+
+    def degrees(self) -> Ints:
+        """Relationships at each node, of any type and direction. A loop counts twice."""
+        size = len(self.nodes)
+        return np.bincount(self.start, minlength=size) + np.bincount(self.end, minlength=size)

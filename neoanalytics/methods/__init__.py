@@ -1,0 +1,1 @@
+"""The methods, as pure functions: arrays in, arrays and small records out."""

@@ -1,0 +1,1 @@
+"""What each command returns: frozen records that name their nodes and explain themselves."""

@@ -1,0 +1,72 @@
+"""What every result can do."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from neoanalytics.errors import InputError
+from neoanalytics.graph.run import Run
+from neoanalytics.views.blocks import Block
+from neoanalytics.views.formats import plain
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result(ABC):
+    """The answer of one command. Nodes appear as their keys."""
+
+    command: ClassVar[str]
+
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    """The options that reproduce it, by their Python names, with `seed` if it is random."""
+    notes: tuple[str, ...] = ()
+    """What qualifies it: missing values, sampling, how direction was treated."""
+
+    @property
+    @abstractmethod
+    def title(self) -> str:
+        """One line that says what this is."""
+
+    @abstractmethod
+    def fields(self) -> dict[str, Any]:
+        """The command's own JSON fields. Dataclasses, tuples, arrays and NaN may stand in it."""
+
+    @abstractmethod
+    def to_frame(self) -> "pd.DataFrame":
+        """The main table, which is also the CSV output."""
+
+    @abstractmethod
+    def findings(self) -> list[Block]:
+        """What the terminal shows under the title."""
+
+    def figures(self) -> list[Block]:
+        """What a page shows above the findings."""
+        return []
+
+    def to_run(self) -> Run:
+        """What `write` stores."""
+        raise InputError(f"`{self.command}` has nothing to write back. Leave out --write.")
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON output, as plain Python values."""
+        common = {"command": self.command, "parameters": self.parameters, "notes": self.notes}
+        return dict(plain(self.fields() | common))
+
+    def to_html(self, path: str | Path | None = None, *, browser: str | None = None) -> str:
+        """One offline page, also saved to `path` if given. Queries link to `browser`'s address."""
+        from neoanalytics.views.files import save
+        from neoanalytics.views.page import render_page
+
+        page = render_page(self.title, self.figures() + self.findings(), self.notes, browser)
+        if path is not None:
+            save(Path(path), page)
+        return page
+
+    def _repr_html_(self) -> str:
+        from neoanalytics.views.page import framed
+
+        return framed(self.to_html())

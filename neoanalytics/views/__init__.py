@@ -1,0 +1,1 @@
+"""Terminal text, JSON, CSV and HTML pages. All escaping for people's eyes happens here."""

@@ -1,0 +1,72 @@
+"""The parts of a result's presentation. They hold plain text; each renderer escapes it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    faint: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are strings, numbers or None. Numbers are formatted and aligned by the renderer."""
+
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+
+
+@dataclass(frozen=True)
+class Query:
+    """Cypher for the reader to run. It gets a link where Browser's address is known."""
+
+    cypher: str
+
+
+@dataclass(frozen=True)
+class Command:
+    """A shell command for the reader to run."""
+
+    line: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A drawing, on pages only. `views/assets/<kind>.js` sets `NA.figures.<kind>` to draw `data`.
+
+    `<kind>.css` beside it is included if it exists.
+    """
+
+    kind: str
+    data: Mapping[str, Any]
+    caption: str = ""
+
+
+Block = Heading | Text | Table | Query | Command | Figure
+
+
+def listing(names: Sequence[str], most: int = 5) -> str:
+    """The first few names, and how many more there are.
+
+    >>> listing(["a", "b", "c", "d"], most=2)
+    'a, b and 2 more'
+    """
+    shown = ", ".join(names[:most])
+    return f"{shown} and {len(names) - most:,} more" if len(names) > most else shown
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """A count with its noun.
+
+    >>> counted(1, "node"), counted(1200, "community", "communities")
+    ('1 node', '1,200 communities')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
