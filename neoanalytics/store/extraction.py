@@ -1,0 +1,145 @@
+"""Reading the typed graph: all of it, or the paths from one node."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from neoanalytics import cypher, limits
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.store.batches import in_batches
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.node_table import Naming, indexer, naming_notes, read_nodes
+from neoanalytics.store.scan import Spans, integers, scan
+
+BYTES_PER_NODE = 400
+BYTES_PER_RELATIONSHIP = 80
+_PACKABLE_IDS = 2**31
+_ATTEMPTS = 3
+_CHANGING = (
+    "The graph kept changing while it was read, so the result may mix several of its states. "
+    "Relationships whose nodes were not read are left out."
+)
+
+
+def check_memory(nodes: int, relationships: int, advice: str) -> None:
+    """Refuse a graph that would not fit, before reading it."""
+    limits.MEMORY.check(
+        nodes * BYTES_PER_NODE + relationships * BYTES_PER_RELATIONSHIP,
+        f"Analysing {nodes:,} nodes and {relationships:,} relationships needs about",
+        advice,
+    )
+
+
+def read_graph(connection: Connection, naming: Naming) -> tuple[TypedGraph, bool]:
+    """The whole typed graph, and whether it stayed unchanged during the read."""
+    state = connection.state()
+    for _ in range(_ATTEMPTS):
+        counts = connection.read(cypher.query("extract/counts"))[0]
+        check_memory(
+            counts["nodes"],
+            counts["relationships"],
+            "Use a command that reads one node's surroundings (`abstract --local`, "
+            "`score --ego`, `focus --local`)",
+        )
+        nodes = read_nodes(connection, naming, state)
+        graph = read_relationships(connection, nodes, counts["relationships"])
+        before, state = state, connection.state()
+        if state == before:
+            return replace(graph, notes=naming_notes(nodes)), True
+    return replace(graph, notes=(*naming_notes(nodes), _CHANGING)), False
+
+
+def read_relationships(connection: Connection, nodes: Nodes, count: int) -> TypedGraph:
+    """All relationships between `nodes`. The database holds `count` in all."""
+    assert nodes.ids is not None
+    index = indexer(nodes)
+    packed = nodes.ids.max(initial=0) < _PACKABLE_IDS // 2
+    query = cypher.query("extract/relationships_packed" if packed else "extract/relationships")
+
+    def read(spans: Spans) -> list[tuple[str, int, Ints]]:
+        parts = []
+        for row in connection.read(query, spans=spans):
+            if packed:
+                ends = integers(row, "ends")
+                start, end = index(ends >> 32), index(ends & 0xFFFFFFFF)
+            else:
+                start, end = index(integers(row, "starts")), index(integers(row, "ends"))
+            parts.append((row["type"], len(start), _pairs(start, end)))
+        return parts
+
+    parts = scan(connection, "relationship", count, read, lambda part: part[1])
+    return _assemble(nodes, [(kind, pairs) for kind, _, pairs in parts])
+
+
+def find_ego(connection: Connection, naming: Naming, state: tuple[str, str], name: str) -> int:
+    """The internal id of the node with this key or name. Exact matches read no other node."""
+    exact = connection.read(cypher.query("extract/find", **naming.fragments()), text=name)[0]
+    nodes = read_nodes(connection, naming, state, integers(exact, "ids"))
+    if not len(nodes):
+        count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
+        check_memory(count, 0, f"No node is named exactly {name!r}. Give its exact key or name")
+        nodes = read_nodes(connection, naming, state)
+    assert nodes.ids is not None
+    return int(nodes.ids[nodes.find(name)])
+
+
+def read_neighbourhood(
+    connection: Connection, naming: Naming, name: str, steps: int
+) -> tuple[TypedGraph, int]:
+    """Every relationship on a path of up to `steps` from the node `name`, and that node's index."""
+    state = connection.state()
+    ego = find_ego(connection, naming, state, name)
+    seen = frontier = np.array([ego])
+    found: dict[str, list[Ints]] = defaultdict(list)
+    relationships = 0
+    for _ in range(steps):
+        relationships += sum(row["count"] for row in _around(connection, "degree", frontier))
+        check_memory(len(seen) + relationships // 2, relationships, "Use fewer --steps")
+        reached = [seen]
+        for row in _around(connection, "neighbourhood", frontier):
+            columns = np.stack([integers(row, column) for column in ("ids", "starts", "ends")])
+            found[row["type"]].append(columns)
+            reached.append(columns[1:].ravel())
+        frontier = np.setdiff1d(np.concatenate(reached), seen)
+        seen = np.concatenate([seen, frontier])
+    nodes = read_nodes(connection, naming, state, seen)
+    index = indexer(nodes)
+    parts = []
+    for kind, chunks in found.items():
+        _, start, end = np.unique(np.hstack(chunks), axis=1)
+        parts.append((kind, _pairs(index(start), index(end))))
+    place = int(index(np.array([ego]))[0])
+    if place < 0:  # deleted meanwhile, which the lookup reports
+        return read_neighbourhood(connection, naming, name, steps)
+    changed = () if connection.state() == state else (_CHANGING,)
+    return replace(_assemble(nodes, parts), notes=naming_notes(nodes) + changed), place
+
+
+def _around(connection: Connection, file: str, ids: Ints) -> list:
+    query = cypher.query(f"extract/{file}")
+    batches = in_batches(lambda at: connection.read(query, ids=ids[at].tolist()), len(ids), 5_000)
+    return [row for rows in batches for row in rows]
+
+
+def _pairs(start: Ints, end: Ints) -> Ints:
+    """Both indices in one sortable integer, for relationships both of whose nodes were read."""
+    known = (start | end) >= 0
+    return (start[known].astype(np.int64) << 32) | end[known]
+
+
+def _assemble(nodes: Nodes, parts: list[tuple[str, Ints]]) -> TypedGraph:
+    by_type = defaultdict(list)
+    for kind, pairs in parts:
+        if len(pairs) and kind not in cypher.OWN_TYPES:
+            by_type[kind].append(pairs)
+    types = tuple(sorted(by_type))
+    offsets = np.cumsum([0, *(sum(map(len, by_type[kind])) for kind in types)])
+    start, end = np.empty(offsets[-1], np.int32), np.empty(offsets[-1], np.int32)
+    for place, kind in enumerate(types):
+        pairs = np.sort(np.concatenate(by_type[kind]))
+        span = slice(offsets[place], offsets[place + 1])
+        start[span], end[span] = pairs >> 32, pairs & 0xFFFFFFFF
+    return TypedGraph(nodes, types, offsets, start, end)

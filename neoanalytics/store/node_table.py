@@ -1,0 +1,152 @@
+"""Reading nodes' keys, names and labels."""
+
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain
+
+import neo4j
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from neoanalytics import cypher
+from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Ints, Objects
+from neoanalytics.graph.nodes import Nodes, Origin
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.scan import Spans, integers, read_spans, scan, spans_of
+
+
+@dataclass(frozen=True)
+class Naming:
+    """Which properties identify and name nodes: `--key` and `--name-property`."""
+
+    key: str | None = None
+    name_property: str | None = None
+
+    @property
+    def key_property(self) -> str:
+        return self.key or "id"
+
+    @property
+    def name_properties(self) -> tuple[str, ...]:
+        return (self.name_property,) if self.name_property else ("name", "title")
+
+    def fragments(self) -> dict[str, str]:
+        """Cypher for the stored key of `n`, and for its display name or null."""
+        names = (f"toStringOrNull(n.{cypher.name(name)})" for name in self.name_properties)
+        return {
+            "key": f"n.{cypher.name(self.key_property)}",
+            "name": f"coalesce({', '.join(names)})",
+        }
+
+
+def read_nodes(
+    connection: Connection, naming: Naming, state: tuple[str, str], ids: Ints | None = None
+) -> Nodes:
+    """The user's nodes among `ids`, or all of them. `state` is `connection.state()` beforehand.
+
+    A node whose key is missing, or shared with another node read, goes by its element id.
+    """
+    read = partial(_read, connection, cypher.query("extract/nodes", **naming.fragments()))
+    if ids is None:
+        count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
+        groups = scan(connection, "node", count, read, lambda group: len(group["ids"]))
+    else:
+        groups = read_spans(read, spans_of(ids), "node")
+    groups = [group for group in groups if set(group["labels"]).isdisjoint(cypher.OWN_LABELS)]
+    label_sets = [tuple(sorted(group["labels"])) for group in groups]
+    distinct = {labels: place for place, labels in enumerate(sorted(set(label_sets)))}
+    label_set = np.repeat(
+        np.array([distinct[labels] for labels in label_sets], np.int32),
+        [len(group["ids"]) for group in groups],
+    )
+    node_ids, keys, names = _ids(groups, "ids"), _texts(groups, "keys"), _texts(groups, "names")
+    keyed = ~np.isin(node_ids, _ids(groups, "keyless"))
+    if naming.key and ids is None and len(keyed) and not keyed.any():
+        raise InputError(
+            f"No node has the property {naming.key!r}. Give --key one that identifies nodes; "
+            "`neoanalytics schema` lists the properties."
+        )
+    order, shared = _sort(keys)
+    if len(shared):
+        keys[shared] = _element_ids(connection, node_ids[shared])
+        keyed[shared] = False
+        order, _ = _sort(keys)
+    nameless = names == ""
+    names[nameless] = keys[nameless]
+    text_keys = not any(group["coerced"] for group in groups)
+    origin = Origin(*state, naming.key_property, naming.name_properties, text_keys)
+    return Nodes(
+        keys[order],
+        names[order],
+        tuple(distinct),
+        label_set[order],
+        node_ids[order],
+        keyed[order],
+        origin,
+    )
+
+
+def naming_notes(nodes: Nodes) -> tuple[str, ...]:
+    """A note if some nodes have a key of their own and others have none."""
+    if nodes.keyed is None or nodes.origin is None or nodes.keyed.all() or not nodes.keyed.any():
+        return ()
+    return (
+        f"{int((~nodes.keyed).sum()):,} of {len(nodes):,} nodes go by their element id, as their "
+        f"{nodes.origin.key_property!r} is missing or not unique. --key chooses another property.",
+    )
+
+
+def indexer(nodes: Nodes) -> "IdIndex":
+    assert nodes.ids is not None
+    return IdIndex(nodes.ids)
+
+
+class IdIndex:
+    """Turns internal ids, however sparse, into node indices; -1 for a node that was not read."""
+
+    def __init__(self, ids: Ints) -> None:
+        self._largest = int(ids.max(initial=-1))
+        if self._largest < 8 * len(ids) + 2**20:
+            self._sorted = None
+            self._places = np.full(self._largest + 2, -1, np.int32)
+            self._places[ids] = np.arange(len(ids))
+        else:
+            self._places = np.argsort(ids).astype(np.int32)
+            self._sorted = ids[self._places]
+
+    def __call__(self, ids: Ints) -> Ints:
+        if self._sorted is None:
+            return self._places.take(ids, mode="clip")
+        at = np.searchsorted(self._sorted, ids).clip(max=len(self._sorted) - 1)
+        return np.where(self._sorted[at] == ids, self._places[at], np.int32(-1))
+
+
+def _read(connection: Connection, query: str, spans: Spans) -> list[neo4j.Record]:
+    return connection.read(query, spans=spans)
+
+
+def _ids(groups: list[neo4j.Record], column: str) -> Ints:
+    return np.concatenate([np.empty(0, np.int64), *(integers(group, column) for group in groups)])
+
+
+def _texts(groups: list[neo4j.Record], column: str) -> Objects:
+    return np.fromiter(chain.from_iterable(group[column] for group in groups), dtype=object)
+
+
+def _sort(keys: Objects) -> tuple[Ints, Ints]:
+    """The order that sorts `keys`, and the places of those that occur more than once."""
+    texts = pa.array(keys, pa.large_string())
+    order = pc.sort_indices(texts).to_numpy().astype(np.int64)
+    ranked = texts.take(order)
+    repeats = np.flatnonzero(pc.equal(ranked[1:], ranked[:-1]).to_numpy(zero_copy_only=False))
+    return order, order[np.union1d(repeats, repeats + 1)]
+
+
+def _element_ids(connection: Connection, ids: Ints) -> list[str]:
+    read = partial(_read, connection, cypher.query("extract/element_ids"))
+    found: dict[int, str] = {}
+    for row in read_spans(read, spans_of(ids), "node"):
+        found.update(zip(row["ids"], row["element_ids"], strict=True))
+    return [found.get(node, f"deleted:{node}") for node in ids.tolist()]
