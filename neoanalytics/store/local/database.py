@@ -46,15 +46,13 @@ class LocalDatabase:
     """The Neo4j in `home`: by default `NEOANALYTICS_HOME`, else the user's data folder.
 
     It runs as its own process and outlives this one. Any number of processes may share it.
-    `extra_jars` join its class path when it is next started.
     """
 
-    def __init__(self, home: Path | None = None, *, extra_jars: Sequence[Path] = ()) -> None:
+    def __init__(self, home: Path | None = None) -> None:
         chosen = home or os.environ.get("NEOANALYTICS_HOME")
         self.home = (
             Path(chosen or platformdirs.user_data_dir("neoanalytics")).expanduser().resolve()
         )
-        self._extra_jars = extra_jars
         self._data = DataFolder(self.home)
         self._password_file = self.home / "password"
         self._server_file = self.home / "server.json"
@@ -158,7 +156,7 @@ class LocalDatabase:
     def _java(self) -> "Java":
         from neoanalytics.store.local.java import Java
 
-        return Java(self.home, self._extra_jars)
+        return Java(self.home)
 
     def _halt(self) -> None:
         process.end_all(self.home)

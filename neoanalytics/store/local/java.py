@@ -22,12 +22,13 @@ _OPENED = ("java.nio", "java.io", "sun.nio.ch")
 class Java:
     """Starts the processes of one home. Making one fetches the jars that are missing."""
 
-    def __init__(self, home: Path, extra_jars: Sequence[Path] = ()) -> None:
+    def __init__(self, home: Path) -> None:
         self.home = home
         self.release: Release = release_of(home)
         self._heap = HEAP.value
         own = jars.provide(jars.read_list(jars.LISTS / f"{self.release.name}.txt"))
-        self._class_path = os.pathsep.join(map(str, [*own, *extra_jars]))
+        plugins = sorted((home / "plugins").glob("*.jar"))
+        self._class_path = os.pathsep.join(map(str, [*own, *plugins]))
 
     def serve(self, preferred_ports: Sequence[int]) -> tuple[int, int, int]:
         """Start the server and wait until it answers. Returns its pid, Bolt port and HTTP port."""

@@ -31,15 +31,22 @@ class Release:
 
     name: str
     entry_point: str
-    settings: tuple[tuple[str, str], ...] = ()
+    settings: dict[str, str]
 
+
+# Without this, every shutdown idles for ten seconds.
+_QUIET_PERIOD = "internal.dbms.bolt.netty_server_shutdown_quiet_period"
 
 _RELEASES = {
-    "5.26": Release("5.26", "org.neo4j.server.CommunityEntryPoint"),
+    "5.26": Release("5.26", "org.neo4j.server.CommunityEntryPoint", {_QUIET_PERIOD: "0"}),
     "2026": Release(
         "2026",
         "org.neo4j.server.Neo4jCommunity",
-        (("dbms.fleet_manager.enabled", "false"), ("server.fleet_discovery.enabled", "false")),
+        {
+            f"{_QUIET_PERIOD}_duration": "0s",
+            "dbms.fleet_manager.enabled": "false",
+            "server.fleet_discovery.enabled": "false",
+        },
     ),
 }
 
@@ -76,7 +83,7 @@ def configure(home: Path, release: Release, bolt: int, http: int) -> None:
         "server.http.enabled": "true",
         "server.directories.data": "data",
     }
-    settings = _COMMON | dict(release.settings) | _read_settings(home / "extra.conf") | fixed
+    settings = _COMMON | release.settings | _read_settings(home / "extra.conf") | fixed
     lines = [f"{key}={value}\n" for key, value in settings.items()]
     header = "# Rewritten at every start. Put your own settings in ../extra.conf.\n"
     write_private(home / "conf" / "neo4j.conf", header + "".join(lines))

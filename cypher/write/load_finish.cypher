@@ -1,0 +1,3 @@
+// Remove what marks a load as unfinished.
+MATCH (load:NA_Load)
+DELETE load

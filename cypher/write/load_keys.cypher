@@ -1,0 +1,8 @@
+// The nodes in spans of ids that have a key, which appended relationships may refer to.
+UNWIND $spans AS span
+UNWIND range(span[0], span[1]) AS wanted
+MATCH (n) WHERE <<id n>> = wanted
+WITH wanted, CASE WHEN <<visible n>> THEN toStringOrNull(n.id) END AS key
+RETURN count(*) AS seen,
+       collect(key) AS keys,
+       collect(CASE WHEN key IS NOT NULL THEN wanted END) AS ids

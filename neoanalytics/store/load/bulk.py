@@ -1,0 +1,51 @@
+"""Replacing the local database's graph with a store that Neo4j's bulk importer builds."""
+
+from functools import partial
+
+import neo4j
+
+from neoanalytics import cypher
+from neoanalytics.errors import StoreError
+from neoanalytics.loading.tables import Tables
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.load import importer_files, rows
+from neoanalytics.store.load.bolt import BatchedLoad
+from neoanalytics.store.load.keys import read_keys
+from neoanalytics.store.local import LocalDatabase, Status
+
+
+def load_in_bulk(connection: Connection, local: LocalDatabase, tables: Tables) -> None:
+    """Import `tables`, with the old graph's constraints and indexes, and restart on the result."""
+    plain, rest = importer_files.split(tables)
+    schema = [
+        record["statement"]
+        for query in ("write/load_constraints", "write/load_indexes")
+        for record in connection.read(cypher.query(query))
+    ]
+
+    def complete(status: Status) -> None:
+        auth = (status.user, local.password())
+        with neo4j.GraphDatabase.driver(str(status.uri), auth=auth) as driver:
+            _complete(Connection(driver=driver), tables, rest, schema)
+
+    try:
+        local.import_graph(partial(importer_files.write_files, plain), complete)
+    except StoreError as error:
+        connection.reconnect()
+        raise StoreError(f"{error} The old graph was kept.") from error
+    connection.reconnect()
+
+
+def _complete(fresh: Connection, tables: Tables, rest: Tables, schema: list[str]) -> None:
+    """Add what the importer was not given, and check the new store, which is not yet ours."""
+    if rows.weight(rest):
+        BatchedLoad(fresh, rest, read_keys(fresh) if rest.existing else {}).run(replace=False)
+    for statement in schema:
+        fresh.write(statement)
+    found = tuple(fresh.read(cypher.query("extract/counts"))[0])
+    if found != (len(tables.keys), len(tables.start)):
+        raise StoreError(
+            f"The bulk importer stored {found[0]:,} of {len(tables.keys):,} nodes and "
+            f"{found[1]:,} of {len(tables.start):,} relationships. "
+            "Use --append on an empty database, which loads without the importer."
+        )

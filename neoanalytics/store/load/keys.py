@@ -1,0 +1,44 @@
+"""The keys that a database already holds."""
+
+from collections.abc import Sequence
+
+import neo4j
+
+from neoanalytics import cypher
+from neoanalytics.errors import InputError
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.scan import Spans, scan
+
+_SEVERAL = -1
+
+
+def read_keys(connection: Connection) -> dict[str, int]:
+    """The internal id of the node with each `id`."""
+
+    def read(spans: Spans) -> list[neo4j.Record]:
+        return connection.read(cypher.query("write/load_keys"), spans=spans)
+
+    count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
+    ids: dict[str, int] = {}
+    for part in scan(connection, "node", count, read, lambda part: part["seen"]):
+        for key, found in zip(part["keys"], part["ids"], strict=True):
+            ids[key] = _SEVERAL if key in ids else found
+    return ids
+
+
+def read_journal(connection: Connection) -> set[str]:
+    """The keys of the nodes that an unfinished load has created."""
+    batches = connection.read(cypher.query("write/load_journal"))
+    return {key for batch in batches for key in batch["keys"]}
+
+
+def ids_of(keys: Sequence[str], known: dict[str, int]) -> list[int]:
+    """The ids of `keys`. Raises `InputError` unless each names exactly one node."""
+    for key in keys:
+        if known.get(key, _SEVERAL) == _SEVERAL:
+            raise InputError(
+                f"{'Several nodes' if key in known else 'No nodes'} in the database have the id "
+                f"{key!r}, so the relationships that name it cannot be added. Give exactly one "
+                "node that id, and run the command again."
+            )
+    return [known[key] for key in keys]

@@ -1,0 +1,123 @@
+"""Whether a load may go ahead, and by which route."""
+
+from collections.abc import Callable, Collection
+from contextlib import nullcontext
+from dataclasses import dataclass
+
+from neoanalytics import cypher
+from neoanalytics.errors import InputError
+from neoanalytics.limits import Limit
+from neoanalytics.loading.tables import Tables
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.failures import TransactionTooLargeError
+from neoanalytics.store.load import rows
+from neoanalytics.store.load.bolt import BatchedLoad, load_at_once
+from neoanalytics.store.load.bulk import load_in_bulk
+from neoanalytics.store.load.demo import holds_untouched_demo
+from neoanalytics.store.load.keys import read_journal, read_keys
+from neoanalytics.store.load.readiness import State, read_state, unfinished_message
+
+AT_ONCE_LOCALLY = Limit("NEOANALYTICS_LOAD_AT_ONCE", 400_000, "rows")
+AT_ONCE_ELSEWHERE = Limit("NEOANALYTICS_LOAD_AT_ONCE", 50_000, "rows")
+
+Read = Callable[[Collection[str]], Tables]
+"""Reads and checks the input, given the keys of the nodes that will stay in the database."""
+
+
+@dataclass(frozen=True)
+class Loaded:
+    tables: Tables
+    notes: tuple[str, ...]
+
+
+def load(
+    connection: Connection,
+    read: Read,
+    *,
+    replace: bool,
+    append: bool,
+    confirm: Callable[[str], bool] | None = None,
+) -> Loaded:
+    """Check the input whole, then write it. `confirm` may veto replacing another server's graph."""
+    local = connection.local
+    with local.exclusive() if local else nullcontext():
+        state = read_state(connection)
+        if replace or not (append or state.unfinished):
+            loaded = _load_afresh(connection, read, state, replace, confirm)
+        else:
+            loaded = _add(connection, read, state)
+        if local:
+            local.mark_used()
+    return loaded
+
+
+def _load_afresh(
+    connection: Connection,
+    read: Read,
+    state: State,
+    replace: bool,
+    confirm: Callable[[str], bool] | None,
+) -> Loaded:
+    demo = state.occupied and holds_untouched_demo(connection)
+    precious = state.occupied and not demo
+    if precious and not replace:
+        raise InputError(
+            f"The database already holds {_holdings(connection)}. "
+            "Give --replace to delete them first, or --append to add to them."
+        )
+    tables = read(())
+    if precious and connection.local is None and confirm is not None:
+        question = f"Delete all {_holdings(connection)} at {connection.uri or 'this server'}?"
+        if not confirm(question):
+            raise InputError("Nothing was changed. To replace the graph unasked, add --yes.")
+    _write_afresh(connection, tables, replace=replace or demo)
+    return Loaded(tables, ("The demo graph was replaced.",) if demo else ())
+
+
+def _write_afresh(connection: Connection, tables: Tables, *, replace: bool) -> None:
+    if _went_at_once(connection, tables, {}, replace=replace):
+        return
+    if connection.local is not None:
+        load_in_bulk(connection, connection.local, tables)
+    else:
+        BatchedLoad(connection, tables, {}).run(replace=replace)
+
+
+def _add(connection: Connection, read: Read, state: State) -> Loaded:
+    """Append, or continue the unfinished load."""
+    marker = state.unfinished
+    if marker and marker["replace"]:
+        raise InputError(unfinished_message(marker))
+    known = read_keys(connection)
+    tables = read(known.keys() - read_journal(connection))
+    if marker:
+        batched = BatchedLoad(connection, tables, known)
+        batched.skip_what_arrived(marker)
+        batched.run(replace=False)
+        return Loaded(tables, (f"Continued an unfinished load after row {marker['done']:,}.",))
+    if not _went_at_once(connection, tables, known, replace=False):
+        BatchedLoad(connection, tables, known).run(replace=False)
+    return Loaded(tables, ())
+
+
+def _went_at_once(
+    connection: Connection, tables: Tables, known: dict[str, int], *, replace: bool
+) -> bool:
+    """Try one transaction, unless the work is too large for it. False means nothing changed."""
+    deleted = sum(connection.read(cypher.query("extract/counts"))[0]) if replace else 0
+    limit = AT_ONCE_LOCALLY if connection.local else AT_ONCE_ELSEWHERE
+    if rows.weight(tables) + deleted > limit.value:
+        return False
+    try:
+        load_at_once(connection, tables, known, replace=replace)
+    except TransactionTooLargeError:
+        return False
+    return True
+
+
+def _holdings(connection: Connection) -> str:
+    nodes, relationships = connection.read(cypher.query("extract/counts"))[0]
+    return (
+        f"{nodes:,} node{'s' * (nodes != 1)} and "
+        f"{relationships:,} relationship{'s' * (relationships != 1)}"
+    )
