@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from neoanalytics.errors import InputError
+from neoanalytics.errors import InputError, LimitError
 from neoanalytics.graph.run import Run
-from neoanalytics.views.blocks import Block
-from neoanalytics.views.formats import plain
+from neoanalytics.plain import plain
+from neoanalytics.views.blocks import Block, Text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -67,6 +67,9 @@ class Result(ABC):
         return page
 
     def _repr_html_(self) -> str:
-        from neoanalytics.views.page import framed
+        from neoanalytics.views.page import framed, render_page
 
-        return framed(self.to_html())
+        try:
+            return framed(self.to_html())
+        except LimitError as error:
+            return framed(render_page(self.title, [Text(str(error)), *self.findings()], self.notes))

@@ -8,6 +8,8 @@ from typing import Any
 @dataclass(frozen=True)
 class Heading:
     text: str
+    chapter: bool = False
+    """Whether it opens one of several results on a page, and is listed at the top."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Command:
 class Figure:
     """A drawing, on pages only. `views/assets/<kind>.js` sets `NA.figures.<kind>` to draw `data`.
 
-    `<kind>.css` beside it is included if it exists.
+    `<kind>.css`, and further scripts named `<kind>.<part>.js`, are included if they exist.
     """
 
     kind: str

@@ -1,0 +1,75 @@
+"""Blocks in the terminal. No text passes through Rich's markup."""
+
+import io
+from collections.abc import Iterable
+
+from rich import box
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text as RichText
+
+from neoanalytics.views.blocks import Block, Command, Heading, Query, Table, Text
+from neoanalytics.views.text import browser_link, cell, harmless, is_number
+
+_FILE_WIDTH = 160
+_MOST_LAID_OUT = 2_000
+"""Rich takes a millisecond a row, so a longer table is printed plainly."""
+
+
+def console(*, stderr: bool = False, file: io.StringIO | None = None) -> Console:
+    """A console that reads no markup, and is wide when it does not write to a screen."""
+    made = Console(stderr=stderr, file=file, markup=False, emoji=False, highlight=False)
+    if not made.is_terminal:
+        made.width = max(made.width, _FILE_WIDTH)
+    return made
+
+
+def show(out: Console, title: str, blocks: Iterable[Block], browser: str | None = None) -> None:
+    """Print a title and its blocks. Queries get links to the Neo4j Browser at `browser`."""
+    out.print(_text(title, "bold"))
+    for block in blocks:
+        match block:
+            case Heading():
+                out.print()
+                out.print(_text(block.text, "bold cyan"))
+            case Text():
+                out.print(_text(block.text, "dim" if block.faint else ""))
+            case Table():
+                _table(out, block)
+            case Command():
+                out.print(_text(f"$ {block.line}", "green"), soft_wrap=True)
+            case Query():
+                out.print(_text(block.cypher, "green"), soft_wrap=True)
+                if link := browser_link(browser, block.cypher):
+                    out.print(_text(f"Open in Neo4j Browser: {link}", "dim"), soft_wrap=True)
+
+
+def as_text(title: str, blocks: Iterable[Block], browser: str | None = None) -> str:
+    buffer = io.StringIO()
+    show(console(file=buffer), title, blocks, browser)
+    return buffer.getvalue()
+
+
+def _text(text: str, style: str = "") -> RichText:
+    return RichText(harmless(text), style=style)
+
+
+def _table(out: Console, block: Table) -> None:
+    rows = [[harmless(cell(value)) for value in row] for row in block.rows]
+    if len(rows) > _MOST_LAID_OUT:
+        lines = ("\t".join(row) for row in [list(map(harmless, block.columns)), *rows])
+        out.file.write("\n".join(lines) + "\n")
+        return
+    table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for place, column in enumerate(block.columns):
+        numeric = any(is_number(row[place]) for row in block.rows)
+        width = max((len(row[place]) for row in rows), default=0)
+        table.add_column(
+            _text(column),
+            justify="right" if numeric else "left",
+            overflow="fold",
+            no_wrap=numeric and width >= len(column),
+        )
+    for row in rows:
+        table.add_row(*map(RichText, row))
+    out.print(table)
