@@ -11,7 +11,7 @@ from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.store.batches import in_batches
 from neoanalytics.store.connection import Connection
-from neoanalytics.store.node_table import Naming, indexer, naming_notes, read_nodes
+from neoanalytics.store.node_table import Naming, check_naming, indexer, naming_notes, read_nodes
 from neoanalytics.store.scan import Spans, integers, scan
 
 BYTES_PER_NODE = 400
@@ -45,6 +45,7 @@ def read_graph(connection: Connection, naming: Naming) -> tuple[TypedGraph, bool
             "`score --ego`, `focus --local`)",
         )
         nodes = read_nodes(connection, naming, state)
+        check_naming(naming, nodes)
         graph = read_relationships(connection, nodes, counts["relationships"])
         before, state = state, connection.state()
         if state == before:

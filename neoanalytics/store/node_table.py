@@ -63,11 +63,6 @@ def read_nodes(
     )
     node_ids, keys, names = _ids(groups, "ids"), _texts(groups, "keys"), _texts(groups, "names")
     keyed = ~np.isin(node_ids, _ids(groups, "keyless"))
-    if naming.key and ids is None and len(keyed) and not keyed.any():
-        raise InputError(
-            f"No node has the property {naming.key!r}. Give --key one that identifies nodes; "
-            "`neoanalytics schema` lists the properties."
-        )
     order, shared = _sort(keys)
     if len(shared):
         keys[shared] = _element_ids(connection, node_ids[shared])
@@ -86,6 +81,22 @@ def read_nodes(
         keyed[order],
         origin,
     )
+
+
+def check_naming(naming: Naming, nodes: Nodes) -> None:
+    """Refuse a `--key` or `--name-property` that serves none of a whole graph's nodes."""
+    assert nodes.keyed is not None
+    if naming.key and not nodes.keyed.any():
+        raise InputError(
+            f"No node has a unique value of the property {naming.key!r}. Give --key one that "
+            "identifies nodes; `neoanalytics schema` lists the properties."
+        )
+    named_by = naming.name_property
+    if named_by not in (None, naming.key_property) and (nodes.names == nodes.keys).all():
+        raise InputError(
+            f"No node has a name in the property {named_by!r}. Change --name-property; "
+            "`neoanalytics schema` lists the properties."
+        )
 
 
 def naming_notes(nodes: Nodes) -> tuple[str, ...]:

@@ -1,0 +1,3 @@
+// The record of every written run.
+MATCH (run:NA_Run)
+RETURN properties(run) AS run ORDER BY run.name
