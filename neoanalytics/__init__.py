@@ -1,3 +1,62 @@
-"""Explained analytics for typed, attributed graphs in Neo4j."""
+"""Explained analytics for typed, attributed graphs in Neo4j.
+
+>>> import neoanalytics as na
+>>> na.demo().abstract("Meg Ryan").name
+'Meg Ryan'
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from neoanalytics.errors import (
+    GraphChangedError,
+    InputError,
+    LimitError,
+    NeoAnalyticsError,
+    NodeLookupError,
+    StoreError,
+)
+
+if TYPE_CHECKING:
+    from neoanalytics.api import (
+        Database,
+        Graph,
+        Result,
+        connect,
+        demo,
+        from_files,
+        from_frames,
+        from_networkx,
+        from_scipy,
+    )
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Database",
+    "Graph",
+    "GraphChangedError",
+    "InputError",
+    "LimitError",
+    "NeoAnalyticsError",
+    "NodeLookupError",
+    "Result",
+    "StoreError",
+    "connect",
+    "demo",
+    "from_files",
+    "from_frames",
+    "from_networkx",
+    "from_scipy",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Import the API on first use, so that `--help` needs no numeric library."""
+    if name in __all__:
+        return getattr(import_module("neoanalytics.api"), name)
+    raise AttributeError(f"module 'neoanalytics' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -120,13 +120,20 @@ def trace(steps: Steps, ego: int, sequence: Sequence) -> Ints:
     return np.concatenate(used)
 
 
-def first_positions(steps: Steps, ego: int, entries: list[Entry]) -> tuple[Ints, Ints]:
-    """The relationships on the paths of `entries`, and the place of the first entry using each."""
-    position = np.full(len(steps.graph.start), -1, np.int32)
-    for place, entry in reversed(list(enumerate(entries))):
-        position[trace(steps, ego, entry.sequence)] = place
-    used = np.flatnonzero(position >= 0)
-    return used, position[used]
+def first_positions(steps: Steps, ego: int, orders: list[list[Entry]]) -> tuple[Ints, Ints]:
+    """The relationships on the paths of some entries, given in one or more `orders`.
+
+    Also, for each order and relationship, the place of the first entry that uses it.
+    """
+    places = [{entry.sequence: at for at, entry in enumerate(order)} for order in orders]
+    unused = len(orders[0])
+    first = np.full((len(orders), len(steps.graph.start)), unused, np.int32)
+    for entry in orders[0]:
+        used = trace(steps, ego, entry.sequence)
+        for row, place in zip(first, places, strict=True):
+            row[used] = np.minimum(row[used], place[entry.sequence])
+    used = np.flatnonzero(first[0] < unused)
+    return used, first[:, used]
 
 
 def _entry(steps: Steps, ego: int, peers: Bools, paths: Paths, weights: Paths) -> Entry:

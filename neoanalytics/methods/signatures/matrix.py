@@ -77,9 +77,3 @@ def profile_matrix(steps: Steps, length: int = 2, rows: Ints | None = None) -> P
         offsets = offsets.astype(np.int32)
     matrix = sparse.csc_array((counts, places, offsets), shape=(height, len(order)))
     return Profiles(matrix.tocsr(), tuple(map(steps.names, order)))
-
-
-def most_alike(profiles: Profiles, row: int) -> Floats:
-    """The cosine between the profile in `row` and each profile."""
-    unit = profiles.unit_rows()
-    return np.minimum(unit @ unit[[row]].toarray()[0], 1.0)

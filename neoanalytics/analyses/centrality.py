@@ -1,0 +1,7 @@
+"""`centrality`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class CentralityAnalyses(Analyses):
+    pass

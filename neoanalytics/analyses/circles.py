@@ -1,0 +1,7 @@
+"""`circles`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class CircleAnalyses(Analyses):
+    pass

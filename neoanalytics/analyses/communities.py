@@ -1,0 +1,7 @@
+"""`score` and `anomalies`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class CommunityAnalyses(Analyses):
+    pass

@@ -1,0 +1,7 @@
+"""`describe`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class DescribeAnalyses(Analyses):
+    pass

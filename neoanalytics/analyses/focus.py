@@ -1,0 +1,7 @@
+"""`focus`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class FocusAnalyses(Analyses):
+    pass

@@ -1,0 +1,7 @@
+"""`influence`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class InfluenceAnalyses(Analyses):
+    pass

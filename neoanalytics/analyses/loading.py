@@ -1,0 +1,7 @@
+"""`load`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class Loading(Analyses):
+    pass

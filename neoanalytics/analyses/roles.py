@@ -1,0 +1,7 @@
+"""`roles`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class RoleAnalyses(Analyses):
+    pass

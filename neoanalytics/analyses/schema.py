@@ -1,0 +1,7 @@
+"""`schema`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class SchemaAnalyses(Analyses):
+    pass

@@ -1,0 +1,7 @@
+"""`summarize`."""
+
+from neoanalytics.analyses.base import Analyses
+
+
+class SummaryAnalyses(Analyses):
+    pass

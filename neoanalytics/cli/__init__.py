@@ -1,0 +1,57 @@
+"""The command line. Nothing here imports a numeric library until a command runs."""
+
+import logging
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from neoanalytics import progress
+from neoanalytics.cli.app import app
+from neoanalytics.cli.feedback import TerminalListener, fail
+from neoanalytics.errors import NeoAnalyticsError
+
+_COMMAND_MODULES = (  # in the order of --help
+    "signatures",
+    "centrality",
+    "roles",
+    "communities",
+    "circles",
+    "focus",
+    "describe",
+    "summary",
+    "influence",
+    "load",
+    "schema",
+    "runs",
+    "db",
+)
+for _module in _COMMAND_MODULES:
+    import_module(f"neoanalytics.cli.{_module}")
+
+logging.getLogger("neo4j").addHandler(logging.NullHandler())
+
+
+def main(argv: Sequence[str] | None = None) -> None:
+    """Run one command, and exit with 0, 1 for a failure, or 2 for bad usage or input."""
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    progress.listen(TerminalListener())
+    try:
+        app(args=arguments, prog_name="neoanalytics")
+    except Exception as error:
+        if "--debug" in arguments:
+            raise
+        fail(_explain(error))
+        sys.exit(error.exit_code if isinstance(error, NeoAnalyticsError) else 1)
+    finally:
+        progress.listen(progress.Listener())
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, NeoAnalyticsError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return (
+            "This machine ran out of memory. Analyse less of the graph, or lower "
+            "NEOANALYTICS_MAX_MEMORY to be refused before the work starts."
+        )
+    return f"Unexpected {type(error).__name__}: {error}. Add --debug for the traceback."

@@ -1,0 +1,61 @@
+"""Notes, progress bars and errors, on stderr."""
+
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from neoanalytics.progress import Advance, Listener
+from neoanalytics.views.text import harmless
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+
+class TerminalListener(Listener):
+    """Prints notes, and draws bars that vanish when done if stderr is a screen."""
+
+    def __init__(self) -> None:
+        self._bars: Progress | None = None
+        self._lock = threading.Lock()
+
+    def note(self, text: str) -> None:
+        print(harmless(text), file=sys.stderr, flush=True)
+
+    @contextmanager
+    def task(self, description: str, total: int | None) -> Iterator[Advance]:
+        if not sys.stderr.isatty():
+            yield lambda _amount: None
+            return
+        with self._lock:
+            bars = self._bars = self._bars or _new_bars()
+            task = bars.add_task(harmless(description), total=total)
+            bars.start()
+        try:
+            yield lambda amount: bars.advance(task, amount)
+        finally:
+            with self._lock:
+                bars.remove_task(task)
+                if not bars.tasks:
+                    bars.stop()
+
+
+def fail(message: str) -> None:
+    print(f"Error: {harmless(message)}", file=sys.stderr)
+
+
+def _new_bars() -> "Progress":
+    from rich import progress
+
+    from neoanalytics.views.terminal import console
+
+    return progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeElapsedColumn(),
+        console=console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )
