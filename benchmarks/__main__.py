@@ -1,0 +1,68 @@
+"""`python -m benchmarks [NAME …]` measures, and rewrites those parts of docs/benchmarks.md."""
+
+import platform
+import re
+import sys
+from importlib import import_module
+
+import psutil
+
+from benchmarks.harness import ROOT, MissingDataError, Section
+from neoanalytics.parallel import cores
+
+NAMES = ("headline", "scale", "roles", "amen", "focus", "describe", "anets", "cluster", "commands")
+PAGE = ROOT / "docs" / "benchmarks.md"
+INTRODUCTION = """\
+# Benchmarks
+
+`make benchmarks` measures everything below and rewrites this page; `python -m benchmarks NAME`
+does one part. Each speed figure stands beside its baseline from the same run, so read the ratios
+rather than the seconds. Generated graphs are seeded. Real ones are read from the folder in
+`NEOANALYTICS_DATA`, and their parts are skipped without it; [data.md](data.md) credits them.
+"""
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - set(NAMES):
+        sys.exit(f"There is no benchmark {min(unknown)!r}. Choose from {', '.join(NAMES)}.")
+    for name in names or NAMES:
+        try:
+            sections = import_module(f"benchmarks.{name}").run()
+        except MissingDataError as error:
+            print(f"Skipped {name}: {error}.")
+            continue
+        text = "\n".join(map(_markdown, sections)) + f"\n{_provenance(name)}\n"
+        print(text)
+        _replace(name, text)
+
+
+def _replace(name: str, text: str) -> None:
+    pieces = re.split(r"\n<!-- (\w+) -->\n", PAGE.read_text("utf-8") if PAGE.exists() else "")
+    parts = dict(zip(pieces[1::2], pieces[2::2], strict=True)) | {name: text}
+    body = "".join(f"\n<!-- {part} -->\n{parts[part]}" for part in NAMES if part in parts)
+    PAGE.write_text(INTRODUCTION + body, "utf-8")
+
+
+def _markdown(section: Section) -> str:
+    rows = [section.columns, ["---"] * len(section.columns), *section.rows]
+    table = "".join(f"| {' | '.join(map(_cell, row))} |\n" for row in rows)
+    return f"## {section.title}\n\n{section.method.strip()}\n\n{table}"
+
+
+def _cell(value: object) -> str:
+    value = value.item() if hasattr(value, "item") else value
+    if isinstance(value, bool):
+        return "yes" if value else "**no**"
+    if isinstance(value, float):
+        return f"{value:.3f}"
+    return "–" if value is None else str(value).replace("|", r"\|")
+
+
+def _provenance(name: str) -> str:
+    memory = psutil.virtual_memory().total / 2**30
+    machine = f"{cores()} {platform.machine()} cores, {memory:.0f} GB"
+    return f"Measured by `python -m benchmarks {name}` on {machine}, Python {platform.python_version()}."
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
