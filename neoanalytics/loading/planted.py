@@ -1,0 +1,187 @@
+"""Graphs with planted focused clusters and outliers, after section 4.1.1 of the FocusCO paper."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from neoanalytics import limits
+from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Floats, Ints, objects
+from neoanalytics.loading.tables import Tables
+
+_LABEL, _TYPE = "Node", "LINKED"
+_FOCUSES = 2
+
+
+@dataclass(frozen=True, eq=False)
+class PlantedPartition:
+    """A generated graph and its ground truth. Blocks 0, 3, 6, … agree in the first focus,
+    blocks 1, 4, 7, … in the second, and the rest in nothing."""
+
+    nodes: pd.DataFrame = field(repr=False)
+    """`id`, `label` and the attributes."""
+    relationships: pd.DataFrame = field(repr=False)
+    """`source`, `target` and `type`."""
+    truth: pd.DataFrame = field(repr=False)
+    """`node`, `block`, `focus` (1, 2, or 0 for none) and `outlier`."""
+    focus_attributes: Mapping[int, tuple[str, ...]]
+    """The attributes of focus 1 and of focus 2."""
+
+    def exemplars(self, count: int = 10, *, block: int = 0) -> list[str]:
+        """The keys of some members of a block, none of them an outlier."""
+        truth = self.truth
+        return list(truth.loc[(truth["block"] == block) & ~truth["outlier"], "node"][:count])
+
+    def tables(self) -> Tables:
+        """The graph in the form that is loaded into a database."""
+        keys = pd.Index(self.nodes["id"])
+        start, end = (keys.get_indexer(pd.Index(self.relationships[e])) for e in _ENDS)
+        properties = {name: pa.array(self.nodes[name]) for name in self.nodes.columns[2:]}
+        label_set, kind = np.zeros(len(keys), np.int32), np.zeros(len(start), np.int32)
+        text = pa.array(list(keys), pa.string())
+        return Tables(text, ((_LABEL,),), label_set, properties, (_TYPE,), kind, start, end)
+
+    def save(self, folder: str | Path) -> None:
+        """Write nodes.csv and relationships.csv, for `load`, and truth.csv. Overwrites nothing."""
+        frames = {"nodes": self.nodes, "relationships": self.relationships, "truth": self.truth}
+        paths = {Path(folder) / f"{name}.csv": frame for name, frame in frames.items()}
+        for path in filter(Path.exists, paths):
+            raise InputError(f"{path} exists already. Remove it, or choose another folder.")
+        try:
+            Path(folder).mkdir(parents=True, exist_ok=True)
+            for path, frame in paths.items():
+                frame.to_csv(path, index=False)
+        except OSError as error:
+            raise InputError(
+                f"Cannot write to {folder}: {error.strerror}. Choose another folder."
+            ) from error
+
+
+_ENDS = ("source", "target")
+
+
+def planted_partition(
+    sizes: Sequence[int] = (100,) * 9,
+    *,
+    p_in: float = 0.35,
+    p_out: float | tuple[float, float] = (0.10, 0.25),
+    attributes: int = 50,
+    focus_attributes: int = 5,
+    deviation: float = 0.001,
+    outliers: float = 0.05,
+    deflated: int = 1,
+    mixed_units: bool = False,
+    seed: int = 0,
+) -> PlantedPartition:
+    """Blocks of the given `sizes`, of which two in three agree in some attributes.
+
+    Two nodes are linked with probability `p_in` within a block, and `p_out` otherwise; a range
+    gives each pair of blocks its own. Attributes are standard normal, but in its focus attributes
+    a block has a mean in [0, 1] and the standard `deviation`. A share of it are `outliers`, in
+    which `deflated` of those attributes have deviation 1. `mixed_units` then shifts and scales
+    each attribute, by factors from 0.001 to 1,000,000.
+
+    >>> planted = planted_partition([40, 40, 40], attributes=4, focus_attributes=2)
+    >>> len(planted.nodes), int(planted.truth["outlier"].sum())
+    (120, 4)
+    """
+    low, high = (p_out, p_out) if isinstance(p_out, int | float) else p_out
+    _check(sizes, (p_in, low, high, outliers), attributes, focus_attributes, deflated)
+    if low > high or not deviation >= 0 or seed < 0:
+        raise InputError("Give p_out as (lowest, highest), and no negative deviation or seed.")
+    size = sum(sizes)
+    pairs = high * size**2 / 2 + p_in * sum(count**2 / 2 for count in sizes)
+    needed = 80 * pairs + 16 * size * attributes + 8 * len(sizes) ** 2 * (low < high)
+    limits.MEMORY.check(needed, "This graph would take", "Lower p_out or the sizes")
+
+    random = np.random.default_rng(seed)
+    block = np.repeat(np.arange(len(sizes)), sizes)
+    start, end = _edges(random, block, p_in, low, high)
+    chosen = random.permutation(attributes)[: _FOCUSES * focus_attributes].reshape(_FOCUSES, -1)
+    values, outlier = random.standard_normal((size, attributes)), np.zeros(size, bool)
+    focus = (block + 1) % (_FOCUSES + 1)
+    for rows in np.split(np.arange(size), np.cumsum(sizes)[:-1]):
+        if focus[rows[0]]:
+            odd = rows[: round(outliers * len(rows))]
+            _concentrate(random, values, rows, odd, chosen[focus[rows[0]] - 1], deviation, deflated)
+            outlier[odd] = True
+    if mixed_units:
+        shift = random.uniform(-100, 100, attributes)
+        values = (values + shift) * 10 ** random.uniform(-3, 6, attributes)
+
+    keys, names = _numbered("n", size)[random.permutation(size)], _numbered("a", attributes)
+    order = np.argsort(keys)
+    identity = pd.DataFrame({"id": keys[order], "label": _LABEL})
+    return PlantedPartition(
+        pd.concat([identity, pd.DataFrame(values[order], columns=names)], axis=1),
+        pd.DataFrame({"source": keys[start], "target": keys[end], "type": _TYPE}),
+        pd.DataFrame({"node": keys, "block": block, "focus": focus, "outlier": outlier})
+        .iloc[order]
+        .reset_index(drop=True),
+        {number: tuple(sorted(names[columns])) for number, columns in enumerate(chosen, 1)},
+    )
+
+
+def _check(
+    sizes: Sequence[int], shares: Sequence[float], attributes: int, focused: int, deflated: int
+) -> None:
+    if not len(sizes) or min(sizes) < 1:
+        raise InputError("Give at least one block, and at least one node in each.")
+    if not all(0 <= share <= 1 for share in shares):
+        raise InputError("Give p_in, p_out and outliers between 0 and 1.")
+    if not 1 <= deflated <= focused <= attributes / _FOCUSES:
+        raise InputError(
+            f"{deflated} deflated of {focused} focus attributes, of {attributes} in all, do not "
+            "fit. Keep 1 ≤ deflated ≤ focus attributes ≤ half the attributes."
+        )
+
+
+def _edges(
+    random: np.random.Generator, block: Ints, p_in: float, low: float, high: float
+) -> tuple[Ints, Ints]:
+    """Pairs across blocks, drawn at the `high` rate and thinned, then each block's own pairs."""
+    sizes = np.bincount(block)
+    start, end = _pairs(random, len(block), high)
+    kept = block[start] != block[end]
+    if low < high:
+        rates = random.uniform(low, high, (len(sizes), len(sizes)))
+        kept &= random.random(len(start)) * high < rates[block[start], block[end]]
+    firsts = np.cumsum(sizes) - sizes
+    inner = [first + _pairs(random, size, p_in) for first, size in zip(firsts, sizes, strict=True)]
+    start, end = np.hstack([np.stack([start[kept], end[kept]]), *inner])
+    return start, end
+
+
+def _pairs(random: np.random.Generator, size: int, probability: float) -> Ints:
+    """(2, k) each pair i < j with `probability`, in time proportional to k."""
+    total = size * (size - 1) // 2
+    places = random.choice(total, random.binomial(total, probability), replace=False, shuffle=False)
+    firsts = np.arange(size) * (np.arange(size) - 1) // 2
+    larger = np.searchsorted(firsts, places, side="right") - 1
+    return np.stack([places - firsts[larger], larger])
+
+
+def _concentrate(
+    random: np.random.Generator,
+    values: Floats,
+    rows: Ints,
+    outliers: Ints,
+    columns: Ints,
+    deviation: float,
+    deflated: int,
+) -> None:
+    """Narrow a block's standard normal `values` in `columns`, but for the outliers' deflated."""
+    spread = np.full((len(rows), len(columns)), deviation)
+    for row in outliers - rows[0]:
+        spread[row, random.choice(len(columns), deflated, replace=False)] = 1.0
+    cells = np.ix_(rows, columns)
+    values[cells] = random.random(len(columns)) + spread * values[cells]
+
+
+def _numbered(prefix: str, count: int) -> np.ndarray:
+    width = len(str(count - 1))
+    return objects([f"{prefix}{number:0{width}}" for number in range(count)])

@@ -1,0 +1,114 @@
+"""Outliers: nodes that belong to a cluster by their edges, and deviate in a focus attribute."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.methods.focus.growth import Network
+from neoanalytics.methods.focus.space import ABSENT, Space
+
+_DEVIATIONS = 4.0
+"""A number deviates this many robust standard deviations from the members' median."""
+_MAD_TO_DEVIATION = 1.4826
+_USUAL = 0.75
+"""A node can deviate from a discrete value that this share of the members have."""
+_EXPECTED_OUTLIERS = 0.05
+"""The prior: outliers for each member."""
+
+
+class Norm(NamedTuple):
+    """What is usual in a cluster, for each focus attribute."""
+
+    centre: Floats
+    """The median number, or the commonest code."""
+    tolerance: Floats
+    """How far from it a value may lie. Infinite where the members do not agree."""
+
+    @classmethod
+    def of(cls, space: Space, members: Ints, least: float) -> "Norm":
+        """The norm of `members`. No numeric tolerance is below `least`."""
+        points = space.points[members]
+        centre = medians(points)
+        spread = _MAD_TO_DEVIATION * medians(np.abs(points - centre))
+        tolerance = np.maximum(_DEVIATIONS * spread, least)
+        for axis in np.flatnonzero(space.discrete):
+            codes = points[:, axis]
+            counts = np.bincount(codes[codes != ABSENT].astype(np.int64), minlength=1)
+            centre[axis] = counts.argmax()
+            tolerance[axis] = 0.5 if counts.max() >= _USUAL * len(members) else np.inf
+        return cls(centre, tolerance)
+
+    def excess(self, space: Space, nodes: Ints) -> Floats:
+        """(nodes, F) distances from the centre in tolerances: above 1 deviates, NaN is unknown."""
+        gaps = np.abs(space.points[nodes] - self.centre)
+        return np.where(space.discrete, np.minimum(gaps, 1.0), gaps) / self.tolerance
+
+
+def medians(points: Floats) -> Floats:
+    """Each column's median without its NaNs, which sort last. NaN for a column of nothing else."""
+    ordered, columns = np.sort(points, axis=0), np.arange(points.shape[1])
+    present = np.count_nonzero(~np.isnan(points), axis=0)
+    return (ordered[(present - 1) // 2, columns] + ordered[present // 2, columns]) / 2
+
+
+def without_deviants(network: Network, space: Space, members: Ints, least: float) -> Ints:
+    """`members` less those that deviate in a number, unless they are pinned."""
+    excess = Norm.of(space, members, least).excess(space, members)[:, ~space.discrete]
+    return members[~(excess > 1).any(axis=1) | network.pinned[members]]
+
+
+def find_outliers(
+    network: Network, space: Space, degrees: Ints, members: Ints, norm: Norm, placed: Bools
+) -> Ints:
+    """The neighbours of `members` that deviate from `norm` and yet belong with them.
+
+    A neighbour belongs if at least two, and most, of its edges go to the members. One that is not
+    `placed` in another cluster also belongs if its edges and the attributes in which it does
+    agree make that likelier than not.
+    """
+    ends, links = np.unique(network.indices[network.edges_of(members)], return_counts=True)
+    outside = ~np.isin(ends, members)
+    neighbours, inner, links = ends[outside].astype(np.int64), links[~outside].sum(), links[outside]
+    excess, degree = norm.excess(space, neighbours), degrees[neighbours]
+    belongs, free = 2 * links > degree, ~placed[neighbours]
+    if free.any():
+        telling = np.isfinite(norm.tolerance)
+        member_share = (inner + 1) / (degrees[members].sum() + 2)
+        log_odds = (
+            np.log(_EXPECTED_OUTLIERS * len(members) / free.sum())
+            + _edge_evidence(links[free], degree[free], member_share)
+            + _attribute_evidence(excess[np.ix_(free, telling)], space.discrete[telling])
+        )
+        belongs[free] |= log_odds > 0
+    return neighbours[belongs & (links >= 2) & (excess > 1).any(axis=1)]
+
+
+def _edge_evidence(links: Ints, degree: Ints, member_share: float) -> Floats:
+    """The log-likelihood ratio of `links` of `degree` edges, for a member against a neighbour.
+
+    A member's links are binomial. Neighbours come from groups that are closer to the cluster or
+    farther from it, so theirs are beta-binomial, with the spread that they show.
+    """
+    share = min((links.sum() + 1) / (degree.sum() + 2), member_share)
+    surplus = ((links - share * degree) ** 2).sum() / (share * (1 - share)) - degree.sum()
+    correlation = np.clip(surplus / max((degree * (degree - 1.0)).sum(), 1), 1e-6, 0.5)
+    inward, outward = np.array([share, 1 - share]) * (1 / correlation - 1)
+    others = degree - links
+    member = links * np.log(member_share) + others * np.log1p(-member_share)
+    neighbour = special.betaln(links + inward, others + outward) - special.betaln(inward, outward)
+    return np.asarray(member - neighbour)
+
+
+def _attribute_evidence(excess: Floats, discrete: Bools) -> Floats:
+    """The same for the attributes, if an outlier keeps each with probability one half.
+
+    A number that is kept is normal around the centre, and a neighbour's is as likely anywhere
+    within the tolerance.
+    """
+    agrees = excess <= 1
+    by_chance = (agrees.sum(axis=0) + 1) / (len(excess) + 2)
+    bell = _DEVIATIONS * np.sqrt(2 / np.pi) * np.exp(-((_DEVIATIONS * excess) ** 2) / 2)
+    ratio = np.where(discrete, agrees, bell) / by_chance
+    return np.asarray(np.nansum(np.log(0.5 * ratio + 0.5), axis=1))

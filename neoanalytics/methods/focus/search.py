@@ -1,0 +1,118 @@
+"""Grow every core, merge the duplicates, and keep the clusters that are more than chance."""
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.methods.focus.growth import Scratch, grow
+from neoanalytics.methods.focus.outliers import Norm, find_outliers, without_deviants
+from neoanalytics.methods.focus.space import distances_from
+from neoanalytics.methods.focus.steering import Request
+from neoanalytics.methods.focus.terrain import Terrain
+from neoanalytics.parallel import map_batches
+
+_BATCHES = 32
+_DUPLICATE = 2 / 3
+"""A cluster with this share of its members in a larger one is a duplicate."""
+_CHANCE = 0.001
+_SAMPLED_NODES = 1_000
+
+
+class Grown(NamedTuple):
+    """Sorted members, and the nodes that belong with them and do not fit."""
+
+    members: Ints
+    outliers: Ints
+
+
+def grow_all(terrain: Terrain, cores: list[Ints], scheduler: str | None) -> list[Grown]:
+    """What each core grows into, on all cores of the machine or on a Dask cluster."""
+    batches = [cores[first::_BATCHES] for first in range(min(_BATCHES, len(cores)))]
+    outcomes = map_batches(
+        _grow_batch, terrain, batches, description="Growing clusters", scheduler=scheduler
+    )
+    return [grown for outcome in outcomes for grown in outcome]
+
+
+def _grow_batch(terrain: Terrain, cores: list[Ints]) -> list[Grown]:
+    network, space = terrain.network, terrain.space
+    scratch = Scratch.blank(len(network.strength))
+    grown = (grow(network, space, c, terrain.reach, terrain.as_published, scratch) for c in cores)
+    return [Grown(np.sort(members), np.sort(structural)) for members, structural in grown]
+
+
+def select(
+    graph: AttributedGraph, terrain: Terrain, grown: list[Grown], request: Request
+) -> list[Grown]:
+    """The distinct clusters, with their outliers."""
+    network, space = terrain.network, terrain.space
+
+    def large(members: Ints) -> bool:
+        return len(members) >= request.min_size or bool(network.pinned[members].any())
+
+    grown = [cluster for cluster in grown if large(cluster.members)]
+    if request.as_published:
+        return _merge_equal(grown)
+    exemplary = np.zeros(len(graph.nodes), bool)
+    exemplary[graph.nodes.find_all(request.exemplars)] = True
+    sample = np.arange(0, len(graph.nodes), max(1, len(graph.nodes) // _SAMPLED_NODES))
+    cleaned = (without_deviants(network, space, c.members, terrain.least_tolerance) for c in grown)
+    clusters = _merge_similar(
+        terrain,
+        [
+            members
+            for members in filter(large, cleaned)
+            if request.local or exemplary[members].any() or _knit(graph, terrain, members, sample)
+        ],
+    )
+    placed = np.zeros(len(graph.nodes), bool)
+    for members in clusters:
+        placed[members] = True
+    norms = (Norm.of(space, members, terrain.least_tolerance) for members in clusters)
+    return [
+        Grown(members, find_outliers(network, space, graph.degrees, members, norm, placed))
+        for members, norm in zip(clusters, norms, strict=True)
+    ]
+
+
+def _knit(graph: AttributedGraph, terrain: Terrain, members: Ints, sample: Ints) -> bool:
+    """Whether the members have a cycle, and more edges than alike nodes have by chance."""
+    network, space = terrain.network, terrain.space
+    ends = network.indices[network.edges_of(members)]
+    inner = np.count_nonzero(np.isin(ends, members)) // 2
+    if inner < len(members):
+        return False
+    centre = Norm.of(space, members, terrain.least_tolerance).centre
+    alike = distances_from(space, centre, sample) <= distances_from(space, centre, members).max()
+    degrees = graph.degrees[sample]
+    share = max(degrees[alike].sum() / max(degrees.sum(), 1), len(ends) / len(network.indices))
+    return bool(special.bdtrc(inner - 1, len(ends) // 2, share) <= _CHANCE)
+
+
+def _merge_equal(grown: list[Grown]) -> list[Grown]:
+    merged: dict[bytes, Grown] = {}
+    for members, outliers in grown:
+        earlier = merged.get(members.tobytes(), Grown(members, outliers))
+        merged[members.tobytes()] = Grown(members, np.union1d(earlier.outliers, outliers))
+    return list(merged.values())
+
+
+def _merge_similar(terrain: Terrain, clusters: list[Ints]) -> list[Ints]:
+    """Drop each cluster that lies mostly in a larger one, which takes over its pinned members."""
+    kept: list[Ints] = []
+    homes: defaultdict[int, list[int]] = defaultdict(list)
+    for members in sorted(clusters, key=lambda members: (-len(members), members[0])):
+        nodes = members.tolist()
+        overlaps = Counter(home for node in nodes for home in homes.get(node, ()))
+        home, shared = overlaps.most_common(1)[0] if overlaps else (0, 0)
+        if shared >= _DUPLICATE * len(nodes):
+            kept[home] = np.union1d(kept[home], members[terrain.network.pinned[members]])
+            continue
+        for node in nodes:
+            homes[node].append(len(kept))
+        kept.append(members)
+    return kept

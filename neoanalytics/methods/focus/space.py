@@ -1,0 +1,173 @@
+"""The focus attributes, and the distance between nodes that they define.
+
+Distances are scaled so that two unrelated nodes lie about 1 apart, whatever the units.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics import limits
+from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.graph.attributes import Attributes
+from neoanalytics.methods.compiled import kernel
+from neoanalytics.parallel import map_batches, spans
+
+ABSENT = -1.0
+"""The code of a node that lacks a tag, or has no value of a category."""
+_LARGEST_TERM = 4.0
+_ROWS_A_BATCH = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Focus:
+    """Attribute weights (β), heaviest first. It names its attributes, to fit any part of a graph."""
+
+    names: tuple[str, ...]
+    weights: Floats
+    """Positive, with sum 1."""
+    spreads: Floats
+    """The unit of each numeric attribute: how much unrelated nodes differ in it."""
+
+    @classmethod
+    def of(cls, attributes: Attributes, columns: Ints, weights: Floats, spreads: Floats) -> "Focus":
+        """The focus on those of `columns` whose weight is positive."""
+        order = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights > 0)]
+        names = tuple(attributes.names[columns[order]])
+        return cls(names, weights[order] / weights[order].sum(), spreads[order])
+
+
+class Space(NamedTuple):
+    """The nodes as points in the F focus attributes, in the form that kernels take."""
+
+    points: Floats
+    """(n, F) numbers in units of their spread, NaN where missing; or codes of discrete values."""
+    weights: Floats
+    discrete: Bools
+
+
+class Axis(NamedTuple):
+    """One focus attribute of every node, and how to read it back."""
+
+    points: Floats
+    column: int
+    """The numeric column, or -1 for a discrete attribute."""
+    labels: tuple[str, ...]
+    """The name of each code. Code 0 is the focus attribute itself."""
+
+
+def deviations(attributes: Attributes, columns: Ints) -> Floats:
+    """The standard deviation of each numeric column, and 1 for constant and binary ones."""
+    padded = np.append(attributes.deviation, 1.0)[np.minimum(columns, attributes.numeric_count)]
+    return np.where(padded > 0, padded, 1.0)
+
+
+def axes_of(attributes: Attributes, focus: Focus) -> list[Axis]:
+    """Each focus attribute as an axis. `city=Oslo` stands for `city` if no node has two cities."""
+    size = len(attributes.numeric)
+    limits.MEMORY.check(
+        16 * size * len(focus.names), "The focus attributes would take", "Weigh fewer attributes"
+    )
+    wanted = set(focus.names)
+    columns = {name: column for column, name in enumerate(attributes.names) if name in wanted}
+    discrete_axis = _discrete_axes(attributes, focus.names)
+    axes = []
+    for name, spread in zip(focus.names, focus.spreads, strict=True):
+        column = columns.get(name)
+        if column is None:
+            axes.append(Axis(np.full(size, ABSENT), -1, (name,)))
+        elif column < attributes.numeric_count:
+            axes.append(Axis(attributes.numeric[:, column] / spread, column, ()))
+        else:
+            axes.append(discrete_axis(column - attributes.numeric_count))
+    return axes
+
+
+def _discrete_axes(attributes: Attributes, focused: tuple[str, ...]) -> Callable[[int], Axis]:
+    names = attributes.names[attributes.numeric_count :]
+    by_column = sparse.csc_array(attributes.binary)
+    categories: dict[str, list[int]] = {}
+    for prefix in {name.partition("=")[0] + "=" for name in focused if "=" in name}:
+        values = [column for column, name in enumerate(names) if name.startswith(prefix)]
+        if np.bincount(by_column[:, values].indices, minlength=1).max() <= 1:
+            categories[prefix] = values
+
+    def axis(column: int) -> Axis:
+        siblings = categories.get(names[column].partition("=")[0] + "=", [])
+        values = [column, *(other for other in siblings if other != column)]
+        held = by_column[:, values]
+        codes = np.full(held.shape[0], ABSENT)
+        codes[held.indices] = np.repeat(np.arange(len(values)), np.diff(held.indptr))
+        return Axis(codes, -1, tuple(names[values]))
+
+    return axis
+
+
+def space_of(axes: list[Axis], focus: Focus) -> Space:
+    points = np.column_stack([axis.points for axis in axes])
+    return Space(points, focus.weights, np.array([axis.column < 0 for axis in axes]))
+
+
+@kernel
+def distance(space: Space, point: Floats, node: int) -> float:
+    """The weighted distance from `point` to a node.
+
+    Discrete values agree when both are present and equal: lacking the same tag is no likeness.
+    Missing numbers are left out, unless they carry most of the weight.
+    """
+    total = known = 0.0
+    for axis in range(len(point)):
+        value = space.points[node, axis]
+        if space.discrete[axis]:
+            term = 0.0 if value == point[axis] and value != ABSENT else 1.0
+        else:
+            term = (value - point[axis]) ** 2 / 2
+            if np.isnan(term):
+                continue
+        total += space.weights[axis] * min(term, _LARGEST_TERM)
+        known += space.weights[axis]
+    return float(np.sqrt(total / known)) if known > 0.499 else 1.0
+
+
+@kernel
+def centre_on(space: Space, node: int) -> Floats:
+    """The node's point, with the focus tags that it lacks put in."""
+    point = space.points[node].copy()
+    for axis in range(len(point)):
+        if space.discrete[axis] and point[axis] == ABSENT:
+            point[axis] = 0.0
+    return point
+
+
+@kernel
+def distances_from(space: Space, point: Floats, nodes: Ints) -> Floats:
+    """`distance` to each of `nodes`."""
+    found = np.empty(len(nodes))
+    for place in range(len(nodes)):
+        found[place] = distance(space, point, nodes[place])
+    return found
+
+
+def edge_distances(space: Space, adjacency: sparse.csr_array) -> Floats:
+    """The distance between the ends of each stored edge."""
+    found = np.empty(adjacency.nnz)
+
+    def fill(_shared: None, rows: slice) -> None:
+        _fill_distances(space, adjacency.indptr, adjacency.indices, rows.start, rows.stop, found)
+
+    rows = spans(adjacency.shape[0], _ROWS_A_BATCH)
+    map_batches(fill, None, rows, description="Weighing edges")
+    return found
+
+
+@kernel
+def _fill_distances(
+    space: Space, indptr: Ints, indices: Ints, first: int, stop: int, found: Floats
+) -> None:
+    for node in range(first, stop):
+        point = space.points[node]
+        for edge in range(indptr[node], indptr[node + 1]):
+            found[edge] = distance(space, point, np.int64(indices[edge]))

@@ -1,0 +1,68 @@
+"""What the analyst asks for, and the focus that follows from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from neoanalytics.errors import InputError
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.attributes import Attributes
+from neoanalytics.graph.lookup import unknown
+from neoanalytics.methods.focus.published import learn_metric
+from neoanalytics.methods.focus.space import Focus, deviations
+from neoanalytics.methods.focus.weights import learn_focus
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """The options of one search. Nodes are keys, which hold in every part of a graph."""
+
+    exemplars: tuple[str, ...] = ()
+    dissimilar: tuple[str, ...] = ()
+    weights: Mapping[str, float] = field(default_factory=dict)
+    gamma: float = 1.0
+    keep_exemplars: bool = False
+    local: bool = False
+    as_published: bool = False
+    min_size: int = 3
+    seed: int = 0
+    scheduler: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Steering:
+    """The focus of a request."""
+
+    focus: Focus
+    total: float = 1.0
+    """The sum of the weights before scaling, on which the printed algorithm depends."""
+    significant: bool = True
+    """False if chance could explain what the exemplars have in common."""
+
+
+def steer(graph: AttributedGraph, request: Request) -> Steering:
+    """The weights as given, or else as learned from the exemplars."""
+    if not len(graph.attributes):
+        raise InputError(
+            "These nodes have no usable attribute to focus on. `neoanalytics schema` lists the "
+            "properties; bring some in with --attribute, --attribute-via or --signatures."
+        )
+    if request.weights:
+        return Steering(_given(graph.attributes, request.weights), sum(request.weights.values()))
+    examples = graph.nodes.find_all(request.exemplars), graph.nodes.find_all(request.dissimilar)
+    focus, significant = learn_focus(graph, *examples, request.gamma)
+    if request.as_published:
+        focus, total = learn_metric(graph, *examples, request.gamma, request.seed)
+        return Steering(focus, total, significant)
+    return Steering(focus, significant=significant)
+
+
+def _given(attributes: Attributes, weights: Mapping[str, float]) -> Focus:
+    column_of = {name: column for column, name in enumerate(attributes.names)}
+    for name in weights:
+        if name not in column_of:
+            raise unknown("attribute", name, column_of)
+    columns = np.array([column_of[name] for name in weights])
+    values = np.array(list(weights.values()), dtype=np.float64)
+    return Focus.of(attributes, columns, values, deviations(attributes, columns))

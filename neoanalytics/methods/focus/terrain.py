@@ -1,0 +1,77 @@
+"""The graph as a focus sees it: edges weighted by likeness, and the cores to grow from."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.methods.focus import published
+from neoanalytics.methods.focus.cores import components, seeded_cores
+from neoanalytics.methods.focus.growth import Network
+from neoanalytics.methods.focus.space import Space, distances_from, edge_distances
+from neoanalytics.methods.focus.steering import Request, Steering
+
+_LEAST_SCALE, _LARGEST_SCALE = 0.01, 0.6
+_CLOSEST_EDGES = 0.01
+_COMPARED_EXEMPLARS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Terrain:
+    """All that is needed to grow a core. It is what a Dask worker receives."""
+
+    network: Network
+    space: Space
+    scale: float
+    """The distance between two nodes that are alike (τ), where strangers are 1 apart."""
+    as_published: bool
+
+    @property
+    def reach(self) -> float:
+        """How far a member may lie from its cluster's seed: the geometric mean of τ and 1."""
+        return np.inf if self.as_published else float(np.sqrt(self.scale))
+
+    @property
+    def least_tolerance(self) -> float:
+        """A number that lies this close to a cluster's median does not deviate."""
+        return min(3 * self.scale, 1.0)
+
+
+def survey(
+    graph: AttributedGraph, space: Space, steering: Steering, request: Request
+) -> tuple[Terrain, list[Ints]]:
+    """Weigh the edges, and find the cores."""
+    adjacency, exemplars = graph.adjacency, graph.nodes.find_all(request.exemplars)
+    lengths = edge_distances(space, adjacency)
+    scale = _scale(space, exemplars, lengths)
+    if request.as_published:
+        similarity = published.similarities(graph, steering.focus, steering.total)
+    else:
+        similarity = 1 / (1 + (lengths / scale) ** 2)
+    pinned = exemplars if request.keep_exemplars else exemplars[:0]
+    network = Network.of(adjacency, similarity * adjacency.data, graph.degrees, pinned)
+    terrain = Terrain(network, space, scale, request.as_published)
+    if not request.as_published:
+        seeds = exemplars if request.local else np.arange(len(graph.nodes))
+        seeds = seeds[np.argsort(-network.strength[seeds], kind="stable")]
+        cores = seeded_cores(network, space, lengths <= scale, seeds, terrain.reach)
+    else:
+        cores = [] if request.local else published.heavy_cores(adjacency, similarity)
+    if request.keep_exemplars or request.local:
+        cores += components(adjacency, np.sort(exemplars))
+    return terrain, cores
+
+
+def _scale(space: Space, exemplars: Ints, lengths: Floats) -> float:
+    """The median distance between exemplars; without them, the length of the shortest edges."""
+    exemplars = exemplars[:_COMPARED_EXEMPLARS]
+    if len(exemplars) > 1:
+        pairs = [
+            distances_from(space, space.points[node], exemplars[:place])
+            for place, node in enumerate(exemplars)
+        ]
+        typical = np.median(np.concatenate(pairs))
+    else:
+        typical = np.quantile(lengths, _CLOSEST_EDGES) if len(lengths) else 0.0
+    return float(np.clip(typical, _LEAST_SCALE, _LARGEST_SCALE))

@@ -1,0 +1,144 @@
+"""Learn the focus from exemplars: the attributes in which they agree more than chance allows.
+
+A number counts by the exemplars' variance against the graph's (a χ² test), and a tag or category
+by how many of them have it against its frequency (a binomial test). An attribute's weight is its
+surprise, −log p, beyond the level that controls the rate of false discoveries.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.attributes import Attributes
+from neoanalytics.methods.focus.space import Focus, deviations
+
+_FALSE_DISCOVERIES = 0.05
+_MOST = 2 / 3
+"""What this share of the exemplars have, they have in common; of the graph, it is commonplace."""
+_CLOSE = 0.2
+"""Exemplars within this share of the graph's spread agree, even if chance could explain it."""
+_LIGHTEST = 0.2
+"""At γ = 1, attributes lighter than this share of the heaviest are dropped."""
+_TRIMMED_FROM = 6
+_SAMPLED_NODES = 10_000
+_MOST_ATTRIBUTES = 64
+
+
+class _Agreement(NamedTuple):
+    """The evidence on each tested attribute."""
+
+    columns: Ints
+    chance: Floats
+    """The p-value."""
+    evident: Bools
+    """Whether the exemplars plainly have it in common."""
+    spreads: Floats
+    separation: Floats
+    """The share of the dissimilar nodes that differ from the exemplars in it."""
+
+
+def learn_focus(
+    graph: AttributedGraph, exemplars: Ints, dissimilar: Ints, gamma: float
+) -> tuple[Focus, bool]:
+    """The focus, and whether it is beyond chance. A smaller `gamma` keeps fewer attributes."""
+    parts = _numbers(graph, exemplars, dissimilar), _tags(graph.attributes, exemplars, dissimilar)
+    found = _Agreement(*map(np.concatenate, zip(*parts, strict=True)))  # type: ignore[arg-type]
+    surprise = -np.log(np.maximum(found.chance, 1e-300))
+    level = _discovery_level(found.chance, min(_FALSE_DISCOVERIES * max(gamma, 1.0), 1.0))
+    shared = np.maximum(surprise + np.log(level), 0.0)
+    significant = bool((shared * found.separation).any())
+    if not significant:
+        shared = np.maximum(shared, surprise * found.evident)
+    weights = shared * found.separation
+    if not weights.any():
+        raise InputError(_NOT_SEPARATED if shared.any() else NOTHING_IN_COMMON)
+    weights[weights < weights.max() * _LIGHTEST**gamma] = 0.0
+    weights[np.argsort(-weights, kind="stable")[_MOST_ATTRIBUTES:]] = 0.0
+    return Focus.of(graph.attributes, found.columns, weights, found.spreads), significant
+
+
+NOTHING_IN_COMMON = (
+    "The exemplars have nothing in common: in no attribute do they agree more than nodes picked "
+    "at random. Choose exemplars that are alike, bring in other attributes with --attribute or "
+    "--attribute-via, or give the weights with --weights."
+)
+_NOT_SEPARATED = (
+    "The dissimilar nodes share all that the exemplars have in common. "
+    "Choose dissimilar nodes that differ from the exemplars, or leave out --dissimilar."
+)
+
+
+def _discovery_level(chance: Floats, rate: float) -> float:
+    """Benjamini and Hochberg's level: p-values below it are discoveries at that false `rate`."""
+    levels = rate * np.arange(1, len(chance) + 1) / max(len(chance), 1)
+    return float(levels[np.sort(chance) <= levels].max(initial=rate / max(len(chance), 1)))
+
+
+def _numbers(graph: AttributedGraph, exemplars: Ints, dissimilar: Ints) -> _Agreement:
+    attributes = graph.attributes
+    columns = np.arange(attributes.numeric_count)
+    sample = attributes.numeric[:: max(1, len(graph.nodes) // _SAMPLED_NODES)]
+    whole = len(graph.nodes) == graph.node_count
+    chance, separation = np.ones(len(columns)), np.ones(len(columns))
+    evident, spreads = np.zeros(len(columns), bool), deviations(attributes, columns)
+    for column in columns[attributes.deviation > 0]:
+        values, others = _present(attributes.numeric[exemplars, column]), sample[:, column]
+        if len(values) < max(2, _MOST * len(exemplars)):
+            continue
+        centre = float(np.median(values))
+        gaps = np.abs(np.append(_present(others), values) - centre)
+        tied = float(np.mean(gaps == 0))
+        if whole:
+            # A long tail inflates the deviation, and would make any typical nodes look alike.
+            spreads[column] = min(spreads[column], np.quantile(gaps, _MOST)) or spreads[column]
+        else:
+            # The nodes read resemble the exemplars, so Cantelli's inequality bounds the share.
+            tied = min(tied, 1 / (1 + ((centre - attributes.mean[column]) / spreads[column]) ** 2))
+        if tied >= _MOST:
+            continue
+        offsets = (values - centre) / spreads[column]
+        chance[column] = _chance_of_spread(offsets, tied)
+        evident[column] = offsets.std(ddof=1) <= _CLOSE
+        unlike = np.abs(_present(attributes.numeric[dissimilar, column]) - centre) / spreads[column]
+        if len(unlike):
+            separation[column] = np.mean(unlike > max(4 * np.median(np.abs(offsets)), _CLOSE / 2))
+    return _Agreement(columns, chance, evident, spreads, separation)
+
+
+def _chance_of_spread(offsets: Floats, tied: float) -> float:
+    """How often as many values of unit variance lie as close. Among many, one may be a mistake."""
+
+    def chance(kept: Floats) -> float:
+        freedom = len(kept) - 1
+        if not kept.any():
+            return float(tied**freedom)
+        return float(special.chdtr(freedom, freedom * kept.var(ddof=1)))
+
+    if len(offsets) < _TRIMMED_FROM:
+        return chance(offsets)
+    trimmed = np.delete(offsets, np.abs(offsets).argmax())
+    return min(chance(offsets), 2 * len(offsets) * chance(trimmed))
+
+
+def _tags(attributes: Attributes, exemplars: Ints, dissimilar: Ints) -> _Agreement:
+    columns, holders = np.unique(attributes.binary[exemplars].indices, return_counts=True)
+    frequency, size = attributes.frequency[columns], len(exemplars)
+    common = (holders >= max(2, _MOST * size)) & (frequency < _MOST)
+    # A tag is tested because one exemplar has it, so only the other holders are evidence.
+    chance = np.where(common, special.bdtrc(holders - 2, size - 1, frequency), 1.0)
+    also = attributes.binary[dissimilar][:, columns].sum(axis=0) / max(len(dissimilar), 1)
+    return _Agreement(
+        columns + attributes.numeric_count,
+        chance,
+        common & (holders == size),
+        np.ones(len(columns)),
+        1.0 - also,
+    )
+
+
+def _present(values: Floats) -> Floats:
+    return values[~np.isnan(values)]
