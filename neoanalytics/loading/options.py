@@ -1,0 +1,87 @@
+"""The options of the file readers. This module imports no numeric library."""
+
+from dataclasses import dataclass
+from typing import TypedDict
+
+from neoanalytics.errors import InputError
+
+DEFAULT_LABEL = "Node"
+DEFAULT_TYPE = "LINKED"
+
+_DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+
+
+class FileOptions(TypedDict, total=False):
+    """The keywords that make a `Reading`, which documents them."""
+
+    id_column: str | None
+    label_column: str | None
+    source_column: str | None
+    target_column: str | None
+    type_column: str | None
+    label: str | None
+    type: str | None
+    encoding: str | None
+    delimiter: str | None
+    array_delimiter: str | None
+    decimal: str | None
+    date_order: str | None
+    no_header: bool
+    keep_case: bool
+    create_nodes: bool
+
+
+@dataclass
+class Reading:
+    """How to read tables. What is None is worked out from each file."""
+
+    id_column: str | None = None
+    label_column: str | None = None
+    source_column: str | None = None
+    target_column: str | None = None
+    type_column: str | None = None
+    label: str | None = None
+    """For nodes that have none."""
+    type: str | None = None
+    """For relationships that have none."""
+    encoding: str | None = None
+    delimiter: str | None = None
+    array_delimiter: str | None = None
+    """Between the items of a list; `;` unless given. If given, it also splits untyped columns."""
+    decimal: str | None = None
+    """`.` or `,`."""
+    date_order: str | None = None
+    """`dmy`, `mdy` or `ymd`."""
+    no_header: bool = False
+    """A table without a known header is an edge list from its first row."""
+    keep_case: bool = False
+    """Leave a capitalised header as it is."""
+    create_nodes: bool = False
+    """Create the nodes that only relationships name."""
+
+    def __post_init__(self) -> None:
+        self.delimiter = _character(self.delimiter, "--delimiter")
+        self.array_delimiter = _character(self.array_delimiter, "--array-delimiter")
+        self.decimal = {"point": ".", "comma": ","}.get(self.decimal or "", self.decimal)
+        self.date_order = self.date_order and self.date_order.lower()
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"--decimal is {self.decimal!r}. Give '.' or ','.")
+        if self.date_order not in (None, "dmy", "mdy", "ymd"):
+            raise InputError(f"--date-order is {self.date_order!r}. Give dmy, mdy or ymd.")
+        if self.label == "" or self.type == "":
+            raise InputError("--label and --type cannot be empty. Give a name, or leave them out.")
+        try:
+            b"\0\0\0\0".decode(self.encoding or "utf-8")
+        except (LookupError, ValueError):
+            raise InputError(
+                f"--encoding {self.encoding!r} is unknown. Give a name such as utf-8 or cp1252."
+            ) from None
+
+
+def _character(given: str | None, option: str) -> str | None:
+    if given is None:
+        return None
+    character = _DELIMITER_NAMES.get(given.lower(), given)
+    if len(character) != 1 or character in '"\r\n\0' or character.isalnum():
+        raise InputError(f"{option} is {given!r}. Give one mark, such as ';', or tab or space.")
+    return character
