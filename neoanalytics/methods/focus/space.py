@@ -3,7 +3,6 @@
 Distances are scaled so that two unrelated nodes lie about 1 apart, whatever the units.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -24,7 +23,7 @@ _ROWS_A_BATCH = 20_000
 
 @dataclass(frozen=True, eq=False)
 class Focus:
-    """Attribute weights (β), heaviest first. It names its attributes, to fit any part of a graph."""
+    """Attribute weights (β), heaviest first. By name, so that they fit any part of a graph."""
 
     names: tuple[str, ...]
     weights: Floats
@@ -73,7 +72,8 @@ def axes_of(attributes: Attributes, focus: Focus) -> list[Axis]:
     )
     wanted = set(focus.names)
     columns = {name: column for column, name in enumerate(attributes.names) if name in wanted}
-    discrete_axis = _discrete_axes(attributes, focus.names)
+    properties = {name.partition("=")[0] for name in focus.names if "=" in name}
+    categories = {name: category_columns(attributes, name) for name in properties}
     axes = []
     for name, spread in zip(focus.names, focus.spreads, strict=True):
         column = columns.get(name)
@@ -82,28 +82,24 @@ def axes_of(attributes: Attributes, focus: Focus) -> list[Axis]:
         elif column < attributes.numeric_count:
             axes.append(Axis(attributes.numeric[:, column] / spread, column, ()))
         else:
-            axes.append(discrete_axis(column - attributes.numeric_count))
+            others = categories.get(name.partition("=")[0], [])
+            axes.append(_discrete_axis(attributes, [column, *(c for c in others if c != column)]))
     return axes
 
 
-def _discrete_axes(attributes: Attributes, focused: tuple[str, ...]) -> Callable[[int], Axis]:
-    names = attributes.names[attributes.numeric_count :]
-    by_column = sparse.csc_array(attributes.binary)
-    categories: dict[str, list[int]] = {}
-    for prefix in {name.partition("=")[0] + "=" for name in focused if "=" in name}:
-        values = [column for column, name in enumerate(names) if name.startswith(prefix)]
-        if np.bincount(by_column[:, values].indices, minlength=1).max() <= 1:
-            categories[prefix] = values
+def category_columns(attributes: Attributes, name: str) -> list[int]:
+    """The columns `name=…` if no node has two of them, and otherwise none."""
+    first, prefix = attributes.numeric_count, name + "="
+    values = [at for at, text in enumerate(attributes.names[first:]) if text.startswith(prefix)]
+    exclusive = np.diff(attributes.binary[:, values].indptr).max(initial=0) <= 1
+    return [first + value for value in values] if exclusive else []
 
-    def axis(column: int) -> Axis:
-        siblings = categories.get(names[column].partition("=")[0] + "=", [])
-        values = [column, *(other for other in siblings if other != column)]
-        held = by_column[:, values]
-        codes = np.full(held.shape[0], ABSENT)
-        codes[held.indices] = np.repeat(np.arange(len(values)), np.diff(held.indptr))
-        return Axis(codes, -1, tuple(names[values]))
 
-    return axis
+def _discrete_axis(attributes: Attributes, columns: list[int]) -> Axis:
+    held = attributes.binary[:, np.array(columns) - attributes.numeric_count]
+    codes = np.full(held.shape[0], ABSENT)
+    codes[np.diff(held.indptr) > 0] = held.indices
+    return Axis(codes, -1, tuple(attributes.names[columns]))
 
 
 def space_of(axes: list[Axis], focus: Focus) -> Space:

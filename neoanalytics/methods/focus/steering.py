@@ -1,5 +1,6 @@
 """What the analyst asks for, and the focus that follows from it."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -10,7 +11,7 @@ from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.graph.lookup import unknown
 from neoanalytics.methods.focus.published import learn_metric
-from neoanalytics.methods.focus.space import Focus, deviations
+from neoanalytics.methods.focus.space import Focus, category_columns, deviations
 from neoanalytics.methods.focus.weights import learn_focus
 
 
@@ -59,10 +60,17 @@ def steer(graph: AttributedGraph, request: Request) -> Steering:
 
 
 def _given(attributes: Attributes, weights: Mapping[str, float]) -> Focus:
+    """A category's own name, such as `city`, stands for its commonest value."""
     column_of = {name: column for column, name in enumerate(attributes.names)}
-    for name in weights:
-        if name not in column_of:
+    total: defaultdict[int, float] = defaultdict(float)
+    for name, weight in weights.items():
+        if name in column_of:
+            column = column_of[name]
+        elif values := category_columns(attributes, name):
+            frequency = attributes.frequency[np.array(values) - attributes.numeric_count]
+            column = values[frequency.argmax()]
+        else:
             raise unknown("attribute", name, column_of)
-    columns = np.array([column_of[name] for name in weights])
-    values = np.array(list(weights.values()), dtype=np.float64)
-    return Focus.of(attributes, columns, values, deviations(attributes, columns))
+        total[column] += weight
+    columns, summed = np.array(list(total)), np.array(list(total.values()), dtype=np.float64)
+    return Focus.of(attributes, columns, summed, deviations(attributes, columns))
