@@ -69,7 +69,10 @@ def _load_afresh(
     if precious and connection.local is None and confirm is not None:
         question = f"Delete all {_holdings(connection)} at {connection.uri or 'this server'}?"
         if not confirm(question):
-            raise InputError("Nothing was changed. To replace the graph unasked, add --yes.")
+            raise InputError(
+                "Nothing was changed: on a server other than the local one, --replace must be "
+                "confirmed at a terminal, or with --yes."
+            )
     _write_afresh(connection, tables, replace=replace or demo)
     return Loaded(tables, ("The demo graph was replaced.",) if demo else ())
 

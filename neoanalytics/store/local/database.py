@@ -162,6 +162,7 @@ class LocalDatabase:
         process.end_all(self.home)
 
     def _launch(self, java: "Java") -> None:
+        progress.note(f"Starting the local database in {self.home}. It stays up until `db stop`.")
         self._data.recover()
         discard(self._data.staging)
         if not self._password_file.exists():
@@ -173,7 +174,7 @@ class LocalDatabase:
 
     def _serve(self, java: "Java") -> Status:
         last = self._last_server()
-        with progress.task("Starting the local Neo4j"):
+        with progress.task("Starting Neo4j"):
             server = _Server(*java.serve([last.bolt, last.http]))
         write_private(self._server_file, json.dumps(asdict(server)))
         return self._status_of(server)

@@ -1,0 +1,84 @@
+"""What `load` and `db` report."""
+
+from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING, Any
+
+from neoanalytics.results.base import Result
+from neoanalytics.store.local import Status
+from neoanalytics.views.blocks import Block, Table, Text, counted
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Load(Result):
+    """How much was loaded. What the database held before is not counted."""
+
+    command = "load"
+
+    nodes: int
+    relationships: int
+    labels: dict[str, int]
+    relationship_types: dict[str, int]
+
+    @property
+    def title(self) -> str:
+        return (
+            f"Loaded {counted(self.nodes, 'node')} "
+            f"and {counted(self.relationships, 'relationship')}"
+        )
+
+    def fields(self) -> dict[str, Any]:
+        return {
+            "nodes": self.nodes,
+            "relationships": self.relationships,
+            "labels": self.labels,
+            "relationship_types": self.relationship_types,
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame([{"nodes": self.nodes, "relationships": self.relationships}])
+
+    def findings(self) -> list[Block]:
+        counts = {
+            ("Label", "Nodes"): self.labels,
+            ("Type", "Relationships"): self.relationship_types,
+        }
+        return [Table(columns, list(rows.items())) for columns, rows in counts.items() if rows]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DatabaseStatus(Result):
+    """Whether the local database is up, and how to reach it."""
+
+    command = "db"
+
+    status: Status
+    home: str
+
+    @property
+    def title(self) -> str:
+        return f"The local database is {'running' if self.status.running else 'stopped'}"
+
+    def fields(self) -> dict[str, Any]:
+        return asdict(self.status) | {"home": self.home}
+
+    def to_frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame([self.fields()])
+
+    def findings(self) -> list[Block]:
+        status = self.status
+        if not status.running:
+            return [Text(f"Folder: {self.home}"), Text("Any command starts it.", faint=True)]
+        return [
+            Text(f"Browser: {status.browser_url}"),
+            Text(f"URI: {status.uri}"),
+            Text(f"User: {status.user}"),
+            Text(f"Password: in {status.password_file}"),
+            Text(f"Folder: {self.home}"),
+        ]
