@@ -61,7 +61,8 @@ def _cell(value: object) -> str:
 def _provenance(name: str) -> str:
     memory = psutil.virtual_memory().total / 2**30
     machine = f"{cores()} {platform.machine()} cores, {memory:.0f} GB"
-    return f"Measured by `python -m benchmarks {name}` on {machine}, Python {platform.python_version()}."
+    python = platform.python_version()
+    return f"Measured by `python -m benchmarks {name}` on {machine}, Python {python}."
 
 
 if __name__ == "__main__":

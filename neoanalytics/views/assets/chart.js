@@ -4,7 +4,8 @@
 //   "lines"    series: [{name, x: [number], y: [number], labels?: [text]}], xLabel, yLabel, logX?
 //   "scatter"  the same as "lines"
 //   "heatmap"  rows: [text], columns: [text], values: [[number in 0..1]] by row
-//   "panels"   charts: [data with a title], side by side
+//   "panels"   charts: [data with a title], side by side, and more to a row if narrow;
+//              these may also be of type "network", and then share their colours
 // data.height sets the height of lines and scatter (320).
 (() => {
   const text = (x, y, content, anchor = "start", more = {}) =>
@@ -89,9 +90,14 @@
   NA.chart = NA.figures.chart = (parent, data) => {
     if (data.type === "panels") {
       const bodies = data.charts.map(() => NA.html("div"));
-      parent.append(NA.html("div", { class: "panels" }, data.charts.map((chart, i) =>
+      parent.append(NA.html("div", { class: data.narrow ? "panels narrow" : "panels" }, data.charts.map((chart, i) =>
         NA.html("section", { class: "panel" }, NA.html("h3", {}, chart.title), bodies[i]))));
-      data.charts.forEach((chart, i) => NA.chart(bodies[i], chart));
+      const groups = (part) =>
+        [...new Set(data.charts.flatMap((chart) => chart[part] ?? []).flatMap((item) => item.group ?? []))];
+      const shared = { nodeGroups: groups("nodes"), edgeGroups: groups("edges"), legend: false };
+      data.charts.forEach((chart, i) =>
+        chart.type === "network" ? NA.network(bodies[i], { ...shared, ...chart }) : NA.chart(bodies[i], chart));
+      parent.append(NA.networkColours({ ...shared, nodes: [], edges: [] }).legend());
       return;
     }
     const width = parent.clientWidth || 900;

@@ -1,0 +1,129 @@
+"""Roles (Li and Lin, section 4.2): clusters of nodes whose profiles are alike, wherever they are."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.cluster import hierarchy
+from scipy.spatial.distance import squareform
+from sklearn.cluster import KMeans
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.metrics import euclidean_distances, pairwise_distances_argmin, silhouette_score
+from threadpoolctl import threadpool_limits
+
+from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.methods.signatures import Profiles
+from neoanalytics.methods.signatures.matrix import unit_rows
+from neoanalytics.parallel import map_batches
+
+MOST_CHOSEN = 12
+FITTED = {"kmeans": 20_000, "hierarchical": 3_000}
+"""How many nodes each method clusters. Any others join the nearest centre."""
+_JUDGED = 2_000
+_NEARLY_BEST = 0.98
+_RESTARTS = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Clustering:
+    """Roles, numbered from the largest."""
+
+    role: Ints
+    distance: Floats
+    """Each node's distance from its role's centre."""
+    contrast: Floats
+    """(roles, sequences) the members' mean scaled value, less that of all other nodes."""
+    silhouette: float | None
+    fitted: int
+
+
+def scale(profiles: Profiles, scaling: str) -> sparse.csr_array:
+    """Profiles as points. `size` is log(1 + count), which tells busy nodes from quiet ones.
+
+    `shape` also weighs each sequence by its rarity (smoothed IDF), and gives the sequences of
+    k steps together a length of 1/k. What a node does then counts, not how often, and its own
+    steps count for more than its neighbours'.
+    """
+    points = profiles.counts.astype(np.float64)
+    points.data = np.log1p(points.data)
+    if scaling == "shape" and points.nnz:
+        holders = np.bincount(points.indices, minlength=points.shape[1])
+        points.data *= (1 + np.log((1 + points.shape[0]) / (1 + holders)))[points.indices]
+        lengths = np.array([len(sequence) for sequence in profiles.sequences])
+        blocks = [unit_rows(points[:, lengths == k]) / k for k in np.unique(lengths).tolist()]
+        points = sparse.csr_array(sparse.hstack(blocks, format="csr"))
+    points.indices, points.indptr = points.indices.astype(np.int32), points.indptr.astype(np.int32)
+    return points
+
+
+def find_roles(points: sparse.csr_array, count: int | None, method: str, seed: int) -> Clustering:
+    """Cluster `points` by k-means or by Ward's linkage into at most `count` roles.
+
+    Without `count`, it is the largest from 2 to 12 whose silhouette is within 2% of the best.
+    """
+    size = points.shape[0]
+    shuffled = np.random.default_rng(seed).permutation(size)
+    fitted = shuffled[: max(FITTED[method], count or 0)]
+    sample = points[fitted]
+    distinct = len(np.unique((sample @ np.random.default_rng(0).random(sample.shape[1])).round(9)))
+    role, silhouette = np.zeros(size, np.int64), None
+    if min(distinct, count or distinct) > 1:
+        counts = [min(count, distinct)] if count else range(2, min(MOST_CHOSEN, distinct) + 1)
+        cluster = _k_means(sample, seed) if method == "kmeans" else _ward(sample)
+        labels, silhouette = _best(sample, cluster, list(counts))
+        if len(fitted) < size:
+            role = pairwise_distances_argmin(points, _means(sample, labels))
+        role[fitted] = labels
+    role = _by_size(role)
+    centres, sizes = _means(points, role), np.bincount(role)[:, None]
+    others = (points.sum(axis=0) - centres * sizes) / np.maximum(size - sizes, 1)
+    distance = euclidean_distances(points, centres)[np.arange(size), role]
+    return Clustering(role, distance, centres - others, silhouette, len(fitted))
+
+
+def _k_means(sample: sparse.csr_array, seed: int) -> Callable[[int], Ints]:
+    def cluster(count: int) -> Ints:
+        with threadpool_limits(1, "openmp"):  # sums in one order, so that results repeat
+            return np.asarray(
+                KMeans(count, n_init=_RESTARTS, random_state=seed).fit_predict(sample)
+            )
+
+    return cluster
+
+
+def _ward(sample: sparse.csr_array) -> Callable[[int], Ints]:
+    tree = hierarchy.linkage(squareform(euclidean_distances(sample), checks=False), "ward")
+    return lambda count: hierarchy.fcluster(tree, count, "maxclust")
+
+
+def _best(
+    sample: sparse.csr_array, cluster: Callable[[int], Ints], counts: list[int]
+) -> tuple[Ints, float | None]:
+    distances = euclidean_distances(sample[:_JUDGED])
+
+    def attempt(_: None, count: int) -> tuple[Ints, float | None]:
+        labels = _by_size(cluster(count))
+        if not 1 < len(np.unique(labels[:_JUDGED])) < len(distances):
+            return labels, None
+        return labels, float(silhouette_score(distances, labels[:_JUDGED], metric="precomputed"))
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)
+        attempts = map_batches(attempt, None, counts, description="Clustering profiles")
+    best = max((score for _, score in attempts if score is not None), default=0.0)
+    good = [one for one in attempts if one[1] is not None and one[1] >= best * _NEARLY_BEST]
+    return good[-1] if good else attempts[0]
+
+
+def _by_size(labels: Ints) -> Ints:
+    _, first, dense, sizes = np.unique(
+        labels, return_index=True, return_inverse=True, return_counts=True
+    )
+    return np.argsort(np.lexsort((first, -sizes)))[dense]
+
+
+def _means(points: sparse.csr_array, labels: Ints) -> Floats:
+    shares = 1 / np.bincount(labels)[labels]
+    return (sparse.csr_array((shares, (labels, np.arange(len(labels))))) @ points).toarray()
