@@ -1,0 +1,188 @@
+"""Joining the parts of a graph into checked `Tables`."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+import pyarrow as pa
+
+from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.loading.headers import Role, simplified
+from neoanalytics.loading.keys import Keys
+from neoanalytics.loading.options import DEFAULT_LABEL, DEFAULT_TYPE, Reading
+from neoanalytics.loading.parts import Part
+from neoanalytics.loading.sheet import (
+    TEXT,
+    Problems,
+    flags,
+    is_list,
+    is_text,
+    joined,
+    listed,
+    quoted,
+    relisted,
+)
+from neoanalytics.loading.tables import Tables
+from neoanalytics.loading.typed import as_text
+
+_Labels = tuple[str, ...]
+
+
+def assemble(parts: Sequence[Part], reading: Reading, existing: Collection[str]) -> Tables:
+    """One graph from all `parts`. Raises `InputError` with the bad rows of all of them."""
+    _check_named_columns(parts, reading)
+    nodes = [part for part in parts if part.holds_nodes]
+    relationships = [part for part in parts if not part.holds_nodes]
+    problems = Problems()
+    notes: list[str] = []
+    keys = Keys(nodes, existing, problems)
+    create = reading.create_nodes or not (nodes or existing)
+    start, end, stored = keys.resolve(relationships, create)
+    implied = len(keys.keys) - sum(len(part.sheet) for part in nodes)
+    if implied:
+        notes.append(f"Created {implied:,} nodes that only the relationships name.")
+    label_sets, label_set = _labels(nodes, implied, reading)
+    types, kind = _types(relationships, reading, problems)
+    node_properties = _properties(nodes, implied, reading, problems, notes)
+    relationship_properties = _properties(relationships, 0, reading, problems, notes)
+    problems.report()
+    return Tables(
+        _compact(keys.keys),
+        label_sets,
+        label_set,
+        node_properties,
+        types,
+        kind,
+        start,
+        end,
+        relationship_properties,
+        stored,
+        (*(note for part in parts for note in part.sheet.notes), *notes),
+    )
+
+
+def _check_named_columns(parts: Sequence[Part], reading: Reading) -> None:
+    """A column that the user named must be in some table, or the name is a slip."""
+    names = list(dict.fromkeys(field.name for part in parts for field in part.fields if field.name))
+    for option in ("id", "label", "source", "target", "type"):
+        given = getattr(reading, f"{option}_column")
+        if given and simplified(given) not in map(simplified, [*names, "id"]):
+            raise InputError(
+                f"--{option}-column is {quoted(given)}, but no table has such a column. "
+                f"Choose among {listed(names, 20)}."
+            )
+
+
+def _labels(
+    nodes: Sequence[Part], implied: int, reading: Reading
+) -> tuple[tuple[_Labels, ...], Ints]:
+    entries: dict[_Labels, int] = {}
+    fallback = (reading.label or DEFAULT_LABEL,)
+    chosen = [np.zeros(0, np.int32)]
+    for part in nodes:
+        sets, choice = _label_sets(part, reading)
+        bare = fallback if reading.label or not part.having(Role.LABEL) else ()
+        numbers = [entries.setdefault(labels or bare, len(entries)) for labels in sets]
+        chosen.append(np.array(numbers, np.int32)[choice])
+    if implied:
+        chosen.append(np.full(implied, entries.setdefault(fallback, len(entries)), np.int32))
+    return tuple(entries), np.concatenate(chosen)
+
+
+def _label_sets(part: Part, reading: Reading) -> tuple[list[_Labels], Ints]:
+    """The distinct combinations of labels in a part, and each row's."""
+    shared = [part.given, *(field.label for field, _ in part.having(Role.ID))]
+    sets = [tuple(filter(None, shared))][: len(part.sheet)]
+    choice = np.zeros(len(part.sheet), np.int64)
+    for field, column in part.having(Role.LABEL):
+        split = not part.sheet.typed or bool(field.declared)
+        options, option = _label_options(column, (reading.array_delimiter or ";") * split)
+        pairs, choice = np.unique(choice * len(options) + option, return_inverse=True)
+        sets = [sets[pair // len(options)] + options[pair % len(options)] for pair in pairs]
+    return [tuple(dict.fromkeys(labels)) for labels in sets], choice
+
+
+def _label_options(column: pa.Array, delimiter: str) -> tuple[list[_Labels], Ints]:
+    if is_list(column.type):
+        seen: dict[_Labels, int] = {}
+        rows = relisted(column, as_text(column.flatten())).to_pylist()
+        chosen = [seen.setdefault(tuple(filter(None, row or ())), len(seen)) for row in rows]
+        return list(seen), np.array(chosen, np.int64)
+    encoded = as_text(column).fill_null("").dictionary_encode()
+    texts = encoded.dictionary.to_pylist()
+    parts = [map(str.strip, text.split(delimiter)) if delimiter else [text] for text in texts]
+    return [tuple(filter(None, labels)) for labels in parts], encoded.indices.to_numpy()
+
+
+def _types(parts: Sequence[Part], reading: Reading, problems: Problems) -> tuple[_Labels, Ints]:
+    entries: dict[str, int] = {}
+    chosen = [np.zeros(0, np.int32)]
+    for part in parts:
+        fallback = part.given or reading.type
+        if part.having(Role.TYPE):
+            texts = part.text(Role.TYPE)
+            if not fallback:
+                advice = "Give every relationship a type, or give --type for those without."
+                problems.add(
+                    part.sheet, flags(texts.is_null()), lambda _: "the type is empty.", advice
+                )
+            encoded = texts.fill_null(fallback or DEFAULT_TYPE).dictionary_encode()
+            names, choice = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
+        else:
+            names = [fallback or DEFAULT_TYPE][: len(part.sheet)]
+            choice = np.zeros(len(part.sheet), np.int32)
+        numbers = [entries.setdefault(name, len(entries)) for name in names]
+        chosen.append(np.array(numbers, np.int32)[choice])
+    return tuple(entries), np.concatenate(chosen)
+
+
+def _properties(
+    parts: Sequence[Part], implied: int, reading: Reading, problems: Problems, notes: list[str]
+) -> dict[str, pa.Array]:
+    """Each property over all rows, and `implied` more. One that no row has is left out."""
+    found = [
+        {name: c for name, c in part.properties(reading, problems).items() if c.null_count < len(c)}
+        for part in parts
+    ]
+    merged = {}
+    for name in dict.fromkeys(name for columns in found for name in columns):
+        kinds = {columns[name].type for columns in found if name in columns}
+        kind = _common_type(kinds)
+        if kind == TEXT and len(kinds) > 1:
+            notes.append(f"The tables give {quoted(name)} different types, so it was read as text.")
+        pieces = [
+            _as(columns[name], kind) if name in columns else pa.nulls(len(part.sheet), kind)
+            for part, columns in zip(parts, found, strict=True)
+        ]
+        merged[name] = _compact(joined([*pieces, *[pa.nulls(implied, kind)] * bool(implied)], kind))
+    return merged
+
+
+def _common_type(kinds: set[pa.DataType]) -> pa.DataType:
+    if len(kinds) == 1:
+        return next(iter(kinds))
+    if any(map(is_list, kinds)):
+        return pa.list_(_common_type({k.value_type if is_list(k) else k for k in kinds}))
+    if all(getattr(kind, "tz", None) for kind in kinds):
+        return pa.timestamp("us", "+00:00")
+    for narrow, wide in ((pa.int64(), pa.float64()), (pa.date32(), pa.timestamp("us"))):
+        if kinds == {narrow, wide}:
+            return wide
+    return TEXT
+
+
+def _as(column: pa.Array, kind: pa.DataType) -> pa.Array:
+    if is_list(kind) and not is_list(column.type):
+        offsets = pa.array(np.arange(len(column) + 1), pa.int32())
+        singles = pa.ListArray.from_arrays(offsets, column, mask=column.is_null())
+        column = relisted(singles, singles.flatten())
+    return column.cast(kind, safe=False)
+
+
+def _compact(column: pa.Array) -> pa.Array:
+    """Text with 32-bit offsets, where they are enough."""
+    if column.nbytes >= 2**31:
+        return column
+    if is_list(column.type) and is_text(column.type.value_type):
+        return column.cast(pa.list_(pa.string()))
+    return column.cast(pa.string()) if is_text(column.type) else column

@@ -1,0 +1,129 @@
+"""Small tables that options name, such as the `community,node` of `--communities`."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from neoanalytics.errors import InputError
+from neoanalytics.loading.delimited import DELIMITERS
+from neoanalytics.loading.formats import read_sheets
+from neoanalytics.loading.headers import Field, parse_field, simplified
+from neoanalytics.loading.layout import NO, PERHAPS, SURELY
+from neoanalytics.loading.options import Reading
+from neoanalytics.loading.sheet import Problems, Sheet, flags, listed
+from neoanalytics.loading.typed import as_text, frame_sheet
+from neoanalytics.loading.values import Values
+
+_SYNONYMS = {
+    "community": (
+        "communityid",
+        "cluster",
+        "clusterid",
+        "group",
+        "groupid",
+        "circle",
+        "class",
+        "set",
+    ),
+    "node": ("nodeid", "member", "id", "key", "name"),
+    "attribute": ("property", "feature", "name"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Columns:
+    """Some columns of a table, as text."""
+
+    _sheet: Sheet
+    _columns: dict[str, pa.Array]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._columns
+
+    def __getitem__(self, name: str) -> list[str]:
+        return list(self._columns[name].fill_null("").to_pylist())
+
+    def __len__(self) -> int:
+        return len(self._sheet)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the reader decided on the user's behalf."""
+        return tuple(self._sheet.notes)
+
+    def numbers(self, name: str) -> list[float]:
+        """A column of numbers with either decimal mark, NaN where one is missing."""
+        problems, texts = Problems(), self._columns[name]
+        reading = Reading(decimal="." if self._sheet.typed else None)
+        values = Values(self._sheet, reading, problems, [texts])
+        numbers = values.declared(Field(name, declared="float"), texts)
+        problems.report()
+        return list(numbers.fill_null(float("nan")).to_pylist())
+
+    def where(self, row: int) -> str:
+        """The file and line of a row, for a message."""
+        return self._sheet.where(row)
+
+
+def read_columns(
+    source: str | os.PathLike[str] | pd.DataFrame,
+    names: Sequence[str],
+    *,
+    optional: Sequence[str] = (),
+) -> Columns:
+    """The columns `names`, which have no empty cell, and those of `optional` that exist.
+
+    A table without a header has exactly `names`, in order, and then any of `optional`.
+
+    >>> read_columns(pd.DataFrame({"Cluster": [1], "ID": ["007"]}), ["community", "node"])["node"]
+    ['007']
+    """
+    if isinstance(source, pd.DataFrame):
+        sheet = frame_sheet(source, "The DataFrame")
+    else:
+        sheet = _file_sheet(Path(source), names, optional)
+    header = sheet.names or [*names, *optional][: len(sheet.columns)]
+    places = _places(header, [*names, *optional])
+    if not set(names) <= set(places) or len(header) < len(sheet.columns):
+        raise InputError(
+            f"{sheet.origin} starts with {listed(sheet.names or sheet.row(0))}. "
+            f"Give it a header with the columns {listed(names)}."
+        )
+    columns = {name: as_text(sheet.columns[place]) for name, place in places.items()}
+    problems = Problems()
+    for name in names:
+        _check_filled(sheet, name, columns[name], problems)
+    problems.report()
+    return Columns(sheet, columns)
+
+
+def _file_sheet(path: Path, names: Sequence[str], optional: Sequence[str]) -> Sheet:
+    def judge(cells: Sequence[str]) -> int:
+        found = _places(cells, [*names, *optional])
+        return SURELY if set(names) <= set(found) else PERHAPS if found else NO
+
+    delimiters = DELIMITERS if len(names) > 1 else DELIMITERS.replace(" ", "")
+    sheets = read_sheets(path, Reading(), judge, delimiters)
+    return max(sheets, key=lambda sheet: judge(sheet.names or ()))
+
+
+def _places(header: Sequence[str], names: Sequence[str]) -> dict[str, int]:
+    """The column of each name that the header has, in any case or as a synonym."""
+    simple = [simplified(parse_field(cell).name or cell) for cell in header]
+    places: dict[str, int] = {}
+    for name in names:
+        spellings = (simplified(name), simplified(name) + "s", *_SYNONYMS.get(name, ()))
+        found = (simple.index(spelling) for spelling in spellings if spelling in simple)
+        if (place := next((p for p in found if p not in places.values()), None)) is not None:
+            places[name] = place
+    return places
+
+
+def _check_filled(sheet: Sheet, name: str, column: pa.Array, problems: Problems) -> None:
+    empty = flags(pc.equal(column.fill_null(""), ""))
+    problems.add(sheet, empty, lambda _: f"the {name} is empty.", "Fill or remove such rows.")

@@ -1,0 +1,56 @@
+"""Any file as sheets. The contents tell the format, so the name may be anything."""
+
+import re
+from pathlib import Path
+
+import pyarrow.compute as pc
+
+from neoanalytics import limits
+from neoanalytics.errors import InputError
+from neoanalytics.loading.contents import check_field, read_bytes
+from neoanalytics.loading.delimited import DELIMITERS, read_delimited
+from neoanalytics.loading.graphml import read_graphml
+from neoanalytics.loading.layout import Judge
+from neoanalytics.loading.options import Reading
+from neoanalytics.loading.sheet import Sheet, flags, is_text
+from neoanalytics.loading.typed import read_parquet
+from neoanalytics.loading.workbooks import read_workbook
+
+_XML = re.compile(rb"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|html|gexf)", re.IGNORECASE)
+_UNREAD = {
+    rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
+    rb'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:': "JSON",
+    rb"%PDF-": "a PDF file",
+}
+
+
+def read_sheets(
+    path: Path, reading: Reading, judge: Judge, delimiters: str = DELIMITERS
+) -> list[Sheet]:
+    """The tables in a file, where `judge` recognises a header."""
+    data, origin = read_bytes(path), str(path)
+    start = data[:400].translate(None, b"\0").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    for pattern, kind in _UNREAD.items():
+        if re.match(pattern, start):
+            raise InputError(f"{origin} is {kind}. Save it as CSV, xlsx, Parquet or GraphML.")
+    if data.startswith(b"PK\x03\x04"):
+        sheets = read_workbook(data, origin, judge)
+    elif re.match(rb"PAR1[\x15P]", data):
+        sheets = [read_parquet(data, origin)]
+    elif _XML.match(start):
+        sheets = read_graphml(data, origin, reading.encoding)
+    else:
+        sheets = [read_delimited(data, origin, reading, judge, delimiters)]
+    for sheet in sheets:
+        _check_fields(sheet)
+    return sheets
+
+
+def _check_fields(sheet: Sheet) -> None:
+    most = limits.FIELD_SIZE.value
+    for column in sheet.columns:
+        if is_text(column.type) and column.nbytes > most:
+            lengths = pc.binary_length(column)
+            if (long := flags(pc.greater(lengths, most))).any():
+                row = int(long.argmax())
+                check_field(lengths[row].as_py(), sheet.where(row))

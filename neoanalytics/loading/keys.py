@@ -1,0 +1,137 @@
+"""The keys of all nodes, and the nodes that the ends of relationships name."""
+
+from collections.abc import Collection, Sequence
+from functools import partial
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from neoanalytics.graph.arrays import Bools, Ints
+from neoanalytics.loading.headers import Role
+from neoanalytics.loading.parts import Part
+from neoanalytics.loading.sheet import TEXT, Problems, flags, joined, listed, quoted
+
+_END_NAMES = {Role.START: "source", Role.END: "target"}
+_UNKNOWN = -1
+
+
+class Keys:
+    """Checks keys and resolves ends. ID spaces that share a key prefix all theirs: `Movie:7`."""
+
+    def __init__(
+        self, nodes: Sequence[Part], existing: Collection[str], problems: Problems
+    ) -> None:
+        self._nodes, self._problems = nodes, problems
+        self._firsts = np.cumsum([0, *(len(part.sheet) for part in nodes)])
+        self._stored = pa.array(list(existing), TEXT)
+        self._spaces = [part.space(Role.ID) for part in nodes]
+        self._written = [part.text(Role.ID) for part in nodes]
+        self.keys = joined(self._written)
+        prefixed = joined(map(_prefixed, self._written, self._spaces))
+        if any(self._spaces) and _distinct(prefixed, self._stored) > _distinct(
+            self.keys, self._stored
+        ):
+            self.keys = prefixed
+            nodes[0].sheet.notes.append(
+                "Some ID spaces share keys, so every key starts with its space: "
+                f"{listed(prefixed.drop_null()[-1:].to_pylist())}."
+            )
+        self._check()
+
+    def resolve(self, parts: Sequence[Part], create: bool) -> tuple[Ints, Ints, tuple[str, ...]]:
+        """`start`, `end` and `existing`, as in `Tables`. With `create`, `keys` may grow."""
+        ends = [(part, role) for role in _END_NAMES for part in parts]
+        if create:
+            self._create(ends)
+        places = np.concatenate([np.zeros(0, np.int32), *(self._places(*end) for end in ends)])
+        stored = places >= len(self.keys)
+        used, renumbered = np.unique(places[stored], return_inverse=True)
+        places[stored] = len(self.keys) + renumbered
+        start, end = np.split(places, 2)
+        return start, end, tuple(self._stored.take(used - len(self.keys)).to_pylist())
+
+    def _check(self) -> None:
+        first = pc.index_in(self.keys, self.keys).to_numpy()
+        empty = flags(self.keys.is_null())
+        twice = (first != np.arange(len(first))) & ~empty
+        stored = flags(pc.is_in(self.keys, self._stored))
+        for part, written, offset in zip(self._nodes, self._written, self._firsts, strict=False):
+            rows = slice(offset, offset + len(written))
+            add = partial(self._problems.add, part.sheet)
+            add(empty[rows], lambda _: "the key is empty.", "Give every node a key.")
+            add(
+                twice[rows],
+                partial(self._duplicate, written, first[rows]),
+                "Give every node a key of its own, or remove the repeated rows.",
+            )
+            add(
+                stored[rows],
+                partial(_about, "the key", written, "is in the database already."),
+                "Leave out the nodes that are loaded already, or use --replace.",
+            )
+
+    def _duplicate(self, written: pa.Array, first: Ints, row: int) -> str:
+        part = int(np.searchsorted(self._firsts, first[row], side="right")) - 1
+        earlier = self._nodes[part].sheet.where(first[row] - self._firsts[part])
+        return f"the key {quoted(written[row])} is a duplicate of {earlier}."
+
+    def _find(self, texts: pa.Array, space: str) -> Ints:
+        """Each end's place among the keys followed by the stored ones, or `_UNKNOWN`."""
+        known = joined([self.keys, self._stored])
+        if space:
+            own = [
+                _prefixed(written, other)
+                for written, other in zip(self._written, self._spaces, strict=True)
+            ]
+            rest = known[sum(map(len, own)) :]
+            places = _index(_prefixed(texts, space), joined([*own, rest]))
+            missing = np.flatnonzero(places == _UNKNOWN)
+            loose = _index(texts.take(missing), rest)
+            places[missing] = np.where(loose < 0, _UNKNOWN, loose + len(known) - len(rest))
+            return places
+        return _index(texts, known)
+
+    def _places(self, part: Part, role: Role) -> Ints:
+        texts, space, name = part.text(role), part.space(role), _END_NAMES[role]
+        scope = f" in the ID space {quoted(space)}" * bool(space)
+        places = self._find(texts, space)
+        empty: Bools = flags(texts.is_null())
+        add = partial(self._problems.add, part.sheet)
+        add(empty, lambda _: f"the {name} is empty.", "Give every relationship both its ends.")
+        add(
+            (places == _UNKNOWN) & ~empty,
+            partial(_about, f"the {name}", texts, f"is not the key of any node{scope}."),
+            "Add the missing nodes, correct the keys, or give --create-nodes.",
+        )
+        return places
+
+    def _create(self, ends: Sequence[tuple[Part, Role]]) -> None:
+        missing: dict[str, list[pa.Array]] = {}
+        for part, role in ends:
+            texts = part.text(role).unique().drop_null()
+            unknown = self._find(texts, part.space(role)) == _UNKNOWN
+            missing.setdefault(part.space(role), []).append(texts.filter(unknown))
+        for space, parts in missing.items():
+            new = joined(parts).unique()
+            shared = len(missing) > 1 or pc.any(pc.is_in(new, self.keys)).as_py()
+            new = _prefixed(new, space) if shared else new
+            self.keys = joined([self.keys, new])
+
+
+def _about(subject: str, keys: pa.Array, verdict: str, row: int) -> str:
+    return f"{subject} {quoted(keys[row])} {verdict}"
+
+
+def _prefixed(keys: pa.Array, space: str) -> pa.Array:
+    if not space:
+        return keys
+    return pc.binary_join_element_wise(pa.scalar(space, TEXT), keys, pa.scalar(":", TEXT))
+
+
+def _distinct(keys: pa.Array, stored: pa.Array) -> int:
+    return len(joined([keys, stored]).unique())
+
+
+def _index(texts: pa.Array, known: pa.Array) -> Ints:
+    return np.array(pc.index_in(texts, known, skip_nulls=True).fill_null(_UNKNOWN))
