@@ -116,5 +116,5 @@ def planted(
         Command(shlex.join(["neoanalytics", "load", *files])),
         Command(command_line("focus", {"exemplar": graph.exemplars()})),
     ]
-    size = counted(len(graph.nodes), "node"), counted(len(graph.relationships), "relationship")
+    size = counted(len(graph.truth), "node"), counted(len(graph.tables.start), "relationship")
     terminal.show(terminal.console(), f"Saved {' and '.join(size)} in {folder}", steps)

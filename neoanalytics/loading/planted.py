@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from neoanalytics import limits
 from neoanalytics.errors import InputError
-from neoanalytics.graph.arrays import Floats, Ints, objects
+from neoanalytics.graph.arrays import Floats, Ints, Objects, objects
 from neoanalytics.loading.tables import Tables
 
 _LABEL, _TYPE = "Node", "LINKED"
@@ -19,31 +19,35 @@ _FOCUSES = 2
 
 @dataclass(frozen=True, eq=False)
 class PlantedPartition:
-    """A generated graph and its ground truth. Blocks 0, 3, 6, … agree in the first focus,
-    blocks 1, 4, 7, … in the second, and the rest in nothing."""
+    """A generated graph and its ground truth.
 
-    nodes: pd.DataFrame = field(repr=False)
-    """`id`, `label` and the attributes."""
-    relationships: pd.DataFrame = field(repr=False)
-    """`source`, `target` and `type`."""
+    Blocks 0, 3, 6, … agree in focus 1, blocks 1, 4, 7, … in focus 2, and the rest in nothing.
+    `Graph(planted.tables)` analyses it in memory.
+    """
+
+    tables: Tables = field(repr=False)
     truth: pd.DataFrame = field(repr=False)
-    """`node`, `block`, `focus` (1, 2, or 0 for none) and `outlier`."""
+    """`node`, `block`, `focus` (1, 2, or 0 for none) and `outlier`, in the order of the keys."""
     focus_attributes: Mapping[int, tuple[str, ...]]
     """The attributes of focus 1 and of focus 2."""
+
+    @property
+    def nodes(self) -> pd.DataFrame:
+        """`id`, `label` and the attributes."""
+        values = {name: array.to_numpy() for name, array in self.tables.node_properties.items()}
+        return pd.DataFrame({"id": self.truth["node"], "label": _LABEL} | values)
+
+    @property
+    def relationships(self) -> pd.DataFrame:
+        """`source`, `target` and `type`."""
+        keys, tables = self.truth["node"].to_numpy(), self.tables
+        ends = {"source": keys[tables.start], "target": keys[tables.end]}
+        return pd.DataFrame(ends).assign(type=_TYPE)
 
     def exemplars(self, count: int = 10, *, block: int = 0) -> list[str]:
         """The keys of some members of a block, none of them an outlier."""
         truth = self.truth
-        return list(truth.loc[(truth["block"] == block) & ~truth["outlier"], "node"][:count])
-
-    def tables(self) -> Tables:
-        """The graph in the form that is loaded into a database."""
-        keys = pd.Index(self.nodes["id"])
-        start, end = (keys.get_indexer(pd.Index(self.relationships[e])) for e in _ENDS)
-        properties = {name: pa.array(self.nodes[name]) for name in self.nodes.columns[2:]}
-        label_set, kind = np.zeros(len(keys), np.int32), np.zeros(len(start), np.int32)
-        text = pa.array(list(keys), pa.string())
-        return Tables(text, ((_LABEL,),), label_set, properties, (_TYPE,), kind, start, end)
+        return list(truth["node"][(truth["block"] == block) & ~truth["outlier"]].head(count))
 
     def save(self, folder: str | Path) -> None:
         """Write nodes.csv and relationships.csv, for `load`, and truth.csv. Overwrites nothing."""
@@ -59,9 +63,6 @@ class PlantedPartition:
             raise InputError(
                 f"Cannot write to {folder}: {error.strerror}. Choose another folder."
             ) from error
-
-
-_ENDS = ("source", "target")
 
 
 def planted_partition(
@@ -86,7 +87,7 @@ def planted_partition(
     each attribute, by factors from 0.001 to 1,000,000.
 
     >>> planted = planted_partition([40, 40, 40], attributes=4, focus_attributes=2)
-    >>> len(planted.nodes), int(planted.truth["outlier"].sum())
+    >>> len(planted.truth), int(planted.truth["outlier"].sum())
     (120, 4)
     """
     low, high = (p_out, p_out) if isinstance(p_out, int | float) else p_out
@@ -110,20 +111,24 @@ def planted_partition(
             _concentrate(random, values, rows, odd, chosen[focus[rows[0]] - 1], deviation, deflated)
             outlier[odd] = True
     if mixed_units:
-        shift = random.uniform(-100, 100, attributes)
-        values = (values + shift) * 10 ** random.uniform(-3, 6, attributes)
+        values += random.uniform(-100, 100, attributes)
+        values *= 10 ** random.uniform(-3, 6, attributes)
 
-    keys, names = _numbered("n", size)[random.permutation(size)], _numbered("a", attributes)
-    order = np.argsort(keys)
-    identity = pd.DataFrame({"id": keys[order], "label": _LABEL})
-    return PlantedPartition(
-        pd.concat([identity, pd.DataFrame(values[order], columns=names)], axis=1),
-        pd.DataFrame({"source": keys[start], "target": keys[end], "type": _TYPE}),
-        pd.DataFrame({"node": keys, "block": block, "focus": focus, "outlier": outlier})
-        .iloc[order]
-        .reset_index(drop=True),
-        {number: tuple(sorted(names[columns])) for number, columns in enumerate(chosen, 1)},
+    place = random.permutation(size).astype(np.int32)  # so that keys say nothing about blocks
+    order, keys, names = np.argsort(place), _numbered("n", size), _numbered("a", attributes)
+    tables = Tables(
+        keys=pa.array(keys, pa.string()),
+        label_sets=((_LABEL,),),
+        label_set=np.zeros(size, np.int32),
+        node_properties={name: pa.array(values[order, at]) for at, name in enumerate(names)},
+        types=(_TYPE,),
+        kind=np.zeros(len(start), np.int32),
+        start=place[start],
+        end=place[end],
     )
+    truth = {"node": keys, "block": block[order], "focus": focus[order], "outlier": outlier[order]}
+    focuses = {number: tuple(sorted(names[columns])) for number, columns in enumerate(chosen, 1)}
+    return PlantedPartition(tables, pd.DataFrame(truth), focuses)
 
 
 def _check(
@@ -182,6 +187,6 @@ def _concentrate(
     values[cells] = random.random(len(columns)) + spread * values[cells]
 
 
-def _numbered(prefix: str, count: int) -> np.ndarray:
+def _numbered(prefix: str, count: int) -> Objects:
     width = len(str(count - 1))
     return objects([f"{prefix}{number:0{width}}" for number in range(count)])

@@ -199,7 +199,9 @@ def _spelt(deviation: "Deviation", numeric: set[str]) -> str:
     name, value, usual, instead = deviation
     if name in numeric:
         return f"{name} is {_number(value, usual)}, not about {_number(usual, value)}"
-    return f"{f'has {instead}, not' if instead else 'lacks'} {name} ({usual:.0%} of members)"
+    return (
+        f"{f'has {instead}, not' if instead else 'lacks'} {name}, which {usual:.0%} of members have"
+    )
 
 
 def _number(value: float, beside: float = 0.0) -> str:

@@ -4,14 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.source import Surroundings
 from neoanalytics.methods.focus.explanation import Cluster, explain
-from neoanalytics.methods.focus.search import Grown, grow_all, select
+from neoanalytics.methods.focus.search import Grown, grow_all, is_group, select
 from neoanalytics.methods.focus.space import Axis, axes_of, centre_on, distances_from, space_of
 from neoanalytics.methods.focus.steering import Request, Steering, steer
 from neoanalytics.methods.focus.terrain import Terrain, survey
+from neoanalytics.methods.focus.weights import NOTHING_IN_COMMON
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +31,13 @@ def focused_clusters(graph: AttributedGraph, request: Request) -> Clustering:
     axes = axes_of(graph.attributes, steering.focus)
     terrain, cores = survey(graph, space_of(axes, steering.focus), steering, request)
     grown = grow_all(terrain, cores, request.scheduler)
-    return _finish(graph, steering, axes, terrain, grown, request)
+    clustering = _finish(graph, steering, axes, terrain, grown, request)
+    if not (steering.significant or request.keep_exemplars or request.as_published):
+        # What chance could explain counts only if it leads to a real group around an exemplar.
+        theirs = (cluster.members for cluster in clustering.clusters if len(cluster.exemplars))
+        if not any(is_group(graph, terrain, members) for members in theirs):
+            raise InputError(NOTHING_IN_COMMON)
+    return clustering
 
 
 def local_clusters(surroundings: Surroundings, request: Request) -> Clustering:

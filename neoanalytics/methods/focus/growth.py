@@ -17,6 +17,11 @@ _GAIN = 1e-12
 _UNSEEN, _BARRED, _CANDIDATE, _MEMBER = range(4)
 
 
+def among(nodes: Ints, members: Ints) -> Bools:
+    """Which of `nodes` are in the sorted `members`."""
+    return np.asarray(members.take(np.searchsorted(members, nodes), mode="clip") == nodes)
+
+
 class Network(NamedTuple):
     """The graph with its edges weighted by similarity, in the form that kernels take."""
 
@@ -48,7 +53,7 @@ class Network(NamedTuple):
         """The weight of the edges that leave `members` over that of all their edges, or else 1."""
         edges = self.edges_of(members)
         weights = self.similarity[edges]
-        cut = weights[~np.isin(self.indices[edges], members)].sum()
+        cut = weights[~among(self.indices[edges], members)].sum()
         return float(cut / weights.sum()) if weights.any() else 1.0
 
 

@@ -6,7 +6,8 @@ import numpy as np
 from scipy import special
 
 from neoanalytics.graph.arrays import Bools, Floats, Ints
-from neoanalytics.methods.focus.growth import Network
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.methods.focus.growth import Network, among
 from neoanalytics.methods.focus.space import ABSENT, Space
 
 _DEVIATIONS = 4.0
@@ -60,22 +61,24 @@ def without_deviants(network: Network, space: Space, members: Ints, least: float
 
 
 def find_outliers(
-    network: Network, space: Space, degrees: Ints, members: Ints, norm: Norm, placed: Bools
+    graph: AttributedGraph, network: Network, space: Space, members: Ints, norm: Norm, placed: Bools
 ) -> Ints:
     """The neighbours of `members` that deviate from `norm` and yet belong with them.
 
-    A neighbour belongs if at least two, and most, of its edges go to the members. One that is not
-    `placed` in another cluster also belongs if its edges and the attributes in which it does
-    agree make that likelier than not.
+    A neighbour needs two edges to the members. It belongs if their share of its edges is nearer
+    to all than to chance. One that is not `placed` in another cluster also belongs if its edges
+    and the attributes in which it does agree make that likelier than not.
     """
     ends, links = np.unique(network.indices[network.edges_of(members)], return_counts=True)
-    outside = ~np.isin(ends, members)
+    outside = ~among(ends, members)
     neighbours, inner, links = ends[outside].astype(np.int64), links[~outside].sum(), links[outside]
-    excess, degree = norm.excess(space, neighbours), degrees[neighbours]
-    belongs, free = 2 * links > degree, ~placed[neighbours]
+    excess, degree = norm.excess(space, neighbours), graph.degrees[neighbours]
+    volume = graph.degrees[members].sum()
+    belongs = 2 * links > degree * (1 + volume / max(2 * graph.edge_count, 1))
+    free = ~placed[neighbours]
     if free.any():
         telling = np.isfinite(norm.tolerance)
-        member_share = (inner + 1) / (degrees[members].sum() + 2)
+        member_share = (inner + 1) / (volume + 2)
         log_odds = (
             np.log(_EXPECTED_OUTLIERS * len(members) / free.sum())
             + _edge_evidence(links[free], degree[free], member_share)

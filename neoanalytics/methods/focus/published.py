@@ -47,6 +47,7 @@ def learn_metric(
         )
     cost = _squared_gaps(points, *similar.T)[:, columns].sum(axis=0) / len(similar)
     weights = minimise_equation_1(np.maximum(cost, _LEAST_COST), gaps[:, columns], gamma)
+    weights[weights < weights.max() * _LEAST_COST] = 0.0
     spreads = deviations(graph.attributes, columns)
     return Focus.of(graph.attributes, columns, weights, spreads), float(weights.sum())
 

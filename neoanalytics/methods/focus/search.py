@@ -8,7 +8,7 @@ from scipy import special
 
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.methods.focus.growth import Scratch, grow
+from neoanalytics.methods.focus.growth import Scratch, among, grow
 from neoanalytics.methods.focus.outliers import Norm, find_outliers, without_deviants
 from neoanalytics.methods.focus.space import distances_from
 from neoanalytics.methods.focus.steering import Request
@@ -59,14 +59,13 @@ def select(
         return _merge_equal(grown)
     exemplary = np.zeros(len(graph.nodes), bool)
     exemplary[graph.nodes.find_all(request.exemplars)] = True
-    sample = np.arange(0, len(graph.nodes), max(1, len(graph.nodes) // _SAMPLED_NODES))
     cleaned = (without_deviants(network, space, c.members, terrain.least_tolerance) for c in grown)
     clusters = _merge_similar(
         terrain,
         [
             members
             for members in filter(large, cleaned)
-            if request.local or exemplary[members].any() or _knit(graph, terrain, members, sample)
+            if request.local or exemplary[members].any() or _knit(graph, terrain, members)
         ],
     )
     placed = np.zeros(len(graph.nodes), bool)
@@ -74,19 +73,26 @@ def select(
         placed[members] = True
     norms = (Norm.of(space, members, terrain.least_tolerance) for members in clusters)
     return [
-        Grown(members, find_outliers(network, space, graph.degrees, members, norm, placed))
+        Grown(members, find_outliers(graph, network, space, members, norm, placed))
         for members, norm in zip(clusters, norms, strict=True)
     ]
 
 
-def _knit(graph: AttributedGraph, terrain: Terrain, members: Ints, sample: Ints) -> bool:
+def is_group(graph: AttributedGraph, terrain: Terrain, members: Ints) -> bool:
+    """Whether most of the members' edges stay among them, or at least more than by chance."""
+    ends = terrain.network.indices[terrain.network.edges_of(members)]
+    return 2 * among(ends, members).sum() > len(ends) or _knit(graph, terrain, members)
+
+
+def _knit(graph: AttributedGraph, terrain: Terrain, members: Ints) -> bool:
     """Whether the members have a cycle, and more edges than alike nodes have by chance."""
     network, space = terrain.network, terrain.space
     ends = network.indices[network.edges_of(members)]
-    inner = np.count_nonzero(np.isin(ends, members)) // 2
+    inner = np.count_nonzero(among(ends, members)) // 2
     if inner < len(members):
         return False
     centre = Norm.of(space, members, terrain.least_tolerance).centre
+    sample = np.arange(0, len(graph.nodes), max(1, len(graph.nodes) // _SAMPLED_NODES))
     alike = distances_from(space, centre, sample) <= distances_from(space, centre, members).max()
     degrees = graph.degrees[sample]
     share = max(degrees[alike].sum() / max(degrees.sum(), 1), len(ends) / len(network.indices))

@@ -4,17 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.focus import published
 from neoanalytics.methods.focus.cores import components, seeded_cores
 from neoanalytics.methods.focus.growth import Network
-from neoanalytics.methods.focus.space import Space, distances_from, edge_distances
+from neoanalytics.methods.focus.scale import likeness_scale
+from neoanalytics.methods.focus.space import Space, edge_distances
 from neoanalytics.methods.focus.steering import Request, Steering
-
-_LEAST_SCALE, _LARGEST_SCALE = 0.01, 0.6
-_CLOSEST_EDGES = 0.01
-_COMPARED_EXEMPLARS = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +41,7 @@ def survey(
     """Weigh the edges, and find the cores."""
     adjacency, exemplars = graph.adjacency, graph.nodes.find_all(request.exemplars)
     lengths = edge_distances(space, adjacency)
-    scale = _scale(space, exemplars, lengths)
+    scale = likeness_scale(space, exemplars, lengths, whole=not request.local)
     if request.as_published:
         similarity = published.similarities(graph, steering.focus, steering.total)
     else:
@@ -61,17 +58,3 @@ def survey(
     if request.keep_exemplars or request.local:
         cores += components(adjacency, np.sort(exemplars))
     return terrain, cores
-
-
-def _scale(space: Space, exemplars: Ints, lengths: Floats) -> float:
-    """The median distance between exemplars; without them, the length of the shortest edges."""
-    exemplars = exemplars[:_COMPARED_EXEMPLARS]
-    if len(exemplars) > 1:
-        pairs = [
-            distances_from(space, space.points[node], exemplars[:place])
-            for place, node in enumerate(exemplars)
-        ]
-        typical = np.median(np.concatenate(pairs))
-    else:
-        typical = np.quantile(lengths, _CLOSEST_EDGES) if len(lengths) else 0.0
-    return float(np.clip(typical, _LEAST_SCALE, _LARGEST_SCALE))

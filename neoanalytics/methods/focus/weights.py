@@ -1,8 +1,9 @@
 """Learn the focus from exemplars: the attributes in which they agree more than chance allows.
 
-A number counts by the exemplars' variance against the graph's (a χ² test), and a tag or category
-by how many of them have it against its frequency (a binomial test). An attribute's weight is its
-surprise, −log p, beyond the level that controls the rate of false discoveries.
+A number counts by the exemplars' variance against the graph's (a χ² test) or by how few nodes lie
+within their range, whichever says more. A tag or category counts by how many of them have it,
+against its frequency (a binomial test). An attribute's weight is its surprise, −log p, beyond the
+level that controls the rate of false discoveries.
 """
 
 from typing import NamedTuple
@@ -18,7 +19,7 @@ from neoanalytics.methods.focus.space import Focus, deviations
 
 _FALSE_DISCOVERIES = 0.05
 _MOST = 2 / 3
-"""What this share of the exemplars have, they have in common; of the graph, it is commonplace."""
+"""A value that this share of the graph has is commonplace, and no focus."""
 _CLOSE = 0.2
 """Exemplars within this share of the graph's spread agree, even if chance could explain it."""
 _LIGHTEST = 0.2
@@ -86,26 +87,28 @@ def _numbers(graph: AttributedGraph, exemplars: Ints, dissimilar: Ints) -> _Agre
     chance, separation = np.ones(len(columns)), np.ones(len(columns))
     evident, spreads = np.zeros(len(columns), bool), deviations(attributes, columns)
     for column in columns[attributes.deviation > 0]:
-        values, others = _present(attributes.numeric[exemplars, column]), sample[:, column]
+        values = _present(attributes.numeric[exemplars, column])
         if len(values) < max(2, _MOST * len(exemplars)):
             continue
-        centre = float(np.median(values))
-        gaps = np.abs(np.append(_present(others), values) - centre)
-        tied = float(np.mean(gaps == 0))
+        others, centre = np.append(_present(sample[:, column]), values), np.median(values)
+        tied, between = float(np.mean(others == centre)), 1.0
         if whole:
             # A long tail inflates the deviation, and would make any typical nodes look alike.
-            spreads[column] = min(spreads[column], np.quantile(gaps, _MOST)) or spreads[column]
+            usual_gap = np.quantile(np.abs(others - centre), _MOST)
+            spreads[column] = min(spreads[column], usual_gap) or spreads[column]
+            between = float(np.mean((others >= values.min()) & (others <= values.max())))
         else:
             # The nodes read resemble the exemplars, so Cantelli's inequality bounds the share.
             tied = min(tied, 1 / (1 + ((centre - attributes.mean[column]) / spreads[column]) ** 2))
         if tied >= _MOST:
             continue
         offsets = (values - centre) / spreads[column]
-        chance[column] = _chance_of_spread(offsets, tied)
+        by_range = special.bdtrc(len(values) - 2, len(values), between)
+        chance[column] = min(2 * _chance_of_spread(offsets, tied), 2 * by_range, 1.0)
         evident[column] = offsets.std(ddof=1) <= _CLOSE
         unlike = np.abs(_present(attributes.numeric[dissimilar, column]) - centre) / spreads[column]
         if len(unlike):
-            separation[column] = np.mean(unlike > max(4 * np.median(np.abs(offsets)), _CLOSE / 2))
+            separation[column] = np.mean(unlike > max(2 * np.abs(offsets).max(), _CLOSE / 2))
     return _Agreement(columns, chance, evident, spreads, separation)
 
 
@@ -127,7 +130,7 @@ def _chance_of_spread(offsets: Floats, tied: float) -> float:
 def _tags(attributes: Attributes, exemplars: Ints, dissimilar: Ints) -> _Agreement:
     columns, holders = np.unique(attributes.binary[exemplars].indices, return_counts=True)
     frequency, size = attributes.frequency[columns], len(exemplars)
-    common = (holders >= max(2, _MOST * size)) & (frequency < _MOST)
+    common = (holders >= max(2, size / 2)) & (frequency < _MOST)
     # A tag is tested because one exemplar has it, so only the other holders are evidence.
     chance = np.where(common, special.bdtrc(holders - 2, size - 1, frequency), 1.0)
     also = attributes.binary[dissimilar][:, columns].sum(axis=0) / max(len(dissimilar), 1)
