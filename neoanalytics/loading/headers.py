@@ -54,6 +54,7 @@ _ENDS = (
     ("head", "tail"),
 )
 _END_SUFFIXES = ("", "id", "node", "nodeid", "key", "name")
+_END_NAMES = [(start + suffix, end + suffix) for start, end in _ENDS for suffix in _END_SUFFIXES]
 _NUMBERED_END = re.compile(r"(node|id|vertex|user|person|name|protein|gene|\w+id)([1a])")
 
 
@@ -84,7 +85,7 @@ def parse_field(text: str) -> Field:
     >>> field.name, field.kind, field.is_list
     ('genres', 'string', True)
     """
-    found = _ANNOTATED.fullmatch(text) if len(text) < _LONGEST_NAME else None
+    found = _ANNOTATED.fullmatch(text) if ":" in text and len(text) < _LONGEST_NAME else None
     kind = found["kind"].lower() if found else ""
     if not found or not (kind in KINDS or kind in _ROLES):
         return Field(text)
@@ -102,12 +103,12 @@ def parse_field(text: str) -> Field:
 
 def simplified(name: str) -> str:
     """A column's name without case, spaces and punctuation."""
-    return re.sub(r"[\W_]", "", name.casefold())
+    return "".join(filter(str.isalnum, name.casefold()))
 
 
 def judge_header(cells: Sequence[str], reading: Reading) -> int:
     """How much `cells` look like the header of nodes or relationships."""
-    return assign_roles([parse_field(cell) for cell in cells], reading)
+    return assign_roles([parse_field(cell) for cell in cells if len(cell) < _LONGEST_NAME], reading)
 
 
 def assign_roles(fields: list[Field], reading: Reading, only: Role | None = None) -> int:
@@ -142,11 +143,11 @@ class _Header:
         self._simple = {simplified(f.name): f for f in reversed(fields) if f.role == Role.PROPERTY}
 
     def find(self, given: str | None, usual: Sequence[str] = ()) -> Field | None:
-        free = [field for field in self._fields if field.role == Role.PROPERTY]
-        exact = next((field for field in free if field.name == given), None)
-        names = [name for name in (simplified(given or ""), *usual) if name]
-        found = (self._simple[name] for name in names if name in self._simple)
-        return exact or next((field for field in found if field.role == Role.PROPERTY), None)
+        found = [self._simple[name] for name in usual if name in self._simple]
+        if given:
+            exact = [field for field in self._fields if field.name == given]
+            found = [*exact, *filter(None, [self._simple.get(simplified(given))]), *found]
+        return next((field for field in found if field.role == Role.PROPERTY), None)
 
     def mark(self, role: Role, given: str | None, usual: Sequence[str] = ()) -> bool:
         if field := self.find(given, usual):
@@ -161,20 +162,17 @@ class _Header:
     def mark_ends(self, reading: Reading, *, sure: bool) -> int:
         given = self.find(reading.source_column), self.find(reading.target_column)
         for source, target in self._pairs(sure and not any(given)):
-            start, end = (
-                given[0] or self.find(None, [source]),
-                given[1] or self.find(None, [target]),
-            )
+            start, end = given[0] or self._simple.get(source), given[1] or self._simple.get(target)
             if start and end and start is not end:
                 start.role, end.role = Role.START, Role.END
                 return SURELY if sure else PERHAPS
         return NO
 
     def _pairs(self, sure: bool) -> list[tuple[str, str]]:
-        stems = _ENDS[:1] if sure else _ENDS
-        pairs = [(start + end, stop + end) for start, stop in stems for end in _END_SUFFIXES]
-        numbered = filter(None, map(_NUMBERED_END.fullmatch, () if sure else self._simple))
-        return pairs + [(m[0], m[1] + {"1": "2", "a": "b"}[m[2]]) for m in numbered]
+        if sure:
+            return _END_NAMES[: len(_END_SUFFIXES)]
+        numbered = filter(None, map(_NUMBERED_END.fullmatch, self._simple))
+        return _END_NAMES + [(m[0], m[1] + {"1": "2", "a": "b"}[m[2]]) for m in numbered]
 
     def mark_key(self, reading: Reading) -> int:
         if self.mark(Role.ID, reading.id_column, _KEYS[:1]):
