@@ -9,6 +9,7 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.scope import Scope
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,7 @@ class AttributedGraph:
     projection: Projection = field(default_factory=Projection)
     notes: tuple[str, ...] = ()
     """What the user should know about the projection: direction, missing values and so on."""
+    scope: Scope = field(default_factory=Scope)
 
     @classmethod
     def from_edges(

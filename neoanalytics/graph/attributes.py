@@ -1,12 +1,16 @@
 """Node attributes: dense numeric columns in their own units, then sparse binary ones."""
 
+from bisect import bisect_right
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
+from neoanalytics.errors import InputError
+from neoanalytics.graph import units
 from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects, objects
+from neoanalytics.graph.encoding import Encoding, Kind
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +33,11 @@ class Attributes:
     """(q,) each: minimum, maximum, mean and standard deviation of the values present."""
     frequency: Floats
     """(b,) the share of nodes that have each binary attribute."""
+    encodings: tuple[Encoding, ...] = ()
+    offsets: tuple[int, ...] = ()
+    """Attributes from `offsets[e]` on come from `encodings[e]`, if they come from properties."""
+    places: tuple[int, ...] = ()
+    """(q,) each numeric attribute's place in its list or point, else 0."""
 
     @classmethod
     def of(
@@ -78,3 +87,32 @@ class Attributes:
     def take(self, rows: Ints) -> "Attributes":
         """The same columns and statistics, for some of the nodes."""
         return replace(self, numeric=self.numeric[rows], binary=self.binary[rows])
+
+    def encoding_of(self, attribute: int) -> Encoding:
+        """The property that an attribute of a projection comes from."""
+        return self.encodings[bisect_right(self.offsets, attribute) - 1]
+
+    def spell(self, attribute: int, value: float) -> str:
+        """A value of a numeric attribute in full, with dates as dates."""
+        return units.spell(self.kind_of(attribute), value)
+
+    def parse(self, attribute: int, text: str) -> float:
+        """A value of a numeric attribute as a user wrote it. Raises `InputError`."""
+        kind = self.kind_of(attribute)
+        try:
+            return units.parse(kind, text)
+        except (ValueError, OverflowError):
+            wanted = units.EXAMPLES.get(kind, "a number")
+            raise InputError(
+                f"Compare {self.names[attribute]} with {wanted}, not {text!r}."
+            ) from None
+
+    def condition(self, attribute: int, threshold: float | None = None) -> str:
+        """In words: a node has a binary attribute, or a numeric one of at most `threshold`."""
+        name = str(self.names[attribute])
+        return name if threshold is None else f"{name} <= {self.spell(attribute, threshold)}"
+
+    def kind_of(self, attribute: int) -> Kind:
+        if self.encodings:
+            return self.encoding_of(attribute).kind
+        return "number" if attribute < self.numeric_count else "category"

@@ -5,6 +5,8 @@ from typing import Protocol
 
 from neoanalytics.graph.arrays import Objects
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.encoding import Encoding, Survey, Values
+from neoanalytics.graph.inventory import Inventory
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.typed import TypedGraph
@@ -27,6 +29,19 @@ class Surroundings(Protocol):
         """
 
 
+class Properties(Protocol):
+    """Reads nodes' properties for a projection."""
+
+    def reserved(self) -> dict[str, str]:
+        """The properties that are no attributes unless asked for, each with the reason."""
+
+    def survey(self, nodes: Nodes) -> Survey:
+        """Which properties `nodes` have, in which forms and amounts."""
+
+    def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
+        """For each encoding, the values of its kind that `nodes` hold themselves."""
+
+
 class Source(Protocol):
     """A typed property graph. What our own runs wrote is invisible unless asked for by name."""
 
@@ -47,3 +62,6 @@ class Source(Protocol):
 
     def surroundings(self, projection: Projection) -> Surroundings:
         """A reader of parts of the projected graph."""
+
+    def inventory(self, labels: Sequence[str]) -> Inventory:
+        """What the graph holds, with the properties of the nodes that have any of `labels`."""

@@ -1,0 +1,145 @@
+"""How a stored property becomes attributes, and the forms in which its values travel."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.graph.scope import Path
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+Kind = Literal["category", "number", "date", "time", "duration", "vector", "point", "paths"]
+
+KIND_OF_FORM: dict[str, Kind] = {
+    "number": "number",
+    "text": "category",
+    "boolean": "category",
+    "text list": "category",
+    "boolean list": "category",
+    "date": "date",
+    "datetime": "date",
+    "time": "time",
+    "duration": "duration",
+    "number list": "vector",
+    "point": "point",
+}
+"""The stored forms that can be encoded. Between kinds that are equally common, the first wins."""
+
+NOT_FINITE = "NaN or infinite"
+OTHER = "other"
+LARGEST = 1e100
+"""Numbers beyond this count as infinite, since their squares and sums would be."""
+SECONDS_A_DAY = 86_400
+SECONDS_A_MONTH = 2_629_746
+
+
+@dataclass(frozen=True)
+class Stock:
+    """How much of one property is stored in one form. An empty list is no value."""
+
+    nodes: int
+    items: int
+    """List entries, coordinates or single values."""
+    shortest: int
+    longest: int
+    """The fewest and the most items on one node."""
+    characters: int = 0
+
+    def __add__(self, other: "Stock") -> "Stock":
+        return Stock(
+            self.nodes + other.nodes,
+            self.items + other.items,
+            min(self.shortest, other.shortest),
+            max(self.longest, other.longest),
+            self.characters + other.characters,
+        )
+
+
+Survey = dict[str, dict[str, Stock]]
+"""By property, then by form."""
+
+
+@dataclass(frozen=True)
+class Encoding:
+    """One property as attributes: the nodes' own, or that of the nodes at the end of `path`."""
+
+    name: str
+    """What the attributes' names start with."""
+    property: str
+    kind: Kind
+    forms: Mapping[str, Stock]
+    """Every form that is stored. Those of another kind count as missing."""
+    path: Path = ()
+    meanings: Mapping[str, tuple[Path, int]] = field(default_factory=dict, repr=False)
+    """For the kind `paths`: the sequence that each value stands for, and its least count."""
+
+    def is_binary(self) -> bool:
+        return self.kind in ("category", "paths")
+
+    def used_forms(self) -> list[str]:
+        return [
+            form for form, kind in KIND_OF_FORM.items() if kind == self.kind and form in self.forms
+        ]
+
+    def stock(self) -> Stock:
+        """The values that are used."""
+        first, *others = (self.forms[form] for form in self.used_forms())
+        return sum(others, first)
+
+    def numeric_name(self, place: int) -> str:
+        if self.kind == "point":
+            return f"{self.name}.{'xyz'[place]}"
+        return f"{self.name}[{place}]" if self.kind == "vector" else self.name
+
+
+@dataclass(frozen=True, eq=False)
+class Tokens:
+    """The values of a binary encoding: node `rows[i]` has `texts[i]`. Pairs may repeat."""
+
+    rows: Ints
+    texts: "pa.Array"
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers:
+    """The values of a numeric encoding, in columns: node `rows[i]` has `values[i]` at `places[i]`.
+
+    Dates are days since 1970, and times and durations are seconds.
+    """
+
+    rows: Ints
+    places: Ints
+    values: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class TokenTally:
+    """The distinct values of a binary encoding over all projected nodes."""
+
+    texts: "pa.Array"
+    """Sorted."""
+    counts: Ints
+    holders: int
+    """Nodes with any value."""
+
+
+@dataclass(frozen=True, eq=False)
+class NumberTally:
+    """The statistics of a numeric encoding over all projected nodes, for each place in use."""
+
+    places: Ints
+    counts: Ints
+    low: Floats
+    high: Floats
+    mean: Floats
+    deviation: Floats
+
+    @property
+    def holders(self) -> int:
+        return int(self.counts.max(initial=0))
+
+
+Values = Tokens | Numbers
+Tally = TokenTally | NumberTally

@@ -1,0 +1,1 @@
+"""From a typed graph with properties to an attributed one."""

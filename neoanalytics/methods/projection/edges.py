@@ -1,0 +1,142 @@
+"""The nodes and edges of a projection."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics import limits
+from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects
+from neoanalytics.graph.encoding import LARGEST
+from neoanalytics.graph.lookup import unknown
+from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.scope import Path, Scope, reverse
+from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.methods.projection.paths import can_end, reach
+from neoanalytics.methods.signatures import parse_sequence
+
+
+@dataclass(frozen=True, eq=False)
+class Edges:
+    """Directed edges, which may repeat and hold loops."""
+
+    start: Ints
+    end: Ints
+    weights: Floats | None
+
+    def among(self, kept: Bools) -> "Edges":
+        """The edges between `kept` nodes, which are numbered afresh."""
+        inside = kept[self.start] & kept[self.end]
+        number = np.cumsum(kept, dtype=np.int32) - 1
+        weights = None if self.weights is None else self.weights[inside]
+        return Edges(number[self.start[inside]], number[self.end[inside]], weights)
+
+
+@dataclass(frozen=True)
+class Weighing:
+    """What one property makes of the relationships that a projection follows."""
+
+    name: str
+    positive: int
+    others: int
+    """Those whose weight is zero or negative. They make no edge."""
+    missing: int
+    mean: float
+    """The mean of the positive weights, which stands in for the missing ones."""
+
+    @classmethod
+    def of(cls, name: str, positive: int, others: int, missing: int, mean: float) -> "Weighing":
+        if not positive:
+            raise InputError(
+                f"No relationship of the projection has a positive number in {name!r}. "
+                "Change --weight; `neoanalytics schema` lists the relationships' properties."
+            )
+        return cls(name, positive, others, missing, float(f"{mean:.10g}"))
+
+
+def resolve(projection: Projection, labels: Collection[str], types: Collection[str]) -> Scope:
+    """The scope of `projection` in a graph with these labels and types. Raises `InputError`."""
+    for kind, given, known in (
+        ("label", projection.label, labels),
+        ("relationship type", projection.relationship, types),
+    ):
+        for name in given:
+            if name not in known:
+                raise unknown(kind, name, sorted(known))
+    if projection.via is None:
+        return Scope(projection.label, projection.relationship or None)
+    return Scope(projection.label, projection.relationship, parse_path(projection.via, types))
+
+
+def parse_path(text: str, types: Collection[str]) -> Path:
+    limits.QUERY_SIZE.check(len(text), "The sequence has", "Shorten it")
+    path = parse_sequence(text, sorted(types))
+    limits.STEPS.check(len(path), "The sequence has", "Shorten it")
+    return path
+
+
+def followed_types(scope: Scope) -> list[str] | None:
+    """The types that edges are made of. None is all."""
+    return None if scope.types is None else sorted({*scope.types, *(kind for kind, _ in scope.via)})
+
+
+def members(graph: TypedGraph, scope: Scope) -> Bools:
+    """The nodes in `scope`."""
+    if scope.labels:
+        return np.any([graph.nodes.with_label(label) for label in scope.labels], axis=0)
+    if scope.via:
+        return can_end(graph, scope.via) | can_end(graph, reverse(scope.via))
+    return np.ones(len(graph.nodes), bool)
+
+
+def weigh(graph: TypedGraph, scope: Scope, name: str, stored: Objects) -> tuple[Floats, Weighing]:
+    """A weight for each relationship from its `stored` value, 0 where it makes no edge."""
+    weights = np.array([v if type(v) in (int, float) else np.nan for v in stored], np.float64)
+    followed = _of_types(graph, followed_types(scope))
+    valid = np.abs(weights) <= LARGEST
+    positive = weights[followed & valid & (weights > 0)]
+    others, missing = (followed & valid).sum() - len(positive), (followed & ~valid).sum()
+    mean = positive.mean() if len(positive) else 0.0
+    weighing = Weighing.of(name, len(positive), int(others), int(missing), mean)
+    return np.where(valid, weights.clip(min=0), weighing.mean), weighing
+
+
+def edges_of(graph: TypedGraph, scope: Scope, kept: Bools, weights: Floats | None) -> Edges:
+    """The edges between the `kept` nodes, numbered among those."""
+    direct = _of_types(graph, scope.types)
+    if weights is not None:
+        direct &= weights > 0
+    start, end = graph.start[direct], graph.end[direct]
+    values = None if weights is None else weights[direct]
+    if scope.via:
+        starts = np.flatnonzero(kept).astype(np.int32)
+        joined = reach(graph, scope.via, starts, weights).tocoo()
+        start, end = np.concatenate([start, starts[joined.row]]), np.concatenate([end, joined.col])
+        values = None if values is None else np.concatenate([values, joined.data])
+    return Edges(start, end, values).among(kept)
+
+
+def largest_component(edges: Edges, size: int) -> Bools:
+    """The nodes of the largest component. Of equal ones, it is the one with the first key."""
+    from scipy.sparse.csgraph import connected_components
+
+    ones = np.ones(len(edges.start), bool)
+    links = sparse.csr_array((ones, (edges.start, edges.end)), shape=(size, size))
+    _, component = connected_components(links, directed=False)
+    return np.equal(component, component[np.bincount(component)[component].argmax()])
+
+
+def require_edges(nodes: int, edges: int) -> None:
+    if not edges:
+        raise InputError(
+            f"No edge joins the {nodes:,} projected nodes. Change --label or --relationship, or "
+            "link them through other nodes with --via, such as 'ACTED_IN,~ACTED_IN'. "
+            "`neoanalytics schema` shows which labels each type joins."
+        )
+
+
+def _of_types(graph: TypedGraph, types: Collection[str] | None) -> Bools:
+    chosen = np.array([types is None or kind in types for kind in graph.types], bool)
+    return np.repeat(chosen, np.diff(graph.offsets))

@@ -1,0 +1,87 @@
+"""What a projection did, in words."""
+
+from collections.abc import Mapping
+
+from neoanalytics.graph.encoding import NOT_FINITE, Encoding, NumberTally, Tally
+from neoanalytics.graph.inventory import Census
+from neoanalytics.graph.scope import Scope, spell_path
+from neoanalytics.methods.projection.edges import Weighing
+
+_LISTED = 6
+
+
+def projection_notes(
+    scope: Scope, edges: int, weighing: Weighing | None, census: Census
+) -> tuple[str, ...]:
+    notes = [_structure(scope, census, edges)]
+    if scope.dropped is not None and len(scope.dropped):
+        notes.append(f"Nodes outside the largest component are left out: {len(scope.dropped):,}.")
+    if weighing:
+        notes.append(_weights(weighing, bool(scope.via)))
+    return (*notes, *value_notes(census))
+
+
+def value_notes(census: Census) -> tuple[str, ...]:
+    """How many values are missing, not finite or of another type, and what became of them."""
+    pairs = list(zip(census.encodings, census.tallies, strict=True))
+    counts = {
+        "NaN and infinite values count as missing": {e.name: not_finite(e, t) for e, t in pairs},
+        "Values not of their property's commonest type count as missing": {
+            e.name: other_types(e) for e, _ in pairs
+        },
+        "Nodes that lack a number get its mean, and meet no threshold": {
+            e.name: census.size - t.holders for e, t in pairs if not e.is_binary()
+        },
+        "Nodes that lack a category have none of its values": {
+            e.name: census.size - t.holders for e, t in pairs if e.kind == "category"
+        },
+    }
+    return tuple(f"{rule}: {_listed(by)}." for rule, by in counts.items() if any(by.values()))
+
+
+def not_finite(encoding: Encoding, tally: Tally) -> int:
+    count = encoding.forms[NOT_FINITE].nodes if NOT_FINITE in encoding.forms else 0
+    if isinstance(tally, NumberTally) and not encoding.path:
+        count += encoding.stock().items - int(tally.counts.sum())
+    return count
+
+
+def other_types(encoding: Encoding) -> int:
+    accounted = {NOT_FINITE, *encoding.used_forms()}
+    return sum(stock.nodes for form, stock in encoding.forms.items() if form not in accounted)
+
+
+def _structure(scope: Scope, census: Census, edges: int) -> str:
+    links = [*(scope.types or ()), *([f"paths {spell_path(scope.via)}"] if scope.via else [])]
+    nodes = f"{' or '.join(scope.labels)} nodes".lstrip()
+    names = _first([encoding.name for encoding in census.encodings])
+    attributes = f"attributes from {names}" if names else "no usable attributes"
+    return (
+        f"Projected {census.size:,} {nodes} and {edges:,} edge{'s' * (edges != 1)} "
+        f"({_first(links) or 'all types'}), with {attributes}. Parallel relationships count once, "
+        "loops are dropped, and direction is ignored unless a note says otherwise."
+    )
+
+
+def _weights(weighing: Weighing, via: bool) -> str:
+    note = f"Weights come from {weighing.name}; parallel relationships give their largest."
+    if via:
+        note += " A path weighs the product of its steps, and an edge the sum of its paths."
+    if weighing.missing:
+        note += (
+            f" Relationships without a finite number get the mean, {weighing.mean:.4g}: "
+            f"{weighing.missing:,}."
+        )
+    if weighing.others:
+        note += f" Relationships that weigh zero or less make no edge: {weighing.others:,}."
+    return note
+
+
+def _listed(counts: Mapping[str, int]) -> str:
+    ranked = sorted(counts.items(), key=lambda item: -item[1])
+    return _first([f"{count:,} in {name}" for name, count in ranked if count])
+
+
+def _first(names: list[str]) -> str:
+    more = f" and {len(names) - _LISTED:,} more" if len(names) > _LISTED else ""
+    return ", ".join(names[:_LISTED]) + more

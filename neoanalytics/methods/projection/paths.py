@@ -1,0 +1,102 @@
+"""Which nodes a relation sequence joins, by sparse products rather than by listing paths."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics import limits
+from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.graph.scope import Path, spell_path
+from neoanalytics.graph.typed import TypedGraph
+
+_BYTES_PER_PAIR = 80
+
+
+@dataclass(frozen=True, eq=False)
+class _Step:
+    kind: str
+    tail: Ints
+    head: Ints
+    weights: Floats
+
+
+def can_end(graph: TypedGraph, path: Path) -> Bools:
+    """The nodes at which the last step of `path` arrives."""
+    kind, forwards = path[-1]
+    arrives = np.zeros(len(graph.nodes), bool)
+    arrives[(graph.end if forwards else graph.start)[graph.span(kind)]] = True
+    return arrives
+
+
+def reach(
+    graph: TypedGraph, path: Path, starts: Ints, weights: Floats | None = None
+) -> sparse.csr_array:
+    """(starts, nodes): non-zero where a path leads. None uses a relationship twice in a row.
+
+    With `weights`, one for each relationship, an entry is the sum over its paths of the product
+    of their weights. A relationship of weight 0 is on no path.
+    """
+    size = len(graph.nodes)
+    present = np.ones(len(graph.start)) if weights is None else (weights > 0).astype(np.float64)
+    steps = _steps(graph, path, present)
+    limits.MEMORY.check(
+        _most_pairs(steps, starts, size) * _BYTES_PER_PAIR,
+        f"Following {spell_path(path)} from {len(starts):,} nodes needs up to",
+        "Use a shorter sequence, one that avoids the hubs, or a narrower --label",
+    )
+    joined = _follow(steps, starts, size, count=False)
+    if weights is None:
+        return joined
+    # Rounding may leave a residue where paths cancel, so the first pass says which pairs exist.
+    rows, columns = joined.nonzero()
+    if len(rows):
+        sums = _follow(_steps(graph, path, weights), starts, size, count=True)
+        sums.sort_indices()
+        joined.data = np.maximum(sums[rows, columns], np.finfo(float).tiny)
+    return joined
+
+
+def _steps(graph: TypedGraph, path: Path, weights: Floats) -> list[_Step]:
+    steps = []
+    for kind, forwards in path:
+        span = graph.span(kind)
+        start, end = graph.start[span], graph.end[span]
+        steps.append(_Step(kind, *((start, end) if forwards else (end, start)), weights[span]))
+    return steps
+
+
+def _most_pairs(steps: list[_Step], starts: Ints, size: int) -> float:
+    """An upper bound on the entries of any matrix that `_follow` builds."""
+    most = 0.0
+    for length, last in enumerate(steps, 1):
+        walks = np.ones(size)
+        for step in steps[length - 1 :: -1]:
+            walks = np.bincount(step.tail, walks[step.head], size)
+        ends = len(np.unique(last.head)) if length == len(steps) else len(last.head)
+        most = max(most, np.minimum(walks[starts], ends).sum())
+    return most
+
+
+def _follow(steps: list[_Step], starts: Ints, size: int, *, count: bool) -> sparse.csr_array:
+    """Paths are tracked by their last relationship, so that its repeats can be subtracted."""
+    at_nodes = _matrix(np.arange(len(starts)), starts, np.ones(len(starts)), len(starts), size)
+    on_last = None
+    for place, step in enumerate(steps):
+        number, final = np.arange(len(step.tail)), place == len(steps) - 1
+        targets, width = (step.head, size) if final else (number, len(number))
+        reached = at_nodes @ _matrix(step.tail, targets, step.weights, size, width)
+        if on_last is not None and steps[place - 1].kind == step.kind:
+            again = step.weights * (steps[place - 1].head == step.tail)
+            reached = reached - on_last @ _matrix(number, targets, again, len(number), width)
+        reached.eliminate_zeros()
+        if not count:
+            reached.data[:] = 1
+        if not final:
+            on_last = reached
+            at_nodes = reached @ _matrix(number, step.head, np.ones(width), width, size)
+    return reached
+
+
+def _matrix(rows: Ints, columns: Ints, values: Floats, *shape: int) -> sparse.csr_array:
+    return sparse.csr_array((values, (rows, columns)), shape=(shape[0], shape[1]))
