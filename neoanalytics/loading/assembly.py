@@ -1,5 +1,6 @@
 """Joining the parts of a graph into checked `Tables`."""
 
+import unicodedata
 from collections.abc import Collection, Sequence
 
 import numpy as np
@@ -46,6 +47,8 @@ def assemble(parts: Sequence[Part], reading: Reading, existing: Collection[str])
     node_properties = _properties(nodes, implied, reading, problems, notes)
     relationship_properties = _properties(relationships, 0, reading, problems, notes)
     problems.report()
+    notes += _near_twins("labels", [label for labels in label_sets for label in labels])
+    notes += _near_twins("types", types)
     return Tables(
         _compact(keys.keys),
         label_sets,
@@ -59,6 +62,15 @@ def assemble(parts: Sequence[Part], reading: Reading, existing: Collection[str])
         stored,
         (*(note for part in parts for note in part.sheet.notes), *notes),
     )
+
+
+def _near_twins(what: str, names: Sequence[str]) -> list[str]:
+    """A note on names that differ only in case or punctuation, which is usually a slip."""
+    groups: dict[str, list[str]] = {}
+    for name in dict.fromkeys(names):
+        groups.setdefault(simplified(unicodedata.normalize("NFKC", name)), []).append(name)
+    twins = [group for simple, group in groups.items() if simple and len(group) > 1]
+    return [f"The {what} {listed(group)} look alike, but were kept apart." for group in twins[:3]]
 
 
 def _check_named_columns(parts: Sequence[Part], reading: Reading) -> None:
@@ -95,7 +107,7 @@ def _label_sets(part: Part, reading: Reading) -> tuple[list[_Labels], Ints]:
     sets = [tuple(filter(None, shared))][: len(part.sheet)]
     choice = np.zeros(len(part.sheet), np.int64)
     for field, column in part.having(Role.LABEL):
-        split = not part.sheet.typed or bool(field.declared)
+        split = not part.sheet.typed or field.is_marked
         options, option = _label_options(column, (reading.array_delimiter or ";") * split)
         pairs, choice = np.unique(choice * len(options) + option, return_inverse=True)
         sets = [sets[pair // len(options)] + options[pair % len(options)] for pair in pairs]

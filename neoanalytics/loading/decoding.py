@@ -19,6 +19,7 @@ _WESTERN_ALPHABETS = ("äöüßé", "àâçéèêëîïôùûüœ", "áéíñó�
 _WORD = re.compile(rb"(?<![A-Za-z\x80-\xff])[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*")
 _PUNCTUATION = "‘’“”„«»–—…•·€£°§©®™±×½¼¾²³¿¡µºª\xa0"
 _INNER_PUNCTUATION = re.compile("[’–—\xa0]")
+_CODE_PAGES = ("cp1250", "cp1251", "cp1254", "mac_roman", "cp850", "gbk", "cp932", "cp949")
 _WORDS_JUDGED = 5_000
 
 
@@ -33,16 +34,22 @@ def as_utf8(data: bytes, origin: str, encoding: str | None, notes: list[str]) ->
         try:
             text = data.decode(encoding).encode()
         except UnicodeError as error:
-            line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            where = _where(origin, data, getattr(error, "start", 0))
             raise InputError(
-                f"{origin}, line {line}: the text is not valid {encoding}. "
+                f"{where}: the text is not valid {encoding}. "
                 "Save the file as UTF-8, or load it with the right --encoding."
             ) from None
     if b"\0" in text:
         raise InputError(
-            f"{origin} holds binary data, not text. Save it as CSV, xlsx, Parquet or GraphML."
+            f"{_where(origin, text, text.index(0))}: a NUL byte, so this is not a text file. "
+            "Remove it, or save the file as CSV, xlsx, Parquet or GraphML."
         )
     return text.removeprefix(codecs.BOM_UTF8)
+
+
+def _where(origin: str, data: bytes, place: int) -> str:
+    line = data.count(b"\n", 0, place) + 1
+    return f"{origin}, line {line}"
 
 
 def _is_utf8(data: bytes) -> bool:
@@ -73,6 +80,8 @@ def _code_page(data: bytes, origin: str, notes: list[str]) -> str:
     words: dict[bytes, int] = {}
     for _, match in zip(range(_WORDS_JUDGED), _WORD.finditer(data), strict=False):
         words.setdefault(match[0], match.start())
+    if 2 * sum(map(_is_utf8, words)) > len(words):
+        return "utf-8"  # with a stray byte, which decoding will point at
     odd = [word for word in words if not _is_western(word.decode("cp1252", "replace"))]
     if not odd:
         examples = listed([word.decode("cp1252") for word in words], 3)
@@ -81,14 +90,16 @@ def _code_page(data: bytes, origin: str, notes: list[str]) -> str:
             "If that is wrong, save it as UTF-8 or load it with --encoding."
         )
         return "cp1252"
-    line = data.count(b"\n", 0, words[odd[0]]) + 1
     raise InputError(
-        f"{origin}, line {line}: the file is not UTF-8, and its encoding is unclear: a word reads "
-        f"{_readings(odd[0], data)}. Save it as UTF-8, or load it with the right --encoding."
+        f"{_where(origin, data, words[odd[0]])}: the file is not UTF-8, and its encoding is "
+        "unclear. Save it as UTF-8, or load it with the right --encoding. "
+        f"One word reads {_readings(odd[0], data)}."
     )
 
 
 def _is_western(word: str) -> bool:
+    if not word.strip(_PUNCTUATION):
+        return len(word) <= 2
     return all(_is_western_part(p.strip(_PUNCTUATION)) for p in _INNER_PUNCTUATION.split(word))
 
 
@@ -106,6 +117,8 @@ def _readings(word: bytes, data: bytes) -> str:
 
     likely = [match.encoding for match in from_bytes(data[: 2**20])][:2]
     readings: dict[str, str] = {}
-    for encoding in ("cp1252", "cp1250", *likely, "cp1251", "mac_roman", "cp850"):
-        readings.setdefault(word.decode(encoding, "replace"), encoding)
-    return ", ".join(f"{quoted(text, 30)} in {encoding}" for text, encoding in readings.items())
+    for encoding in ("cp1252", *_CODE_PAGES, *likely):
+        text = word.decode(encoding, "replace").rstrip("\ufffd")
+        if text.isalpha() or not readings:
+            readings.setdefault(text, encoding)
+    return ", ".join(f"{quoted(text, 16)} in {encoding}" for text, encoding in readings.items())

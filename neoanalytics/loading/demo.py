@@ -89,8 +89,7 @@ def _links(films: Sequence[_Film]) -> Iterator[tuple[str, str, str]]:
                 yield film.key, "REMAKE_OF", _slug(text)
             else:
                 yield from ((name, _CREDITS[fact], film.key) for name in text.split(", "))
-    for person, kind, relative in _rows("family.csv"):
-        yield person, kind, relative
+    yield from ((person, kind, relative) for person, kind, relative in _rows("family.csv"))
 
 
 def _film(paragraph: str) -> _Film:

@@ -1,8 +1,10 @@
 """Any file as sheets. The contents tell the format, so the name may be anything."""
 
 import re
+import unicodedata
 from pathlib import Path
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics import limits
@@ -17,6 +19,7 @@ from neoanalytics.loading.typed import read_parquet
 from neoanalytics.loading.workbooks import read_workbook
 
 _XML = re.compile(rb"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|html|gexf)", re.IGNORECASE)
+_LOOSE_ACCENT = r"[\x{300}-\x{36f}\x{3099}\x{309a}\x{1161}-\x{11c2}]"
 _UNREAD = {
     rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
     rb'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:': "JSON",
@@ -43,7 +46,20 @@ def read_sheets(
         sheets = [read_delimited(data, origin, reading, judge, delimiters)]
     for sheet in sheets:
         _check_fields(sheet)
+        if not sheet.typed:
+            _compose_accents(sheet)
     return sheets
+
+
+def _compose_accents(sheet: Sheet) -> None:
+    """Some programs write é as e and an accent. Keys must match whichever wrote them."""
+    sheet.names = sheet.names and [unicodedata.normalize("NFC", name) for name in sheet.names]
+    for place, column in enumerate(sheet.columns):
+        if pc.all(pc.string_is_ascii(column)).as_py():
+            continue
+        if (loose := flags(pc.match_substring_regex(column, _LOOSE_ACCENT))).any():
+            texts = [unicodedata.normalize("NFC", t) for t in column.filter(loose).to_pylist()]
+            sheet.columns[place] = pc.replace_with_mask(column, loose, pa.array(texts, column.type))
 
 
 def _check_fields(sheet: Sheet) -> None:

@@ -10,7 +10,7 @@ from neoanalytics.loading.contents import check_memory
 from neoanalytics.loading.headers import KINDS
 from neoanalytics.loading.sheet import TEXT, Sheet, quoted, trimmed
 
-_OWN_COLUMNS = {"node": {"id": ":ID"}, "edge": {"source": ":START_ID", "target": ":END_ID"}}
+_OWN_COLUMNS = {"node": {"id": "id"}, "edge": {"source": ":START_ID", "target": ":END_ID"}}
 _LABEL_NAMES = {"node": ("labels", "labelV"), "edge": ("label", "labelE", "type")}
 _LABEL_COLUMNS = {"node": ":LABEL", "edge": ":TYPE"}
 
@@ -87,7 +87,14 @@ class _Document:
         if ":LABEL" in columns:
             columns[":LABEL"] = [_labels(text) for text in columns[":LABEL"]]
         arrays = [trimmed(pa.array(values, TEXT)) for values in columns.values()]
-        return Sheet(self._origin, list(columns), arrays, lambda row: f"line {elements[row].line}")
+        lines = [element.line for element in elements]
+        return Sheet(
+            self._origin,
+            list(columns),
+            arrays,
+            lambda row: f"line {lines[row]}",
+            of_nodes=tag == "node",
+        )
 
     def _refuse(self, text: str) -> None:
         raise InputError(f"{self._origin}, line {self._parser.CurrentLineNumber}: {text}.")

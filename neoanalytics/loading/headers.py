@@ -77,6 +77,11 @@ class Field:
         """The type to store, if one is declared."""
         return KINDS.get((self.declared or "").lower())
 
+    @property
+    def is_marked(self) -> bool:
+        """Whether the header states the role, as `:ID` does."""
+        return (self.declared or "").lower() in _ROLES
+
 
 def parse_field(text: str) -> Field:
     """A header cell.

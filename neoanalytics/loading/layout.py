@@ -1,5 +1,6 @@
 """Finding a table's header below any title, and the delimiter that goes with it."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -40,7 +41,7 @@ def find_layout(samples: Mapping[str, Sequence[Row]], judge: Judge) -> Layout:
     delimiter = max(samples, key=lambda mark: _regularity(samples[mark], mark))
     rows = samples[delimiter]
     least = min(2, _usual_width(rows)[0])
-    data = (place for place, row in enumerate(rows) if _filled(row) >= least and _is_data(row))
+    data = (place for place, row in enumerate(rows) if width(row) >= least and _is_data(row))
     return Layout(delimiter, next(data, 0), False)
 
 
@@ -81,13 +82,17 @@ def _only_spaces(samples: Mapping[str, Sequence[Row]], header: Row) -> bool:
 
 
 def _usual_width(rows: Sequence[Row]) -> tuple[int, float]:
-    """The commonest number of cells, and the share of rows with several."""
+    """The commonest number of cells, and the share of rows that have it."""
     widths = Counter(len(row) for row in rows if _is_data(row))
     usual = max(widths, key=lambda size: (widths[size], size), default=0)
-    return usual, 1 - widths[1] / max(1, widths.total())
+    return usual, widths[usual] / max(1, widths.total())
 
 
-def _regularity(rows: Sequence[Row], delimiter: str) -> tuple[bool, bool, float, bool]:
-    """Tabs and semicolons win ties, since their cells often hold commas."""
+def _regularity(rows: Sequence[Row], delimiter: str) -> tuple[bool, bool, float, bool, bool]:
+    """Spaces lose ties. Tabs and semicolons win them, since their cells often hold commas."""
     usual, share = _usual_width(rows)
-    return usual > 1, delimiter != SPACE, share, usual > 1 and delimiter in "\t;"
+    ends = [cell for row in rows if len(row) == usual and _is_data(row) for cell in row[:2]]
+    unsplit = any(re.search("[,;|]" if delimiter == SPACE else r" \{'", cell) for cell in ends)
+    if usual < 2:
+        return False, False, 0.0, False, False
+    return True, not unsplit, share, delimiter != SPACE, delimiter in "\t;"

@@ -15,6 +15,7 @@ from neoanalytics.loading.typed import as_text
 from neoanalytics.loading.values import Values
 
 _DISPLAY_NAMES = ("name", "title")
+_TOTALS = ("total", "totals", "grandtotal", "sum")
 _FEWEST_CAPTIONS = 8
 _MISSPELT_TYPE = re.compile(r".*:\w+(\[\])?", re.DOTALL)
 
@@ -34,7 +35,7 @@ class Part:
     ) -> "Part":
         """Interpret the header of `sheet`. Raises `InputError` if it lacks keys."""
         part = cls(sheet, [parse_field(name) for name in sheet.names or ()], given)
-        if not assign_roles(part.fields, reading, only):
+        if not assign_roles(part.fields, reading, Role.ID if sheet.of_nodes else only):
             raise unknown_header(sheet.origin, sheet.names or [])
         part._check_roles()
         part._drop_unnamed()
@@ -42,6 +43,7 @@ class Part:
             part._fold_case()
         if part.holds_nodes:
             part._settle_node_names(reading)
+            part._note_doubts(reading)
         names = Counter(field.name for field in part.fields if field.role == Role.PROPERTY)
         if twice := [name for name, count in names.items() if count > 1]:
             raise InputError(f"{sheet.origin}: the header has {listed(twice)} twice. Rename one.")
@@ -87,9 +89,7 @@ class Part:
     @property
     def _is_imported(self) -> bool:
         """Whether the header is for `neo4j-admin import`, where a column without a type is text."""
-        return any(
-            f.declared and not f.kind and f.role in (Role.ID, Role.START) for f in self.fields
-        )
+        return any(f.is_marked and f.role in (Role.ID, Role.START) for f in self.fields)
 
     def _check_roles(self) -> None:
         origin = self.sheet.origin
@@ -146,15 +146,23 @@ class Part:
                 taken.add(field.name)
             elif field.name == "id" and field.role == Role.PROPERTY:
                 self._rename_second_id(field)
-        key = self.having(Role.ID)[0][0]
-        if not key.declared and not reading.id_column and simplified(key.name) != "id":
-            self.sheet.note(f"the keys are in {quoted(key.name)}. --id-column names another.")
         for field, column in self.having(Role.LABEL):
-            if field.declared or reading.label_column or taken & set(_DISPLAY_NAMES):
+            if field.is_marked or reading.label_column or taken & set(_DISPLAY_NAMES):
                 continue
             if is_text(column.type) and _FEWEST_CAPTIONS <= len(column) == len(column.unique()):
                 self.sheet.note(f"every {quoted(field.name)} differs, so they were read as names.")
                 field.name, field.role = "name", Role.PROPERTY
+
+    def _note_doubts(self, reading: Reading) -> None:
+        sheet, key = self.sheet, self.having(Role.ID)[0][0]
+        if not key.is_marked and not reading.id_column and simplified(key.name) != "id":
+            sheet.note(f"the keys are in {quoted(key.name)}. --id-column names another column.")
+        if not (self.having(Role.LABEL) or self.given or reading.label or key.is_marked):
+            for name in (f.name for f in self.fields if f.name.lower() in ("type", "kind")):
+                sheet.note(f"{quoted(name)} is a property. --label-column makes it the label.")
+        last = as_text(self.having(Role.ID)[0][1][-1:]).fill_null("").to_pylist()
+        if not sheet.typed and any(simplified(text) in _TOTALS for text in last):
+            sheet.note(f"{sheet.line(len(sheet) - 1)} became a node. Remove it if it is a total.")
 
     def _rename_second_id(self, field: Field) -> None:
         if as_text(self.sheet.columns[self.fields.index(field)]).equals(self.text(Role.ID)):

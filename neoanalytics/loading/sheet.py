@@ -31,6 +31,8 @@ class Sheet:
     typed: bool = False
     """Whether the source has types of its own, so that a string is just a string."""
     delimiter: str = ","
+    of_nodes: bool = False
+    """Whether the rows are known to be nodes, whatever their columns are called."""
     notes: list[str] = field(default_factory=list)
 
     def __len__(self) -> int:

@@ -42,8 +42,10 @@ _EXPECTED = {
     "localdatetime": "a date and time without a zone",
     "datetime": "a date and time",
 }
+_COMMAS = {",": "were read as decimal marks", ".": "were read as grouping thousands"}
+_LOCAL = pa.timestamp("us")
 _GLANCE = 100
-_MOSTLY = 0.8
+_MOSTLY = 0.6
 
 
 class _Cells(NamedTuple):
@@ -147,10 +149,16 @@ class Values:
     def _numbers(self, cells: _Cells, kind: str) -> pa.Array:
         mark = self._conventions.decimal_mark(cells.texts, cells.rows, whole=kind == "integer")
         texts = blanked(cells.texts, ~numbers.fitting(cells.texts, mark, spaces=kind != "number"))
+        if not self._reading.decimal and (commas := numbers.holding(texts, ",")).any():
+            self._note_once(f"commas in numbers {_COMMAS[mark]}", texts[int(commas.argmax())])
         texts = numbers.canonical(texts, mark)
         if kind == "integer" or (kind == "number" and numbers.are_whole(texts)):
             return numbers.integers(texts)
         return numbers.floats(texts)
+
+    def _note_once(self, decision: str, example: pa.Scalar) -> None:
+        if not any(decision in note for note in self._sheet.notes):
+            self._sheet.note(f"{decision}, as in {quoted(example)}.")
 
     def _moments(self, cells: _Cells, kind: str) -> pa.Array:
         for plain in {"date": [pa.date32()], "moment": [pa.date32(), _LOCAL]}.get(kind, []):
@@ -165,6 +173,10 @@ class Values:
         rows = firsts if cells.rows is None else cells.rows[firsts]
         order = self._conventions.date_order(spelled, texts, rows)
         moments = [one.moment(order) if one else None for one in spelled]
+        unfixed = [place for place, one in enumerate(spelled) if one and not one.order]
+        if unfixed and not self._reading.date_order:
+            first = "month" if order == "mdy" else "day"
+            self._note_once(f"dates were read with the {first} first", texts[unfixed[0]])
         if kind == "moment":
             zoned = any(moment and moment.tzinfo for moment in moments)
             timed = any(one and one.clock for one in spelled)
@@ -188,9 +200,6 @@ class Values:
         offsets = {f"{m:%z}"[:5] for m in zoned if m}
         shared = offsets.pop() if len(offsets) == 1 else "+0000"
         return pa.array(zoned, pa.timestamp("us", f"{shared[:3]}:{shared[3:]}"))
-
-
-_LOCAL = pa.timestamp("us")
 
 
 def _without_markers(texts: pa.Array) -> pa.Array:
