@@ -35,8 +35,8 @@ class Properties(Protocol):
     def reserved(self) -> dict[str, str]:
         """The properties that are no attributes unless asked for, each with the reason."""
 
-    def survey(self, nodes: Nodes) -> Survey:
-        """Which properties `nodes` have, in which forms and amounts."""
+    def survey(self, nodes: Nodes, names: Sequence[str] = ()) -> Survey:
+        """The forms and amounts of the properties `names` of `nodes`, or of all they have."""
 
     def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
         """For each encoding, the values of its kind that `nodes` hold themselves."""

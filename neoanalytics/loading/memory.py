@@ -76,8 +76,9 @@ class MemorySource:
     def reserved(self) -> dict[str, str]:
         return reserved_properties(_KEY, _NAMES, ())
 
-    def survey(self, nodes: Nodes) -> Survey:
-        return survey_of(self._columns, self._rows(nodes))
+    def survey(self, nodes: Nodes, names: Sequence[str] = ()) -> Survey:
+        columns = {name: c for name, c in self._columns.items() if not names or name in names}
+        return survey_of(columns, self._rows(nodes))
 
     def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
         rows = self._rows(nodes)

@@ -1,24 +1,46 @@
 """Neo4j as the `Source` of analyses."""
 
-from neoanalytics import cypher
-from neoanalytics.errors import InputError
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, TypeVar
+
+from neoanalytics.graph.arrays import Objects
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.store import cache
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.extraction import read_graph, read_neighbourhood
+from neoanalytics.store.load import ensure_ready
 from neoanalytics.store.node_table import Naming
+
+if TYPE_CHECKING:
+    from neoanalytics.graph.attributed import AttributedGraph
+    from neoanalytics.graph.inventory import Inventory
+    from neoanalytics.graph.source import Surroundings
+    from neoanalytics.store.surroundings import Neo4jSurroundings
+
+Outcome = TypeVar("Outcome")
+State = tuple[str, str]
+
+_ATTEMPTS = 2
 
 
 class Neo4jSource:
-    """Reads through one connection, and keeps the typed graph for as long as it is current."""
+    """Reads through one connection, and keeps what it last read for as long as that is current.
+
+    The projection's modules are imported on first use, as the typed commands do not need them.
+    """
 
     def __init__(self, connection: Connection, naming: Naming) -> None:
         self.connection = connection
         self.naming = naming
-        self._current: tuple[tuple[str, str], TypedGraph] | None = None
+        self._current: tuple[State, TypedGraph] | None = None
+        self._projected: tuple[State, AttributedGraph] | None = None
+        self._reader: tuple[Projection, Neo4jSurroundings] | None = None
 
     def typed_graph(self) -> TypedGraph:
-        self._prepare()
+        ensure_ready(self.connection)
         state = self.connection.state()
         if self._current and self._current[0] == state:
             return self._current[1]
@@ -34,13 +56,74 @@ class Neo4jSource:
         return graph
 
     def neighbourhood(self, ego: str, steps: int) -> tuple[TypedGraph, int]:
-        self._prepare()
+        ensure_ready(self.connection)
         return read_neighbourhood(self.connection, self.naming, ego, steps)
 
-    def _prepare(self) -> None:
-        """Refuse an empty or half-loaded database; give a new local one the demo."""
-        if not self.connection.read(cypher.query("extract/any_node")):
-            raise InputError(
-                "The database is empty. Load your graph with `neoanalytics load NODES.csv "
-                "RELS.csv`, or the demo with `neoanalytics load --demo`."
-            )
+    def node_values(self, nodes: Nodes, name: str) -> Objects:
+        from neoanalytics.store.properties import Neo4jProperties
+
+        return Neo4jProperties(self.connection, self.naming).stored(nodes, name)
+
+    def relationship_values(self, name: str) -> tuple[TypedGraph, Objects]:
+        from neoanalytics.store.properties import read_relationship_values
+
+        def read() -> tuple[TypedGraph, Objects]:
+            graph = self.typed_graph()
+            again, values = read_relationship_values(self.connection, graph, name)
+            return replace(again, notes=graph.notes), values
+
+        (graph, values), state = self._undisturbed(read)
+        return replace(graph, notes=_noted(graph.notes, state)), values
+
+    def attributed_graph(self, projection: Projection) -> "AttributedGraph":
+        from neoanalytics.methods.projection.whole import project
+        from neoanalytics.store.properties import Neo4jProperties
+
+        if self._projected:
+            read_in, graph = self._projected
+            if graph.projection == projection and read_in == self.connection.state():
+                return graph
+            self._projected = None
+        properties = Neo4jProperties(self.connection, self.naming)
+        graph, state = self._undisturbed(lambda: project(self, properties, projection))
+        if state:
+            self._projected = state, graph
+        return replace(graph, notes=_noted(graph.notes, state))
+
+    def surroundings(self, projection: Projection) -> "Surroundings":
+        from neoanalytics.methods.projection.parts import HeldSurroundings
+        from neoanalytics.store.surroundings import Neo4jSurroundings, needs_whole_graph
+
+        if option := needs_whole_graph(projection):
+            graph = self.attributed_graph(projection)
+            note = f"The whole graph was read, because {option} depends on all of it."
+            return HeldSurroundings(replace(graph, notes=(*graph.notes, note)))
+        ensure_ready(self.connection)
+        last, state = self._reader, self.connection.state()
+        if last is None or last[0] != projection or last[1].state != state:
+            last = projection, Neo4jSurroundings(self.connection, self.naming, projection)
+        self._reader = last
+        return last[1]
+
+    def inventory(self, labels: Sequence[str]) -> "Inventory":
+        from neoanalytics.store.schema import read_inventory
+
+        ensure_ready(self.connection)
+        return read_inventory(self.connection, self.naming, labels)
+
+    def _undisturbed(self, read: Callable[[], Outcome]) -> tuple[Outcome, State | None]:
+        """What `read` returns, and the state that lasted throughout, if any attempt saw one."""
+        ensure_ready(self.connection)
+        state = self.connection.state()
+        for _ in range(_ATTEMPTS):
+            outcome = read()
+            before, state = state, self.connection.state()
+            if state == before:
+                return outcome, state
+        return outcome, None
+
+
+def _noted(notes: tuple[str, ...], state: State | None) -> tuple[str, ...]:
+    from neoanalytics.store.surroundings import CHANGED
+
+    return notes if state or CHANGED in notes else (*notes, CHANGED)

@@ -20,6 +20,9 @@ from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.scope import Path, spell_path
 from neoanalytics.methods.projection.edges import parse_path
 
+Surveyor = Callable[[Path, tuple[str, ...]], Survey]
+"""Surveys some properties, or all, where a path can end, or for no path on the projected nodes."""
+
 _LONG_TEXT = 200
 _MOSTLY_DISTINCT = 0.9
 _IDENTIFIER = re.compile(r"(?i:^id|[_ ]id)$|[a-z](Id|ID)$")
@@ -42,19 +45,15 @@ def uses_default(projection: Projection) -> bool:
 def choose(
     projection: Projection,
     types: Collection[str],
-    survey: Callable[[Path], Survey],
+    survey: Surveyor,
     reserved: Mapping[str, str],
 ) -> tuple[list[Encoding], dict[str, str]]:
-    """The encodings whose values are worth reading, and why other properties are left out.
-
-    `survey` covers the nodes at which a path can end, or the projected nodes for the empty path.
-    """
+    """The encodings whose values are worth reading, and why other properties are left out."""
     if uses_default(projection):
-        return _default(survey(()), reserved)
-    own = survey(()) if projection.attribute else {}
-    encodings = [_named(name, (), own) for name in sorted(projection.attribute)]
+        return _default(survey((), ()), reserved)
+    encodings = _named(tuple(sorted(projection.attribute)), (), survey)
     for path, name in sorted({_split(text, types) for text in projection.attribute_via}):
-        encodings.append(_named(name, path, survey(path)))
+        encodings += _named((name,), path, survey)
     return encodings, {}
 
 
@@ -99,17 +98,23 @@ def _default(survey: Survey, reserved: Mapping[str, str]) -> tuple[list[Encoding
     return encodings, left_out
 
 
-def _named(name: str, path: Path, survey: Survey) -> Encoding:
-    if name not in survey:
-        where = f"at the end of {spell_path(path)}" if path else "on the projected nodes"
-        raise unknown(f"property, {where}, named", name, sorted(survey))
-    kind = _commonest_kind(survey[name])
+def _named(names: tuple[str, ...], path: Path, survey: Surveyor) -> list[Encoding]:
+    found = survey(path, names) if names else {}
+    for name in names:
+        if name not in found:
+            where = f"at the end of {spell_path(path)}" if path else "on the projected nodes"
+            raise unknown(f"property {where} named", name, sorted(survey(path, ())))
+    return [_encoding(name, path, found[name]) for name in names]
+
+
+def _encoding(name: str, path: Path, forms: Mapping[str, Stock]) -> Encoding:
+    kind = _commonest_kind(forms)
     if kind is None:
         raise InputError(
-            f"The property {name!r} cannot be an attribute: {_unusable(survey[name])}. "
+            f"The property {name!r} cannot be an attribute: {_unusable(forms)}. "
             "`neoanalytics schema` lists those that can."
         )
-    return Encoding(f"{spell_path(path)}.{name}" if path else name, name, kind, survey[name], path)
+    return Encoding(f"{spell_path(path)}.{name}" if path else name, name, kind, forms, path)
 
 
 def _split(text: str, types: Collection[str]) -> tuple[Path, str]:

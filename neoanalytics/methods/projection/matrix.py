@@ -30,13 +30,13 @@ _BYTES_PER_CELL = 40
 FEWER = "Choose fewer properties with --attribute, or fewer nodes with --label"
 
 
-def check_memory(size: int, encodings: Sequence[Encoding]) -> None:
-    """Refuse attributes that would not fit, before reading them."""
+def check_memory(size: int, encodings: Sequence[Encoding], share: float = 1) -> None:
+    """Refuse attributes that would not fit, before reading this `share` of them for `size` nodes."""
     needs = {}
     for encoding in encodings:
         stock = encoding.stock()
         dense = 0 if encoding.is_binary() else size * stock.longest * _BYTES_PER_CELL
-        needs[encoding.name] = stock.items * BYTES_PER_ITEM + 3 * stock.characters + dense
+        needs[encoding.name] = share * (stock.items * BYTES_PER_ITEM + 3 * stock.characters) + dense
     if needs:
         largest = max(needs, key=needs.__getitem__)
         what = f"The attributes, of which {largest!r} is the largest, need about"

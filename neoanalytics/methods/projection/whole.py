@@ -1,7 +1,6 @@
 """Projecting a whole graph, from any source."""
 
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
@@ -54,9 +53,8 @@ def read_attributes(
     def holders(path: Path) -> Ints:
         return np.flatnonzero(can_end(graph, path)) if path else rows
 
-    @cache
-    def survey(path: Path) -> Survey:
-        return properties.survey(graph.nodes.take(holders(path)))
+    def survey(path: Path, names: tuple[str, ...]) -> Survey:
+        return properties.survey(graph.nodes.take(holders(path)), names)
 
     encodings, left_out = choice.choose(projection, graph.types, survey, properties.reserved())
     matrix.check_memory(len(rows), encodings)

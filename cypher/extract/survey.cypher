@@ -1,0 +1,16 @@
+// The type and amount of every property of the nodes or relationships `n`, for each `group`.
+// $names narrows it to some properties. An empty list is no value.
+<<match>>
+UNWIND coalesce($names, keys(n)) AS name
+WITH <<group>> AS group, name, n[name] AS value WHERE value <> []
+WITH group, name, value, valueType(value) AS type
+WITH group, name, type,
+     CASE WHEN type STARTS WITH 'LIST' THEN size(value)
+          WHEN type STARTS WITH 'POINT' THEN CASE WHEN value.crs ENDS WITH '3d' THEN 3 ELSE 2 END
+          ELSE 1 END AS items,
+     CASE WHEN type STARTS WITH 'STRING' THEN size(value)
+          WHEN type STARTS WITH 'LIST<STRING' THEN reduce(sum = 0, text IN value | sum + size(text))
+          ELSE 0 END AS characters,
+     CASE WHEN type STARTS WITH 'FLOAT' THEN -$largest <= value <= $largest ELSE true END AS finite
+RETURN group, name, type, finite, count(*) AS nodes, sum(items) AS items,
+       min(items) AS shortest, max(items) AS longest, sum(characters) AS characters

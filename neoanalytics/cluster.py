@@ -1,0 +1,112 @@
+"""Batches of work on an existing Dask cluster."""
+
+import pickle
+import time
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from importlib import metadata
+from typing import Any, TypeVar
+
+from neoanalytics import __version__
+from neoanalytics.errors import InputError, NeoAnalyticsError
+
+Shared = TypeVar("Shared")
+Batch = TypeVar("Batch")
+Outcome = TypeVar("Outcome")
+
+CONNECT_SECONDS = 5
+WORKERLESS_SECONDS = 60
+"""How long a cluster may be without workers, since it may be starting or replacing them."""
+_POLL_SECONDS = 1
+
+
+def on_cluster(
+    work: Callable[[Shared, Batch], Outcome],
+    shared: Shared,
+    batches: Sequence[Batch],
+    scheduler: str,
+) -> Iterator[Outcome]:
+    """Yield `work(shared, batch)` for each batch in order, computed by the cluster's workers.
+
+    `shared` is the result of a task rather than scattered data, so that the scheduler can make
+    it again when a worker dies. Everything travels pickled, so that Dask does not look inside.
+    """
+    with _connect(scheduler) as client:
+        _check_workers(client)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            job = client.submit(pickle.loads, pickle.dumps((work, shared)), pure=False)
+            futures = client.map(_run, [pickle.dumps(b) for b in batches], job=job, pure=False)
+        for future in futures:
+            yield _outcome(client, future, scheduler)
+            future.release()
+
+
+def _run(batch: bytes, job: tuple[Callable[[Any, Any], Outcome], Any]) -> Outcome:
+    work, shared = job
+    return work(shared, pickle.loads(batch))
+
+
+def _connect(scheduler: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise NeoAnalyticsError(
+            "--scheduler needs Dask. Install it with `pip install 'neoanalytics[cluster]'`."
+        ) from None
+    try:
+        return Client(scheduler or "none://", timeout=CONNECT_SECONDS, set_as_default=False)
+    except (ValueError, TypeError):
+        raise InputError(
+            f"{scheduler!r} is not the address of a Dask scheduler. Give one like tcp://HOST:8786."
+        ) from None
+    except OSError:
+        raise NeoAnalyticsError(
+            f"No Dask scheduler answers at {scheduler}. Check the address that `dask scheduler` "
+            "printed, or leave out --scheduler to work on this machine."
+        ) from None
+
+
+def _check_workers(client: Any) -> None:
+    """Another version could give other results, or fail obscurely."""
+    versions = client.run(metadata.version, "neoanalytics", on_error="return")
+    for worker, found in versions.items():
+        lacking = isinstance(found, metadata.PackageNotFoundError)
+        if lacking or (isinstance(found, str) and found != __version__):
+            raise NeoAnalyticsError(
+                f"The Dask worker {worker} has {'no' if lacking else f'version {found} of'} "
+                f"neoanalytics. Install version {__version__} on the scheduler and every worker."
+            )
+
+
+def _outcome(client: Any, future: Any, scheduler: str) -> Any:
+    from concurrent.futures import CancelledError
+
+    from distributed import KilledWorker, wait
+
+    staffed = time.monotonic()
+    try:
+        while not future.done():
+            try:
+                wait(future, timeout=_POLL_SECONDS)
+            except TimeoutError:
+                if client.status == "running" and client.nthreads():
+                    staffed = time.monotonic()
+                elif time.monotonic() - staffed > WORKERLESS_SECONDS:
+                    raise NeoAnalyticsError(
+                        f"The Dask scheduler at {scheduler} has had no workers for "
+                        f"{WORKERLESS_SECONDS} s. Start some with `dask worker {scheduler}`."
+                    ) from None
+        return future.result()
+    except KilledWorker:
+        raise NeoAnalyticsError(
+            "Several Dask workers died on the same batch, probably for lack of memory. "
+            "See their logs, and raise their --memory-limit."
+        ) from None
+    except (CancelledError, OSError) as error:
+        if future.status == "error":
+            raise
+        raise NeoAnalyticsError(
+            f"The Dask scheduler at {scheduler} stopped answering. Restart it, and run the "
+            "command again."
+        ) from error

@@ -1,0 +1,95 @@
+"""A projection's counts and statistics, aggregated on the server so that no value travels."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import neo4j
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from neoanalytics import cypher
+from neoanalytics.graph.encoding import LARGEST, Encoding, Survey, Tally, TokenTally
+from neoanalytics.graph.inventory import Census
+from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.scope import Path, Scope, reverse
+from neoanalytics.methods.projection import choice, edges
+from neoanalytics.methods.projection.matrix import number_tally
+from neoanalytics.store import expressions
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.node_table import Naming
+from neoanalytics.store.properties import Neo4jProperties, by_expression, survey_of
+
+
+def read_vocabulary(connection: Connection) -> tuple[list[str], list[str]]:
+    """The user's labels and relationship types."""
+    labels, types = connection.read(cypher.query("extract/vocabulary"))[0]
+    return sorted({*labels} - {*cypher.OWN_LABELS}), sorted({*types} - {*cypher.OWN_TYPES})
+
+
+def read_survey(
+    connection: Connection, match: str, group: str = "0", names: Sequence[str] = ()
+) -> list[neo4j.Record]:
+    """The records of the query `survey` for what `match` binds to `n`."""
+    query = cypher.query("extract/survey", match=match, group=group)
+    return connection.read(query, names=list(names) or None, largest=LARGEST)
+
+
+def read_census(
+    connection: Connection,
+    naming: Naming,
+    projection: Projection,
+    scope: Scope,
+    types: Sequence[str],
+    size: int,
+) -> Census:
+    """The attributes of the `size` nodes in `scope`."""
+    member = expressions.member("n", scope)
+
+    def survey(path: Path, names: tuple[str, ...]) -> Survey:
+        holder = expressions.starts("n", reverse(path)) if path else member
+        return survey_of(read_survey(connection, f"MATCH (n) WHERE {holder}", names=names))
+
+    reserved = Neo4jProperties(connection, naming).reserved()
+    encodings, left_out = choice.choose(projection, types, survey, reserved)
+    tallies = read_tallies(connection, member, encodings)
+    return choice.take_census(projection, size, encodings, tallies, left_out)
+
+
+def read_tallies(connection: Connection, member: str, encodings: Sequence[Encoding]) -> list[Tally]:
+    """The statistics of each encoding over the nodes `n` that meet the condition `member`."""
+    found: dict[int, Tally] = {}
+    for value, group in by_expression(encodings, gather=True).items():
+        binary = group[0].is_binary()
+        file = "extract/token_tally" if binary else "extract/number_tally"
+        query = cypher.query(file, member=member, value=value)
+        by_name = defaultdict(list)
+        for row in connection.read(query, names=[e.property for e in group], largest=LARGEST):
+            by_name[row["name"]].append(row)
+        for encoding in group:
+            found[id(encoding)] = (_tokens if binary else _numbers)(by_name[encoding.property])
+    return [found[id(encoding)] for encoding in encodings]
+
+
+def read_weighing(connection: Connection, scope: Scope, name: str) -> edges.Weighing:
+    types = expressions.types_of(edges.followed_types(scope))
+    query = cypher.query("extract/weight_tally", types=types)
+    return edges.Weighing.of(name, *connection.read(query, name=name, largest=LARGEST)[0])
+
+
+def _tokens(rows: list[neo4j.Record]) -> Tally:
+    by_any = {row["any"]: (row["texts"], row["counts"]) for row in rows}
+    texts, counts = by_any.get(False, ([], []))
+    array = pa.array(texts, pa.large_string())
+    order = pc.sort_indices(array).to_numpy()
+    holders = by_any[True][1][0] if by_any else 0
+    return TokenTally(array.take(order), np.array(counts, np.int64)[order], holders)
+
+
+def _numbers(rows: list[neo4j.Record]) -> Tally:
+    places, counts = (
+        np.array([row[name] for row in rows], np.int64) for name in ("place", "count")
+    )
+    names = "low", "high", "mean", "deviation"
+    statistics = (np.array([row[name] for row in rows], np.float64) for name in names)
+    return number_tally(places, counts, *statistics)

@@ -1,0 +1,190 @@
+"""Reading properties in bounded, columnar chunks."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import Any
+
+import neo4j
+import numpy as np
+import pyarrow as pa
+
+from neoanalytics import cypher, limits
+from neoanalytics.graph.arrays import Ints, Objects, objects, ranges
+from neoanalytics.graph.encoding import (
+    LARGEST,
+    NOT_FINITE,
+    OTHER,
+    Encoding,
+    Numbers,
+    Stock,
+    Survey,
+    Tokens,
+    Values,
+)
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.methods.projection.choice import reserved_properties
+from neoanalytics.methods.projection.matrix import BYTES_PER_ITEM
+from neoanalytics.parallel import spans
+from neoanalytics.store import expressions
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.node_table import Naming, indexer
+from neoanalytics.store.runs import list_runs
+from neoanalytics.store.scan import CHUNK, Spans, integers, read_spans, scan, spans_of
+
+_ITEMS_A_CHUNK = 500_000
+_FORMS = {
+    "STRING": "text",
+    "BOOLEAN": "boolean",
+    "INTEGER": "number",
+    "FLOAT": "number",
+    "DATE": "date",
+    "LOCAL DATETIME": "datetime",
+    "ZONED DATETIME": "datetime",
+    "LOCAL TIME": "time",
+    "ZONED TIME": "time",
+    "DURATION": "duration",
+    "POINT": "point",
+    "LIST<STRING>": "text list",
+    "LIST<BOOLEAN>": "boolean list",
+    "LIST<INTEGER>": "number list",
+    "LIST<FLOAT>": "number list",
+}
+
+
+class Neo4jProperties:
+    """The `Properties` of nodes that were read from this connection."""
+
+    def __init__(self, connection: Connection, naming: Naming) -> None:
+        self._connection, self._naming = connection, naming
+
+    def reserved(self) -> dict[str, str]:
+        own = [name for run in list_runs(self._connection) for name in run.properties]
+        return reserved_properties(self._naming.key_property, self._naming.name_properties, own)
+
+    def survey(self, nodes: Nodes, names: Sequence[str] = ()) -> Survey:
+        match = cypher.query("extract/spanned_nodes").removeprefix("CYPHER 5\n")
+        query = cypher.query("extract/survey", match=match, group="0")
+        return survey_of(self._read(query, nodes, names=list(names) or None, largest=LARGEST))
+
+    def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
+        return self._values(nodes, encodings, gather=False)
+
+    def final_values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
+        """Like `values`, but the server follows each encoding's path from `nodes`."""
+        return self._values(nodes, encodings, gather=True)
+
+    def stored(self, nodes: Nodes, name: str) -> Objects:
+        """One property of each node, None where it is missing or the node has been replaced."""
+        query = cypher.query("extract/node_values", **self._naming.fragments())
+        found, index = np.full(len(nodes), None, object), indexer(nodes)
+        assert nodes.keyed is not None
+        for row in self._read(query, nodes, name=name):
+            at = index(integers(row, "ids"))
+            same = ~nodes.keyed[at] | (nodes.keys[at] == objects(row["keys"]))
+            found[at[same]] = _native(row["values"])[same]
+        return found
+
+    def _values(self, nodes: Nodes, encodings: Sequence[Encoding], gather: bool) -> list[Values]:
+        found: dict[int, Values] = {}
+        for value, group in by_expression(encodings, gather).items():
+            query = cypher.query("extract/encoded_values", value=value)
+            width = sum(e.stock().items / e.stock().nodes for e in group)
+            names = [encoding.property for encoding in group]
+            by_name = defaultdict(list)
+            for row in self._read(query, nodes, width, names=names):
+                by_name[row["name"]].append(row)
+            for encoding in group:
+                found[id(encoding)] = _decoded(encoding, by_name.pop(encoding.property, []), nodes)
+        return [found[id(encoding)] for encoding in encodings]
+
+    def _read(
+        self, query: str, nodes: Nodes, width: float = 1, **parameters: Any
+    ) -> list[neo4j.Record]:
+        """The records of `query` for chunks of `nodes`, each of which gives `width` items."""
+        assert nodes.ids is not None
+        ids, size = np.sort(nodes.ids), max(1, min(CHUNK // 2, int(_ITEMS_A_CHUNK / width)))
+        chunks = [chunk for part in spans(len(ids), size) for chunk in spans_of(ids[part])]
+        return read_spans(
+            lambda chunk: self._connection.read(query, spans=chunk, **parameters), chunks, "value"
+        )
+
+
+def by_expression(encodings: Sequence[Encoding], gather: bool) -> dict[str, list[Encoding]]:
+    """Encodings that one query serves, by their value as Cypher on `n` and `stored`."""
+    groups = defaultdict(list)
+    for encoding in encodings:
+        if gather and encoding.path:
+            groups[expressions.gathered("n", encoding)].append(encoding)
+        else:
+            groups[expressions.value("stored", encoding.kind)].append(encoding)
+    return groups
+
+
+def survey_of(rows: Iterable[neo4j.Record]) -> Survey:
+    """The sum of records from the query `survey`."""
+    survey: Survey = {}
+    for row in rows:
+        form = _FORMS.get(row["type"].replace(" NOT NULL", ""), OTHER)
+        if not row["finite"]:
+            form = NOT_FINITE
+        stock = Stock(*row.values("nodes", "items", "shortest", "longest", "characters"))
+        if form == OTHER:
+            stock = Stock(stock.nodes, stock.nodes, 1, 1)
+        forms = survey.setdefault(row["name"], {})
+        forms[form] = forms[form] + stock if form in forms else stock
+    return survey
+
+
+def read_relationship_values(
+    connection: Connection, graph: TypedGraph, name: str
+) -> tuple[TypedGraph, Objects]:
+    """The relationships between the nodes of `graph`, read again with one property."""
+    items = connection.read(cypher.query("extract/relationship_items"), name=name)[0]["items"]
+    limits.MEMORY.check(
+        (items + len(graph.start)) * BYTES_PER_ITEM,
+        f"Reading {name!r} of {len(graph.start):,} relationships needs about",
+        "Choose a smaller property",
+    )
+    query, index = cypher.query("extract/relationship_values"), indexer(graph.nodes)
+
+    def read(chunk: Spans) -> list[tuple[str, int, Ints, Ints, Objects]]:
+        parts = []
+        for row in connection.read(query, spans=chunk, name=name):
+            start, end = index(integers(row, "starts")), index(integers(row, "ends"))
+            values = _native(row["values"] or [None] * len(start))
+            known = (start >= 0) & (end >= 0) & (row["type"] not in cypher.OWN_TYPES)
+            parts.append((row["type"], len(start), start[known], end[known], values[known]))
+        return parts
+
+    count = connection.read(cypher.query("extract/counts"))[0]["relationships"]
+    parts = [p for p in scan(connection, "relationship", count, read, lambda p: p[1]) if len(p[2])]
+    if not parts:
+        none = np.empty(0, np.int32)
+        return TypedGraph.build(graph.nodes, (), none, none, none)[0], objects([])
+    kinds, _, starts, ends, values = zip(*parts, strict=True)
+    types = tuple(sorted(set(kinds)))
+    kind = np.repeat([types.index(name) for name in kinds], [len(part) for part in starts])
+    ordered, order = TypedGraph.build(
+        graph.nodes, types, kind, *map(np.concatenate, (starts, ends))
+    )
+    return ordered, np.concatenate(values)[order]
+
+
+def _decoded(encoding: Encoding, rows: list[neo4j.Record], nodes: Nodes) -> Values:
+    ids = np.concatenate([np.empty(0, np.int64), *(integers(row, "ids") for row in rows)])
+    items = list(chain.from_iterable(row["values"] for row in rows))
+    lengths = np.ones(len(ids), np.int64)
+    if expressions.is_list(encoding):
+        lengths = np.fromiter(map(len, items), np.int64, len(items))
+        items = list(chain.from_iterable(items))
+    holders = np.repeat(indexer(nodes)(ids), lengths)
+    if encoding.is_binary():
+        return Tokens(holders, pa.array(items, pa.large_string()))
+    return Numbers(holders, ranges(np.zeros_like(lengths), lengths), np.array(items, np.float64))
+
+
+def _native(values: list[Any]) -> Objects:
+    """The driver's dates and times as Python's own."""
+    return objects([v.to_native() if hasattr(v, "to_native") else v for v in values])

@@ -1,0 +1,58 @@
+"""What a database holds, counted on the server."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+
+from neoanalytics import cypher, progress
+from neoanalytics.graph.inventory import Inventory, Labels
+from neoanalytics.graph.projection import Projection
+from neoanalytics.methods.projection import choice, edges
+from neoanalytics.store import expressions
+from neoanalytics.store.census import read_survey, read_tallies
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.node_table import Naming
+from neoanalytics.store.properties import Neo4jProperties, survey_of
+
+
+def read_inventory(connection: Connection, naming: Naming, labels: Sequence[str]) -> Inventory:
+    """The counts of a graph of any size, with the properties of the nodes with any of `labels`."""
+    projection = Projection(label=tuple(labels))
+    with progress.task("Counting"):
+        nodes: Counter[Labels] = Counter()
+        for row in connection.read(cypher.query("extract/label_sets")):
+            nodes[_sorted(row["labels"])] += row["count"]
+        scope = edges.resolve(projection, {label for group in nodes for label in group}, ())
+        member = expressions.member("n", scope)
+        on_nodes = read_survey(connection, f"MATCH (n) WHERE {member}", "labels(n)")
+        reserved = Neo4jProperties(connection, naming).reserved()
+        encodings, left_out = choice.choose(
+            projection, (), lambda *_: survey_of(on_nodes), reserved
+        )
+        tallies = read_tallies(connection, member, encodings)
+        relationships = _connections(connection)
+        on_relationships = read_survey(connection, "MATCH ()-[n]->()", "type(n)")
+    by_labels, by_type = defaultdict(list), defaultdict(list)
+    for row in on_nodes:
+        by_labels[_sorted(row["group"])].append(row)
+    for row in on_relationships:
+        by_type[row["group"]].append(row)
+    size = sum(count for group, count in nodes.items() if not labels or {*labels} & {*group})
+    return Inventory(
+        nodes,
+        relationships,
+        {group: survey_of(rows) for group, rows in by_labels.items()},
+        {kind: survey_of(by_type[kind]) for _, kind, _ in relationships},
+        choice.take_census(projection, size, encodings, tallies, left_out),
+    )
+
+
+def _connections(connection: Connection) -> dict[tuple[Labels, str, Labels], int]:
+    counts: Counter[tuple[Labels, str, Labels]] = Counter()
+    for start, kind, end, count in connection.read(cypher.query("extract/connections")):
+        if kind not in cypher.OWN_TYPES and {*start, *end}.isdisjoint(cypher.OWN_LABELS):
+            counts[_sorted(start), kind, _sorted(end)] += count
+    return counts
+
+
+def _sorted(labels: Iterable[str]) -> Labels:
+    return tuple(sorted(labels))

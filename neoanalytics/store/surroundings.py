@@ -1,0 +1,148 @@
+"""Parts of a projected graph, each read from Neo4j without the rest."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from neoanalytics import cypher, progress
+from neoanalytics.errors import GraphChangedError
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.projection import Projection
+from neoanalytics.methods.projection import matrix
+from neoanalytics.methods.projection.edges import Edges, require_edges, resolve
+from neoanalytics.methods.projection.notes import projection_notes
+from neoanalytics.store import census, expressions
+from neoanalytics.store.batches import in_batches
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.extraction import check_memory
+from neoanalytics.store.node_table import Naming, indexer
+from neoanalytics.store.properties import Neo4jProperties
+from neoanalytics.store.scan import integers
+from neoanalytics.store.surroundings_nodes import Directory
+from neoanalytics.store.surroundings_worker import Whereabouts
+
+CHANGED = "The graph changed while it was read, so the result may mix several of its states."
+_HUB = 64
+_NODES_A_QUERY = 5_000
+
+
+def needs_whole_graph(projection: Projection) -> str | None:
+    """The option, if any, that cannot be answered from a part of the graph."""
+    if projection.largest_component:
+        return "--largest-component"
+    return "--signatures" if projection.signatures else None
+
+
+class Neo4jSurroundings:
+    """The `Surroundings` of a projection. What concerns the whole graph is aggregated once."""
+
+    def __init__(self, connection: Connection, naming: Naming, projection: Projection) -> None:
+        self._given: Connection | None = connection
+        self._naming, self._projection = naming, projection
+        self.state = connection.state()
+        self._whereabouts = Whereabouts.of(connection, self.state[0])
+        labels, types = census.read_vocabulary(connection)
+        self._scope = scope = resolve(projection, labels, types)
+        member = expressions.member("n", scope)
+        with progress.task("Counting the projection"):
+            weight = projection.weight
+            weighing = None if weight is None else census.read_weighing(connection, scope, weight)
+            self._links = expressions.links(scope, weighing)
+            query = cypher.query("extract/projected_counts", member=member, links=self._links)
+            counts = connection.read(query, hub=_HUB)[0]
+            size, self._edge_count = counts["nodes"], counts["edges"]
+            require_edges(size, self._edge_count)
+            self._hubs = integers(counts, "hubs"), integers(counts, "degrees")
+            self._census = census.read_census(connection, naming, projection, scope, types, size)
+            self._directory = Directory(connection, naming, self.state, member)
+        self._notes = projection_notes(scope, self._edge_count, weighing, self._census)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_given": None}
+
+    def nodes(self) -> Nodes:
+        return self._directory.everything(self._connection)
+
+    def locate(self, names: Sequence[str]) -> list[str]:
+        return self._directory.locate(self._connection, names)
+
+    def read(self, keys: Sequence[str], hops: int) -> AttributedGraph:
+        connection, keys = self._connection, self.locate(keys)
+        seeds = self._directory.ids(keys)
+        inner, reached, edges = self._expand(np.unique(seeds), hops)
+        nodes = self._directory.read(connection, reached)
+        index = indexer(nodes)
+        places = index(seeds)
+        if (places < 0).any() or nodes.keys_at(places) != tuple(keys):
+            raise GraphChangedError(
+                "Nodes were deleted or replaced while the graph was read. Run the command again."
+            )
+        if self._given is not None:
+            self._directory.remember(nodes)
+        encodings = self._census.encodings
+        matrix.check_memory(len(nodes), encodings, len(nodes) / self._census.size)
+        values = Neo4jProperties(connection, self._naming).final_values(nodes, encodings)
+        start, end = index(edges.start), index(edges.end)
+        known = (start >= 0) & (end >= 0)
+        part = AttributedGraph.from_edges(
+            nodes,
+            start[known],
+            end[known],
+            matrix.assemble(self._census, values, len(nodes)),
+            None if edges.weights is None else edges.weights[known],
+        )
+        return replace(
+            part,
+            degrees=self._degrees(part, inner),
+            edge_count=self._edge_count,
+            node_count=self._census.size,
+            projection=self._projection,
+            scope=self._scope,
+            notes=self._notes + (() if connection.state() == self.state else (CHANGED,)),
+        )
+
+    @property
+    def _connection(self) -> Connection:
+        return self._given or self._whereabouts.connect()
+
+    def _expand(self, seeds: Ints, hops: int) -> tuple[Ints, Ints, Edges]:
+        """The ids nearer than `hops`, those within `hops`, and the edges of the first by id."""
+        inner, reached = seeds[:0], seeds
+        starts, ends, weights = [seeds[:0]], [seeds[:0]], [np.empty(0)]
+        for _ in range(hops):
+            frontier = np.setdiff1d(reached, inner)
+            more = sum(row["count"] for row in self._ask("degree", frontier))
+            held = sum(map(len, starts)) + more
+            check_memory(min(len(reached) + more, self._census.size), held, "Ask about fewer nodes")
+            for row in self._ask("projected_edges", frontier):
+                here, there = integers(row, "ids"), integers(row, "others")
+                for outgoing in (True, False) if row["outgoing"] is None else (row["outgoing"],):
+                    starts.append(here if outgoing else there)
+                    ends.append(there if outgoing else here)
+                    weights.append(np.array(row["weights"], np.float64))
+            inner, reached = reached, np.unique(np.concatenate([reached, *starts, *ends]))
+        values = None if self._projection.weight is None else np.concatenate(weights)
+        return inner, reached, Edges(np.concatenate(starts), np.concatenate(ends), values)
+
+    def _degrees(self, part: AttributedGraph, inner: Ints) -> Ints:
+        """Inner nodes have all their edges in `part`, and hubs were counted beforehand."""
+        ids, index, degrees = np.asarray(part.nodes.ids), indexer(part.nodes), part.degrees.copy()
+        unknown = ~np.isin(ids, inner)
+        counted = [self._hubs]
+        for row in self._ask("projected_degrees", ids[unknown & ~np.isin(ids, self._hubs[0])]):
+            counted.append((integers(row, "ids"), integers(row, "degrees")))
+        for some, theirs in counted:
+            at = index(some)
+            np.maximum.at(degrees, at[at >= 0], theirs[at >= 0].astype(degrees.dtype))
+        return degrees
+
+    def _ask(self, file: str, ids: Ints) -> list[Any]:
+        connection, query = self._connection, cypher.query(f"extract/{file}", links=self._links)
+        batches = in_batches(
+            lambda at: connection.read(query, ids=ids[at].tolist()), len(ids), _NODES_A_QUERY
+        )
+        return [row for rows in batches for row in rows]

@@ -1,0 +1,102 @@
+"""Finding and naming some nodes of a projection, with the keys that they have in the whole."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from neoanalytics import cypher
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.scope import KeptNodes
+from neoanalytics.store.connection import Connection
+from neoanalytics.store.extraction import check_memory
+from neoanalytics.store.failures import TransactionTooLargeError
+from neoanalytics.store.node_table import Naming, check_naming, read_nodes
+from neoanalytics.store.scan import integers
+
+
+class Directory:
+    """Remembers the internal ids of the keys that it has handed out. It holds no connection."""
+
+    def __init__(
+        self, connection: Connection, naming: Naming, state: tuple[str, str], member: str
+    ) -> None:
+        """`member` is the condition on `n` that the projection's nodes meet."""
+        self._naming, self._state, self._member = naming, state, member
+        self._shared, unique = _shared_keys(connection, naming)
+        self._ids: dict[str, int] = {}
+        if naming.key and not unique:
+            self.everything(connection)
+
+    def everything(self, connection: Connection) -> Nodes:
+        """All nodes of the projection."""
+        count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
+        check_memory(count, 0, "Name the nodes that you mean by their exact keys")
+        nodes = read_nodes(connection, self._naming, self._state)
+        check_naming(self._naming, nodes)
+        query = cypher.query("extract/projected_nodes", member=self._member)
+        return self._remembered(_split(nodes, integers(connection.read(query)[0], "ids")))
+
+    def locate(self, connection: Connection, names: Sequence[str]) -> list[str]:
+        """The keys of the nodes with these keys or names. Exact matches read no other node."""
+        texts = [str(name) for name in names]
+        wanted = sorted({text for text in texts if text not in self._ids})
+        if not wanted:
+            return texts
+        query = cypher.query(
+            "extract/find_members", member=self._member, **self._naming.fragments()
+        )
+        row = connection.read(query, texts=wanted)[0]
+        nodes = _split(self.read(connection, integers(row, "ids")), integers(row, "members"))
+        if {*wanted} <= {*nodes.keys, *nodes.names}:
+            self._remembered(nodes)
+        else:
+            nodes = self.everything(connection)
+        keys = dict(zip(wanted, nodes.keys_at(nodes.find_all(wanted)), strict=True))
+        return [keys.get(text, text) for text in texts]
+
+    def ids(self, keys: Sequence[str]) -> Ints:
+        """The internal ids of keys that `everything`, `locate` or `remember` has seen."""
+        return np.array([self._ids[key] for key in keys], np.int64)
+
+    def read(self, connection: Connection, ids: Ints) -> Nodes:
+        """The nodes `ids`. One that shares its key with any other goes by its element id."""
+        nodes = read_nodes(connection, self._naming, self._state, ids)
+        twins = [node for key in self._shared.keys() & {*nodes.keys} for node in self._shared[key]]
+        if not twins:
+            return nodes
+        nodes = read_nodes(connection, self._naming, self._state, np.append(ids, twins))
+        return nodes.take(np.flatnonzero(np.isin(np.asarray(nodes.ids), ids)))
+
+    def remember(self, nodes: Nodes) -> None:
+        assert nodes.ids is not None
+        self._ids.update(zip(nodes.keys, nodes.ids.tolist(), strict=True))
+
+    def _remembered(self, nodes: Nodes) -> Nodes:
+        self.remember(nodes)
+        return nodes
+
+
+def _split(nodes: Nodes, members: Ints) -> Nodes:
+    inside = np.isin(np.asarray(nodes.ids), members)
+    return KeptNodes.of(nodes.take(np.flatnonzero(inside)), nodes.take(np.flatnonzero(~inside)))
+
+
+def _shared_keys(
+    connection: Connection, naming: Naming, ending: str = "", length: int = 0
+) -> tuple[dict[str, list[int]], int]:
+    """Two nodes for each key that several share, and the number of unique keys.
+
+    Where the server cannot hold all keys at once, it takes them by their endings.
+    """
+    try:
+        query = cypher.query("extract/shared_keys", **naming.fragments())
+        shared, unique = connection.read(query, ending=ending, length=length)[0]
+        return {key: pair for key, *pair in shared}, unique
+    except TransactionTooLargeError:
+        if len(ending) < length:
+            raise
+    query = cypher.query("extract/key_endings", **naming.fragments())
+    rows = connection.read(query, ending=ending, length=length)
+    parts = [_shared_keys(connection, naming, row["ending"], length + 1) for row in rows]
+    return {k: v for shared, _ in parts for k, v in shared.items()}, sum(n for _, n in parts)
