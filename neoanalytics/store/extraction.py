@@ -12,7 +12,7 @@ from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.store.batches import in_batches
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming, check_naming, indexer, naming_notes, read_nodes
-from neoanalytics.store.scan import Spans, integers, scan
+from neoanalytics.store.scan import Spans, integers, planned_for, scan
 
 BYTES_PER_NODE = 400
 BYTES_PER_RELATIONSHIP = 80
@@ -58,7 +58,8 @@ def read_relationships(connection: Connection, nodes: Nodes, count: int) -> Type
     assert nodes.ids is not None
     index = indexer(nodes)
     packed = nodes.ids.max(initial=0) < _PACKABLE_IDS // 2
-    query = cypher.query("extract/relationships_packed" if packed else "extract/relationships")
+    file = "extract/relationships_packed" if packed else "extract/relationships"
+    query = planned_for(cypher.query(file), count)
 
     def read(spans: Spans) -> list[tuple[str, int, Ints]]:
         parts = []

@@ -39,6 +39,16 @@ def scan(
     return parts
 
 
+def planned_for(query: str, relationships: int) -> str:
+    """`query`, which seeks relationships by id, with a plan of its own for this order of size.
+
+    For a handful of relationships Neo4j scans them all for each id instead, and it would reuse
+    that plan, in quadratic time, after the graph has grown.
+    """
+    version, _, rest = query.partition("\n")
+    return f"{version}\nWITH 0 AS digits_{len(str(relationships))}\n{rest}"
+
+
 def spans_of(ids: Ints) -> list[Spans]:
     """Chunks of spans that cover exactly `ids`."""
     ids = np.unique(ids)

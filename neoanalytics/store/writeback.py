@@ -19,7 +19,7 @@ from neoanalytics.store.connection import Connection
 from neoanalytics.store.failures import TransactionTooLargeError
 from neoanalytics.store.node_table import Naming
 from neoanalytics.store.runs import Claim, RunRecord
-from neoanalytics.store.scan import integers
+from neoanalytics.store.scan import integers, planned_for
 from neoanalytics.store.targets import Targets, locate
 
 BATCH = 25_000
@@ -177,7 +177,8 @@ def _clear(claim: Claim, overwritten: Mapping[str, Ints]) -> None:
         in_batches(partial(remove, query, stale), len(stale), BATCH)
     for what in ("links", "groups"):
         ids = _ids(claim, cypher.query(f"extract/run_{what}"))
-        in_batches(partial(remove, cypher.query(f"write/delete_{what}"), ids), len(ids), BATCH)
+        query = planned_for(cypher.query(f"write/delete_{what}"), len(ids))
+        in_batches(partial(remove, query, ids), len(ids), BATCH)
 
 
 def _ids(claim: Claim, query: str) -> Ints:
