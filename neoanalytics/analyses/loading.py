@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
@@ -80,14 +79,14 @@ def _read(files: Sequence[Any], options: FileOptions, existing: Collection[str])
     from neoanalytics.loading.tables import Tables
 
     if files and all(isinstance(file, str | os.PathLike) for file in files):
-        return read_tables([Path(file) for file in files], existing=existing, **options)
+        return read_tables(files, existing=existing, **options)
     match files:
         case [pd.DataFrame() | None as nodes, pd.DataFrame() | None as relationships]:
             return frames.tables_from_frames(nodes, relationships, existing=existing, **options)
         case [pd.DataFrame() as relationships]:
             return frames.tables_from_frames(None, relationships, existing=existing, **options)
         case [graph] if hasattr(graph, "is_multigraph"):
-            return frames.tables_from_networkx(graph, **options)
+            return frames.tables_from_networkx(graph, existing=existing, **options)
     tables = getattr(files[0], "tables", files[0]) if files else demo_tables()
     require(
         len(files) <= 1 and isinstance(tables, Tables),

@@ -64,7 +64,10 @@ def load(
     db: "Database",
     files: Annotated[
         list[Path] | None,
-        typer.Argument(help="Nodes and relationships: CSV, gzip, xlsx, Parquet or GraphML."),
+        typer.Argument(
+            help="Nodes and relationships, in any order: CSV, gzip, xlsx, Parquet or GraphML. "
+            "Movie=films.csv gives one file a label or a type."
+        ),
     ] = None,
     demo: Annotated[bool, typer.Option("--demo", help="Load the demo graph of films.")] = False,
     replace: Annotated[bool, typer.Option("--replace", help="Delete the present graph.")] = False,

@@ -40,7 +40,7 @@ def split(tables: Tables) -> tuple[Tables, Tables]:
 
 
 def write_files(tables: Tables, folder: Path) -> list[str]:
-    """Write the first part of `split` into `folder`. Returns the importer's arguments."""
+    """Write the first part of `split` into `folder`. Returns the importer's arguments there."""
     labels = pa.array(
         [_SEPARATOR.join(labels) or None for labels in tables.label_sets], pa.string()
     )
@@ -59,8 +59,8 @@ def write_files(tables: Tables, folder: Path) -> list[str]:
         folder / "relationships.csv", relationship_fields, tables.relationship_properties
     )
     return [
-        "--nodes=nodes.csv",
-        "--relationships=relationships.csv",
+        "--nodes=./nodes.csv",
+        "--relationships=./relationships.csv",
         "--id-type=actual",
         f"--array-delimiter=U+{ord(_SEPARATOR):04X}",
         "--legacy-style-quoting=false",
