@@ -32,6 +32,8 @@ def pytest_configure(config):
     """Keep every test away from the user's own server, local database and cached graphs."""
     for variable in _USER_SETTINGS:
         os.environ.pop(variable, None)
+    # Servers this short-lived spend more in Java's optimising compiler than it ever saves them.
+    os.environ.setdefault("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1")
     os.environ["NEOANALYTICS_HOME"] = home = tempfile.mkdtemp(prefix="neoanalytics-")
 
     def clean_up():
