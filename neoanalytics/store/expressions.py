@@ -29,7 +29,7 @@ _VALUES: dict[Kind, dict[str, str]] = {
         "DURATION": f"{{0}}.months * {SECONDS_A_MONTH}.0 + {{0}}.days * {SECONDS_A_DAY}.0"
         " + {0}.seconds"
     },
-    "vector": {"LIST<INTEGER | FLOAT>": "toFloatList({0})"},
+    "vector": {"LIST<FLOAT>": "{0}", "LIST<INTEGER>": "toFloatList({0})"},
     "point": {
         "POINT": "[{0}.x, {0}.y] + CASE WHEN {0}.crs ENDS WITH '3d' THEN [{0}.z] ELSE [] END"
     },

@@ -31,7 +31,7 @@ from neoanalytics.store import expressions
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming, indexer
 from neoanalytics.store.runs import list_runs
-from neoanalytics.store.scan import CHUNK, Spans, integers, read_spans, scan, spans_of
+from neoanalytics.store.scan import CHUNK, Spans, integers, planned_for, read_spans, scan, spans_of
 
 _ITEMS_A_CHUNK = 500_000
 _FORMS = {
@@ -147,7 +147,9 @@ def read_relationship_values(
         f"Reading {name!r} of {len(graph.start):,} relationships needs about",
         "Choose a smaller property",
     )
-    query, index = cypher.query("extract/relationship_values"), indexer(graph.nodes)
+    count = connection.read(cypher.query("extract/counts"))[0]["relationships"]
+    query = planned_for(cypher.query("extract/relationship_values"), count)
+    index = indexer(graph.nodes)
 
     def read(chunk: Spans) -> list[tuple[str, int, Ints, Ints, Objects]]:
         parts = []
@@ -158,7 +160,6 @@ def read_relationship_values(
             parts.append((row["type"], len(start), start[known], end[known], values[known]))
         return parts
 
-    count = connection.read(cypher.query("extract/counts"))[0]["relationships"]
     parts = [p for p in scan(connection, "relationship", count, read, lambda p: p[1]) if len(p[2])]
     if not parts:
         none = np.empty(0, np.int32)
