@@ -5,17 +5,12 @@ from types import TracebackType
 from typing import TYPE_CHECKING, Any, Literal, Self, Unpack
 
 from neoanalytics.analyses.base import require
-from neoanalytics.analyses.centrality import CentralityAnalyses
 from neoanalytics.analyses.circles import CircleAnalyses
-from neoanalytics.analyses.communities import CommunityAnalyses
-from neoanalytics.analyses.describe import DescribeAnalyses
 from neoanalytics.analyses.focus import FocusAnalyses
 from neoanalytics.analyses.influence import InfluenceAnalyses
 from neoanalytics.analyses.loading import Loading
-from neoanalytics.analyses.roles import RoleAnalyses
-from neoanalytics.analyses.schema import SchemaAnalyses
+from neoanalytics.analyses.report import ReportAnalyses
 from neoanalytics.analyses.signatures import SignatureAnalyses
-from neoanalytics.analyses.summary import SummaryAnalyses
 from neoanalytics.graph.projection import Projection, ProjectionOptions
 from neoanalytics.results.base import Result
 from neoanalytics.results.runs import Runs
@@ -36,15 +31,10 @@ if TYPE_CHECKING:
 
 
 class _AllAnalyses(
-    SchemaAnalyses,
+    ReportAnalyses,  # with the six families that it draws on
     SignatureAnalyses,
-    CentralityAnalyses,
-    RoleAnalyses,
-    CommunityAnalyses,
     CircleAnalyses,
     FocusAnalyses,
-    DescribeAnalyses,
-    SummaryAnalyses,
     InfluenceAnalyses,
 ):
     def project(self, **projection: Unpack[ProjectionOptions]) -> "AttributedGraph":

@@ -11,6 +11,7 @@ from neoanalytics.cli.feedback import TerminalListener, fail
 from neoanalytics.errors import NeoAnalyticsError
 
 _COMMAND_MODULES = (  # in the order of --help
+    "report",
     "signatures",
     "centrality",
     "roles",

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import typer
@@ -64,7 +64,8 @@ def command(
 
 def _run(function: Function, groups: tuple[type, ...], given: dict[str, Any]) -> None:
     def take(group: type[Group]) -> Group:
-        names = [field.name for field in fields(group)] if group in groups else []  # type: ignore[arg-type]
+        offered = any(issubclass(other, group) for other in groups)
+        names = inspect.signature(group).parameters if offered else ()
         return group(**{name: given.pop(name) for name in names})
 
     connection = asdict(take(shared.ConnectionOptions)) | asdict(take(shared.NamingOptions))

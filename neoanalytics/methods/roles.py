@@ -1,4 +1,4 @@
-"""Roles (Li and Lin, section 4.2): clusters of nodes whose profiles are alike, wherever they are."""
+"""Roles (Li and Lin, section 4.2): clusters of nodes with like profiles, wherever they are."""
 
 import warnings
 from collections.abc import Callable

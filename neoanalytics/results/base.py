@@ -47,6 +47,10 @@ class Result(ABC):
         """What a page shows above the findings."""
         return []
 
+    def page(self) -> list[Block]:
+        """All that a page shows between its title and its notes."""
+        return self.figures() + self.findings()
+
     def to_run(self) -> Run:
         """What `write` stores."""
         raise InputError(f"`{self.command}` has nothing to write back. Leave out --write.")
@@ -61,7 +65,7 @@ class Result(ABC):
         from neoanalytics.views.files import save
         from neoanalytics.views.page import render_page
 
-        page = render_page(self.title, self.figures() + self.findings(), self.notes, browser)
+        page = render_page(self.title, self.page(), self.notes, browser)
         if path is not None:
             save(Path(path), page)
         return page

@@ -1,0 +1,90 @@
+"""`report`."""
+
+from collections.abc import Callable
+from typing import Any, Unpack
+
+from neoanalytics import progress
+from neoanalytics.analyses.centrality import CentralityAnalyses
+from neoanalytics.analyses.communities import CommunityAnalyses
+from neoanalytics.analyses.describe import DescribeAnalyses
+from neoanalytics.analyses.report_plan import plan
+from neoanalytics.analyses.roles import RoleAnalyses
+from neoanalytics.analyses.schema import SchemaAnalyses
+from neoanalytics.analyses.signatures import Names, Typing
+from neoanalytics.analyses.summary import SummaryAnalyses
+from neoanalytics.errors import InputError, LimitError
+from neoanalytics.graph.projection import Projection, ProjectionOptions
+from neoanalytics.results.base import Result
+from neoanalytics.results.report import Report, Section
+from neoanalytics.views.text import command_line
+
+_SUPERNODES = 30
+
+
+class ReportAnalyses(
+    SchemaAnalyses,
+    CentralityAnalyses,
+    RoleAnalyses,
+    CommunityAnalyses,
+    DescribeAnalyses,
+    SummaryAnalyses,
+):
+    def report(
+        self, *, symmetric: Names = None, seed: int = 0, **projection: Unpack[ProjectionOptions]
+    ) -> Report:
+        """An overview of an unknown graph, with the command that reproduces each section.
+
+        It chooses its own projection unless any projection option is given. A section that the
+        graph does not allow is left out, with the reason.
+        """
+        schema, graph = self.schema(), self._source.typed_graph()
+        chosen, given = plan(graph, schema), Projection.of(**projection)
+        label, reason, options = chosen.label, chosen.reason, Projection.of(**chosen.projection)
+        if given.parameters():
+            self._source.attributed_graph(given)  # a mistake in it is the user's to hear of
+            label = given.label[0] if len(given.label) == 1 else None
+            reason, options = "The projection is the one given.", given
+        scope = options.parameters()
+        both_ways = Typing.of(graph, symmetric, None).parameters()
+        typed = {"label": label, **both_ways}
+        seeded = {"seed": seed} if seed else {}
+        # With one type, nodes can differ only in how much they do.
+        scaling = {"scaling": "size"} if len(graph.types) == 1 else {}
+        sections = (
+            Section("Schema", command_line("schema", {}), schema),
+            _section(
+                "Central nodes",
+                self.centrality,
+                {"measure": "all", **typed, **seeded},
+                {"measure": "contribution", **typed},
+            ),
+            _section("Roles", self.roles, typed | scaling | seeded),
+            _section("Described communities", self.describe, {"top": 6, **scope, **seeded}),
+            _section("Anomalies", self.anomalies, {"rank": "combined", "top": 10, **scope}),
+            _section("Summary", self.summarize, self._summary_options(options)),
+        )
+        parameters = both_ways | {"seed": seed} | given.parameters()
+        return Report(sections=sections, projection=scope, reason=reason, parameters=parameters)
+
+    def _summary_options(self, projection: Projection) -> dict[str, Any]:
+        """Few enough supernodes to read, and fewer than the largest component has nodes."""
+        scope = projection.parameters() | {"largest_component": True}
+        try:
+            size = len(self._source.attributed_graph(Projection.of(**scope)).nodes)
+        except InputError:  # which the section meets again, and reports
+            size = 3 * _SUPERNODES
+        return {"supernodes": max(1, min(_SUPERNODES, size // 3)), **scope}
+
+
+def _section(title: str, analysis: Callable[..., Result], *attempts: dict[str, Any]) -> Section:
+    """The first of `attempts` that is within the limits."""
+    for options in attempts:
+        command = command_line(analysis.__name__, options)
+        try:
+            with progress.task(title):
+                return Section(title, command, analysis(**options))
+        except InputError as error:
+            section = Section(title, command, None, str(error))
+            if not isinstance(error, LimitError):
+                break
+    return section
