@@ -1,0 +1,163 @@
+"""Millions of relationships: extraction, profiles, centrality and write-back, beside GDS."""
+
+from functools import partial
+from itertools import count
+
+import neo4j
+import numpy as np
+
+import neoanalytics as na
+from benchmarks.gds import server_with_gds
+from benchmarks.harness import SPEED_COLUMNS, Section, faster, seconds, within
+from benchmarks.processes import command, own_home, peak_bytes
+from neoanalytics.loading.generators import power_law
+from neoanalytics.parallel import cores
+from neoanalytics.store.extraction import read_relationships
+
+NODES, RELATIONSHIPS = 200_000, 1_000_000
+CONTRIBUTION = ("centrality", "--measure", "contribution")
+
+_SAMPLE = 4_000
+_PROFILES = """
+UNWIND $ids AS wanted MATCH (a) WHERE id(a) = wanted
+CALL (a) {
+  MATCH (a)-[r]->(b) RETURN r, b, type(r) AS first UNION ALL
+  MATCH (a)<-[r]-(b) RETURN r, b, '~' + type(r) AS first
+}
+CALL (r, b) {
+  RETURN '' AS way, '' AS second, 1 AS paths UNION ALL
+  MATCH (b)-[s]->() WHERE s <> r RETURN ',' AS way, type(s) AS second, count(*) AS paths UNION ALL
+  MATCH (b)<-[s]-() WHERE s <> r RETURN ',~' AS way, type(s) AS second, count(*) AS paths
+}
+WITH wanted, first + way + second AS sequence, sum(paths) AS paths
+RETURN wanted, collect(sequence) AS sequences, collect(paths) AS counts
+"""
+_ROWS = "MATCH (a)-[r]->(b) RETURN id(a) AS start, type(r) AS type, id(b) AS end"
+
+
+def run() -> list[Section]:
+    with own_home() as home, server_with_gds(home) as local, na.connect() as db:
+        loads = [_load(db, 1)]
+        login = str(local.status().uri), ("neo4j", local.password())
+        with neo4j.GraphDatabase.driver(
+            login[0], auth=login[1], notifications_min_severity="OFF"
+        ) as driver:
+            rows = [_extraction(db, driver), _profiles(db, driver)]
+            whole = seconds(partial(command, *CONTRIBUTION))
+            to_df = partial(driver.execute_query, _ROWS, result_transformer_=neo4j.Result.to_df)
+            reading = seconds(to_df, repeats=1, warm=False)
+            work = "The whole command `centrality --measure contribution`"
+            rows.append(faster(work, whole, "the driver's `to_df()`, a row each", reading, 8))
+            rows += [_betweenness(db, driver), _writing(db, driver)]
+        sizes = [["1M", f"{loads[0]:.0f} s", *_costs(whole, home)]]
+        loads.append(_load(db, 10))
+        larger = seconds(partial(command, *CONTRIBUTION))
+        rows.append(within("The whole command on 10M", larger, "itself on 1M", whole, 12))
+        sizes.append(["10M", f"{loads[1]:.0f} s", *_costs(larger, home)])
+    return [
+        Section(
+            "A million relationships, beside GDS",
+            "`power_law` with 200k nodes and 1M relationships of 10 types (10M: ten times both). "
+            "GDS 2.13.9 runs on the same server, on all cores. The server is warm and our cache "
+            "empty; medians of three, but single runs for the baselines that take over 10 s. The "
+            "first row covers relationships, from the query to sorted index arrays. Nodes' keys "
+            "and names, which GDS does not read, count in the rows that include extraction. "
+            f"Cypher's profiles are those of {_SAMPLE:,} random nodes, scaled up and checked "
+            "equal to ours. Betweenness includes our extraction, but not GDS's projection.",
+            SPEED_COLUMNS,
+            rows,
+        ),
+        Section(
+            "Loading and memory",
+            "The same graphs: `load` into the local database, then whole commands. The target for "
+            "the client's peak memory during `centrality` is 2 GB.",
+            ("Relationships", "Load", "`centrality`", "Peak memory", "Met", "`abstract`, cached"),
+            sizes,
+        ),
+    ]
+
+
+def _load(db: na.Database, factor: int) -> float:
+    tables = power_law(NODES * factor, RELATIONSHIPS * factor)
+    return seconds(lambda: db.load(tables, replace=True), repeats=1, warm=False)
+
+
+def _costs(whole: float, home: object) -> list[object]:
+    peak = peak_bytes(*CONTRIBUTION)
+    cached = seconds(partial(command, "abstract", "--ego", "node 1", cache=home), repeats=1)
+    return [f"{whole:.1f} s", f"{peak / 1e9:.2f} GB", peak < 2e9, f"{cached:.1f} s"]
+
+
+def _afresh(method: str, **options: object) -> object:
+    with na.connect() as db:
+        return getattr(db, method)(**options)
+
+
+def _project(driver: neo4j.Driver, name: str, types: object) -> None:
+    driver.execute_query(
+        "CALL gds.graph.project($name, '*', $types, {readConcurrency: $cores})",
+        {"name": name, "types": types, "cores": _concurrency()},
+    )
+
+
+def _concurrency() -> int:
+    return min(cores(), 4)  # the most that GDS's open edition allows
+
+
+def _extraction(db: na.Database, driver: neo4j.Driver) -> list[object]:
+    graph, names = db._source.typed_graph(), count()
+    works = [
+        partial(read_relationships, db._connection, graph.nodes, RELATIONSHIPS),
+        lambda: _project(driver, f"typed{next(names)}", list(graph.types)),
+    ]
+    for work in works * 3:
+        work()
+    ours, theirs = map(seconds, works)
+    driver.execute_query(
+        "CALL gds.graph.list() YIELD graphName AS name CALL gds.graph.drop(name) YIELD graphName "
+        "RETURN graphName"
+    )
+    return faster("Extract all typed relationships", ours, "GDS's native projection", theirs, 1)
+
+
+def _profiles(db: na.Database, driver: neo4j.Driver) -> list[object]:
+    ours = seconds(partial(_afresh, "profiles"))
+    profiles, ids = db.profiles(), db._source.typed_graph().nodes.ids
+    sample = np.random.default_rng(0).choice(NODES, _SAMPLE, replace=False)
+    driver.execute_query(_PROFILES, ids=ids[sample[:400]].tolist())
+    found = {}
+
+    def aggregate() -> None:
+        for row in driver.execute_query(_PROFILES, ids=ids[sample].tolist()).records:
+            found[row["wanted"]] = dict(zip(row["sequences"], row["counts"], strict=True))
+
+    theirs = seconds(aggregate, repeats=1, warm=False) * NODES / _SAMPLE
+    for node, row in zip(ids[sample], profiles.matrix[sample].toarray(), strict=True):
+        assert found.get(node, {}) == {profiles.columns[at]: row[at] for at in row.nonzero()[0]}
+    work = "2-step profiles of all nodes, extraction included"
+    return faster(work, ours, "one Cypher aggregation", theirs, 100)
+
+
+def _betweenness(db: na.Database, driver: neo4j.Driver) -> list[object]:
+    ours = seconds(partial(_afresh, "centrality", measure="betweenness", samples=100))
+    simple = {"ALL": {"type": "*", "orientation": "UNDIRECTED", "aggregation": "SINGLE"}}
+    _project(driver, "simple", simple)
+    query = (
+        "CALL gds.betweenness.stats('simple', "
+        "{samplingSize: $sources, samplingSeed: 0, concurrency: $cores})"
+    )
+    gds = partial(driver.execute_query, query, cores=_concurrency())
+    gds(sources=10)
+    theirs = seconds(partial(gds, sources=100), repeats=1, warm=False)
+    return faster("Betweenness from 100 sources", ours, "GDS", theirs, 5)
+
+
+def _writing(db: na.Database, driver: neo4j.Driver) -> list[object]:
+    """Each write makes a new property, on both sides."""
+    names = count()
+    result = db.centrality("contribution")
+    ours = seconds(lambda: db.write(result, name=f"score{next(names)}"))
+    query = "CALL gds.degree.write('simple', {writeProperty: $name, concurrency: $cores})"
+    gds = partial(driver.execute_query, query, cores=_concurrency())
+    theirs = seconds(lambda: gds(name=f"gds{next(names)}"))
+    return faster("Write 200k scores", ours, "GDS's `degree.write`", theirs, 1)
