@@ -1,7 +1,183 @@
 """`circles`."""
 
-from neoanalytics.analyses.base import Analyses
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Literal, Unpack
+
+from neoanalytics.analyses.base import Analyses, first, require
+from neoanalytics.analyses.groups import Given, Groups, Listing, as_parameter
+from neoanalytics.errors import InputError
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.projection import Projection, ProjectionOptions
+from neoanalytics.graph.source import Surroundings
+from neoanalytics.methods.circles.summary import Weights
+from neoanalytics.methods.communities.parts import EGONET_AND_BOUNDARY, Part, Parts, Reader
+from neoanalytics.results.circles import Circles
+from neoanalytics.views.blocks import counted
+
+if TYPE_CHECKING:
+    from neoanalytics.methods.circles.batches import Outcome, Task
 
 
 class CircleAnalyses(Analyses):
-    pass
+    def circles(
+        self,
+        ego: str | None = None,
+        *,
+        all: bool = False,
+        count: int | None = None,
+        summary: int | None = None,
+        summary_weights: str | Sequence[float] = (1, 1, 1),
+        communities: "Given | None" = None,
+        starts: Literal["both", "structural", "grown"] = "both",
+        norm: Literal["l1", "l2"] = "l1",
+        top: int = 40,
+        seed: int = 0,
+        scheduler: str | None = None,
+        **projection: Unpack[ProjectionOptions],
+    ) -> Circles:
+        """The overlapping circles of `ego`, or of `all` nodes, each with what holds it together.
+
+        Their number is `count`, or chosen from the data. With `communities`, given as for `score`,
+        those circles are improved instead. `summary` picks that many circles by normality,
+        coverage and diversity, in the proportions `summary_weights`. `top` limits only the table
+        that is shown. With `scheduler`, the workers of that Dask cluster read and search the
+        egonets of `all`, and this process never holds the graph.
+        """
+        from neoanalytics.methods.circles.batches import Circling
+        from neoanalytics.methods.circles.search import Search
+
+        require((ego is not None) != all, "Give either --ego NODE or --all.")
+        require(all or scheduler is None, "--scheduler shares out the egos of --all. Leave it out.")
+        _check_search(count, summary, starts, norm, seed, given=communities is not None)
+        weights, chosen = _weights(summary_weights), Projection.of(**projection)
+        listing = None if communities is None else Listing.read(communities)
+        shown = first(top)
+        if ego is None:
+            reader, graph, nodes = self._every_egonet(chosen, scheduler)
+            tasks = _tasks_of_all(nodes, listing)
+        else:
+            surroundings = self._source.surroundings(chosen)
+            [key] = surroundings.locate([str(ego)])
+            graph = surroundings.read([key], EGONET_AND_BOUNDARY)
+            reader, nodes, tasks = Part(graph), graph.nodes, [_task_of(key, surroundings, listing)]
+        outcomes = Circling(reader, Search(count, norm, starts), seed).run(tasks, scheduler)
+        parameters = {
+            "ego": ego,
+            "all": all or None,
+            "count": count,
+            "summary": summary,
+            "summary_weights": summary and ",".join(f"{weight:.6g}" for weight in weights),
+            "communities": as_parameter(communities),
+            "starts": None if listing else starts,
+            "norm": norm,
+            "seed": seed,
+        }
+        return Circles.of(
+            dict(zip((task.ego for task in tasks), outcomes, strict=True)),
+            summary,
+            weights,
+            parameters={n: v for n, v in parameters.items() if v is not None} | chosen.parameters(),
+            notes=(
+                *graph.notes,
+                *(listing.notes if listing else ()),
+                *_notes(graph, outcomes, count),
+            ),
+            _nodes=nodes,
+            _graph=None if all else graph,
+            _shown=shown,
+        )
+
+    def _every_egonet(
+        self, projection: Projection, scheduler: str | None
+    ) -> tuple[Reader, AttributedGraph, Nodes]:
+        """What the batches read from, some part of the graph for its notes, and all nodes."""
+        if scheduler is None:
+            graph = self._source.attributed_graph(projection)
+            return Part(graph), graph, graph.nodes
+        surroundings = self._source.surroundings(projection)
+        nodes = surroundings.nodes()
+        return Parts(surroundings), surroundings.read([nodes.keys[0]], 0), nodes
+
+
+def _check_search(
+    count: int | None, summary: int | None, starts: str, norm: str, seed: int, *, given: bool
+) -> None:
+    for flag, value in (("--count", count), ("--summary", summary)):
+        require(
+            value is None or value >= 1, f"{flag} is {value}. Give at least 1, or leave it out."
+        )
+    kinds = ("both", "structural", "grown")
+    require(starts in kinds, f"--starts is {starts!r}. Choose {', '.join(kinds)}.")
+    require(norm in ("l1", "l2"), f"--norm is {norm!r}. Circles take l1 or l2.")
+    require(seed >= 0, f"--seed is {seed}. Give 0 or more.")
+    require(
+        not given or (count is None and starts == "both"),
+        "--communities gives the circles to start from. Leave out --count and --starts.",
+    )
+
+
+def _weights(given: str | Sequence[float]) -> Weights:
+    try:
+        values = [float(part) for part in (given.split(",") if isinstance(given, str) else given)]
+    except (TypeError, ValueError):
+        values = []
+    total = sum(values)
+    if len(values) != 3 or min(values) < 0 or not 0 < total < math.inf:
+        raise InputError(
+            f"--summary-weights is {given!r}. Give three numbers for normality, coverage and "
+            "diversity, none negative and not all 0, such as 2,1,1."
+        )
+    return values[0] / total, values[1] / total, values[2] / total
+
+
+def _tasks_of_all(nodes: Nodes, listing: Listing | None) -> list["Task"]:
+    from neoanalytics.methods.circles.batches import Task
+
+    if listing is None:
+        return [Task(key) for key in nodes.keys]
+    if listing.egos is None:
+        raise InputError("With --all, the circles need a column `ego`. Add it, or give one --ego.")
+    given: dict[str, dict[str, list[str]]] = {}
+    egos, members = listing.keys(listing.egos, nodes), listing.keys(listing.nodes, nodes)
+    for ego, name, member in zip(egos, listing.communities, members, strict=True):
+        given.setdefault(ego, {}).setdefault(name, []).append(member)
+    return [Task(ego, given[ego]) for ego in sorted(given)]
+
+
+def _task_of(ego: str, surroundings: Surroundings, listing: Listing | None) -> "Task":
+    from neoanalytics.methods.circles.batches import Task
+
+    if listing is None:
+        return Task(ego)
+    if listing.egos is not None:
+        owners = listing.located(listing.egos, surroundings)
+        listing = listing.only([row for row, owner in enumerate(owners) if owner == ego])
+        require(len(listing.nodes) > 0, f"None of the given circles has the ego {ego!r}. Add some.")
+    keys = listing.located(listing.nodes, surroundings)
+    groups = Groups.of_pairs(zip(listing.communities, keys, strict=True))
+    return Task(ego, dict(zip(groups.ids, groups.keys, strict=True)))
+
+
+def _notes(graph: AttributedGraph, outcomes: Sequence["Outcome"], count: int | None) -> list[str]:
+    notes = []
+    if graph.projection.weight:
+        notes.append("Normality counts edges, so circles ignore --weight.")
+    if strangers := sum(outcome.strangers for outcome in outcomes):
+        left_out = counted(strangers, "given member")
+        notes.append(f"Left out for being no neighbour of the ego: {left_out}.")
+    circles = [circle for outcome in outcomes for circle in outcome.circles]
+    if circles and not any(circle["focus"] for circle in circles):
+        notes.append(
+            "No member has an attribute, so these circles come from the edges alone. "
+            "Give some with --attribute, --attribute-via or --signatures."
+        )
+    if len(outcomes) == 1 and 2 * outcomes[0].friendships < outcomes[0].friends > 1:
+        notes.append(
+            "Few of the neighbours are linked to each other, so there is little to go on. If they "
+            "are films, products or the like, link the nodes that share them, with --via."
+        )
+    if count and len(outcomes) == 1 and 0 < len(circles) < count:
+        notes.append(f"The search found only {counted(len(circles), 'distinct circle')}.")
+    return notes

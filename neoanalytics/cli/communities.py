@@ -1,1 +1,96 @@
-"""`communities`."""
+"""`score` and `anomalies`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+from neoanalytics.cli.analysis import analysis
+from neoanalytics.cli.options import Scheduler, Top
+
+if TYPE_CHECKING:
+    from neoanalytics import Database, Result
+
+CommunityFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A table with the columns community and node.")
+]
+By = Annotated[
+    str | None, typer.Option(metavar="PROP", help="A community for each value of this property.")
+]
+Egos = Annotated[
+    list[str] | None, typer.Option(metavar="NODE", help="A node with its neighbours. Repeatable.")
+]
+Norm = Annotated[
+    Literal["l1", "l2", "top-k"],
+    typer.Option(
+        case_sensitive=False, help="The focus: one attribute, all that help, or the best --k."
+    ),
+]
+K = Annotated[int, typer.Option("--k", min=1, help="How many attributes top-k averages.")]
+Rank = Annotated[
+    str,
+    typer.Option(
+        metavar="SCORE",
+        help="normality, combined, conductance, link-error, community-score, density, "
+        "average-degree, cut-ratio, flake-odf, oddball, weighted-cut or coherence.",
+    ),
+]
+
+
+@analysis(
+    'score --ego "Meg Ryan" --via "ACTED_IN,~ACTED_IN" --attribute-via ACTED_IN.genres',
+    "score --communities groups.csv --html groups.html",
+    projection=True,
+)
+def score(
+    db: "Database",
+    communities: CommunityFile = None,
+    by: By = None,
+    ego: Egos = None,
+    norm: Norm = "l2",
+    k: K = 3,
+    peers: Annotated[
+        bool, typer.Option("--peers", help="Fit OddBall to every egonet. Reads the whole graph.")
+    ] = False,
+    **projection: Any,
+) -> "Result":
+    """How good some communities are, and which attributes make them so."""
+    return db.score(
+        communities=communities, by=by, ego=ego, norm=norm, k=k, peers=peers, **projection
+    )
+
+
+@analysis(
+    'anomalies --via "ACTED_IN,~ACTED_IN" --attribute-via ACTED_IN.genres --rank combined',
+    "anomalies --by louvain --top 5",
+    projection=True,
+)
+def anomalies(
+    db: "Database",
+    communities: CommunityFile = None,
+    by: By = None,
+    ego: Egos = None,
+    rank: Rank = "normality",
+    top: Top = 20,
+    min_size: Annotated[
+        int | None,
+        typer.Option(min=1, help="Leave out smaller ones. Default: 3 when ranking every egonet."),
+    ] = None,
+    norm: Norm = "l2",
+    k: K = 3,
+    scheduler: Scheduler = None,
+    **projection: Any,
+) -> "Result":
+    """The worst of all egonets, or of given communities, each with the reason."""
+    return db.anomalies(
+        communities=communities,
+        by=by,
+        ego=ego,
+        rank=rank,
+        top=top,
+        min_size=min_size,
+        norm=norm,
+        k=k,
+        scheduler=scheduler,
+        **projection,
+    )

@@ -1,0 +1,96 @@
+"""The data of the figure that draws a community inside its boundary."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics import limits
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.methods.communities.boundary import Boundary
+from neoanalytics.views.blocks import Figure
+
+if TYPE_CHECKING:
+    from neoanalytics.results.communities import Community
+
+MOST_DRAWN = 20
+"""Communities on one page."""
+EDGES_A_NODE = 4
+"""A drawing has at most this many edges for each node that the limit allows."""
+
+_SHOWN_FOCUS = 8
+
+
+def boundary_figure(
+    graph: AttributedGraph, communities: Sequence["Community"], egonets: bool
+) -> Figure:
+    """The first `MOST_DRAWN` communities, one at a time."""
+    drawn = communities[:MOST_DRAWN]
+    wanted = {name for community in drawn for name in community.focus}
+    columns = {name: at for at, name in enumerate(graph.attributes.names) if name in wanted}
+    drawings = [_drawing(graph, community, columns, egonets) for community in drawn]
+    caption = (
+        "Members are inside the ring, and their outside neighbours on it. A dashed edge is "
+        "exonerated: it is expected between such busy nodes, or its ends differ in the focus."
+    )
+    if len(drawn) < len(communities):
+        caption += f" The first {len(drawn)} of {len(communities):,} are drawn."
+    return Figure("boundary", {"communities": drawings}, caption)
+
+
+def drawn_edges(graph: AttributedGraph, nodes: Ints, most: int) -> tuple[Ints, Ints, int]:
+    """The places in `nodes` of the ends of up to `most` edges among them, and how many exist."""
+    first, second = sparse.triu(graph.adjacency[nodes][:, nodes]).nonzero()
+    kept = _evenly(len(first), most)
+    return first[kept], second[kept], len(first)
+
+
+def _drawing(
+    graph: AttributedGraph, community: "Community", columns: dict[str, int], egonet: bool
+) -> dict[str, Any]:
+    members, room = graph.nodes.find_all(community.members), limits.DRAWN_NODES.value
+    focus = {columns[name]: weight for name, weight in community.focus.items()}
+    boundary = Boundary.of(graph, members, focus)
+    outsiders = np.unique(boundary.outsider)
+    inner = _busiest(graph, members, max(room - len(outsiders), room // 2, 1))
+    reached = boundary.outsider[np.isin(boundary.member, inner)]
+    outer, ties = np.unique(reached, return_counts=True)
+    outer = np.sort(outer[np.argsort(-ties, kind="stable")[: max(room - len(inner), 0)]])
+    cut = np.flatnonzero(np.isin(boundary.member, inner) & np.isin(boundary.outsider, outer))
+    cut = cut[_evenly(len(cut), room * EDGES_A_NODE // 2)]
+    outer = np.unique(boundary.outsider[cut])
+    first, second, _ = drawn_edges(graph, inner, room * EDGES_A_NODE - len(cut))
+    nodes, leading = np.concatenate([inner, outer]), list(focus)[:1]
+    scores = ("name", "size", "edges", "cut", "normality", "exonerated", "conductance", "density")
+    return {name: getattr(community, name) for name in scores} | {
+        "reason": getattr(community, "reason", None),
+        "focus": list(community.focus.items())[:_SHOWN_FOCUS],
+        "focusSize": len(focus),
+        "numeric": bool(graph.attributes.is_numeric[leading].any()),
+        "boundarySize": len(outsiders),
+        "ego": graph.nodes.keys[nodes].tolist().index(community.id)
+        if egonet and community.id in graph.nodes.keys[inner]
+        else None,
+        "inside": len(inner),
+        "names": graph.nodes.names[nodes],
+        "degrees": graph.degrees[nodes],
+        "values": graph.attributes.scaled[nodes][:, leading].sum(axis=1).round(3),
+        "inner": np.column_stack([first, second]),
+        "outward": {
+            "member": np.searchsorted(inner, boundary.member[cut]),
+            "outsider": len(inner) + np.searchsorted(outer, boundary.outsider[cut]),
+            "surprise": boundary.surprise[cut].round(3),
+            "agreement": boundary.agreement[cut].round(3),
+        },
+    }
+
+
+def _busiest(graph: AttributedGraph, members: Ints, most: int) -> Ints:
+    inner_degrees = np.diff(graph.adjacency[members][:, members].indptr)
+    return np.sort(members[np.argsort(-inner_degrees, kind="stable")[:most]])
+
+
+def _evenly(count: int, most: int) -> Ints:
+    return np.arange(count) if count <= most else np.arange(most) * count // most
