@@ -1,7 +1,172 @@
 """`influence`."""
 
-from neoanalytics.analyses.base import Analyses
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics.analyses.base import Analyses, require
+from neoanalytics.analyses.summary import (
+    Direction,
+    check_direction,
+    check_probability,
+    check_reduction,
+)
+from neoanalytics.analyses.topics import parse_mix, read_channels
+from neoanalytics.graph.arrays import Floats
+from neoanalytics.graph.projection import Projection
+from neoanalytics.results.influence import Influence
+from neoanalytics.views.blocks import counted
+
+if TYPE_CHECKING:
+    from neoanalytics.methods.influence import Selection, TopicGraph
 
 
 class InfluenceAnalyses(Analyses):
-    pass
+    def influence(
+        self,
+        *,
+        topics: str | None = None,
+        mix: str | Sequence[float] | None = None,
+        budget: int = 5,
+        probability: float | None = None,
+        direction: Direction | None = None,
+        reduction: float | None = None,
+        pull_back: Literal["best", "random"] | None = None,
+        simulations: int = 2_000,
+        label: str | Sequence[str] | None = None,
+        relationship: str | Sequence[str] | None = None,
+        largest_component: bool = False,
+        seed: int = 0,
+    ) -> Influence:
+        """The `budget` nodes from which content of the topic `mix` spreads furthest.
+
+        `topics` is a list property of relationships with a probability for each topic. Those
+        without it pass nothing on, or have `probability` if that is given. Influence follows the
+        stored `direction`, or without `topics` both. With `reduction`, seeds are chosen on a
+        summary and pulled back to the best or a random member of each supernode. The spread is
+        always that of `simulations` cascades on the whole graph.
+        """
+        _check(topics, probability, budget, reduction, pull_back, simulations)
+        check_direction(direction)
+        shares, direction = parse_mix(mix), direction or ("stored" if topics else "both")
+        chosen = Projection.of(
+            label=label, relationship=relationship, largest_component=largest_component
+        )
+        channels = read_channels(self._source, topics, probability, chosen)
+        size, notes = len(channels.nodes), list(channels.notes)
+        require(budget <= size, f"--budget is {budget:,}, but the graph has only {size:,} nodes.")
+        shares = _normalised(shares, channels.topics.shape[1], notes)
+
+        from neoanalytics.methods.influence import TopicGraph, simulate
+
+        graph = TopicGraph(size, channels.start, channels.end, channels.topics)
+        graph = graph.both_ways() if direction == "both" else graph
+        notes.append(_direction_note(graph, direction))
+        chances = graph.chances(shares)
+        require(chances.nnz > 0, "With this --mix every probability is 0, so nothing spreads.")
+        selection = _select(graph, chances, budget, reduction, pull_back, seed, notes)
+        if not selection.settled:
+            notes.append(
+                f"Sampling stopped at {selection.samples:,} samples to bound memory, so slightly "
+                "better seeds may exist."
+            )
+        spread = simulate(chances, selection.seeds, simulations, seed)
+        parameters: dict[str, Any] = {
+            "topics": topics,
+            "mix": ",".join(f"{share:.12g}" for share in shares) if topics else None,
+            "budget": budget,
+            "probability": probability,
+            "direction": direction,
+            "reduction": reduction,
+            "pull_back": (pull_back or "best") if reduction else None,
+            "simulations": simulations,
+            "seed": seed,
+        }
+        return Influence(
+            seeds=channels.nodes.keys_at(selection.seeds),
+            spread=spread.mean,
+            standard_error=spread.standard_error,
+            gains=tuple(spread.gains.tolist()),
+            parameters={k: v for k, v in parameters.items() if v is not None} | chosen.parameters(),
+            notes=tuple(notes),
+            _nodes=channels.nodes,
+            _chances=chances,
+            _reach=spread.reach,
+        )
+
+
+def _check(
+    topics: str | None,
+    probability: float | None,
+    budget: int,
+    reduction: float | None,
+    pull_back: str | None,
+    simulations: int,
+) -> None:
+    require(
+        bool(topics) or (topics is None and probability is not None),
+        "Give --topics, a list of probabilities on relationships, or one --probability for all.",
+    )
+    check_probability(probability)
+    check_reduction(reduction)
+    require(budget >= 1, f"--budget is {budget}. Give 1 or more.")
+    require(simulations >= 2, f"--simulations is {simulations}. Give 2 or more.")
+    require(
+        pull_back in (None, "best", "random"), f"--pull-back is best or random, not {pull_back!r}."
+    )
+    require(
+        pull_back is None or reduction is not None, "--pull-back needs a summary. Add --reduction."
+    )
+
+
+def _normalised(shares: Floats | None, count: int, notes: list[str]) -> Floats:
+    if shares is None:
+        if count > 1:
+            notes.append(f"The {count} topics have equal shares. Choose others with --mix.")
+        return np.full(count, 1 / count)
+    require(
+        len(shares) == count,
+        f"--mix has {counted(len(shares), 'share')}, but relationships have "
+        f"{counted(count, 'topic')}. Give one share for each.",
+    )
+    if abs(shares.sum() - 1) > 1e-6:
+        notes.append(f"The shares of --mix were divided by their sum, {shares.sum():g}.")
+    return shares / shares.sum()
+
+
+def _direction_note(graph: "TopicGraph", direction: str) -> str:
+    way = "both ways" if direction == "both" else "in the stored direction"
+    note = f"Influence travels {way}, and parallel relationships are independent chances."
+    if not np.isin(graph.end, graph.start).any():
+        note += " Here no cascade can go past its first step: try --direction both."
+    return note
+
+
+def _select(
+    graph: "TopicGraph",
+    chances: sparse.csr_array,
+    budget: int,
+    reduction: float | None,
+    pull_back: str | None,
+    seed: int,
+    notes: list[str],
+) -> "Selection":
+    from neoanalytics.methods.influence import select_seeds
+
+    if reduction is None:
+        return select_seeds(chances, budget, seed)
+
+    from neoanalytics.methods.influence.shortcut import seeds_through, topic_summary
+
+    wanted = round((1 - reduction) * graph.node_count)
+    supernode = topic_summary(graph, max(wanted, budget))
+    count, best = int(supernode.max()) + 1, pull_back != "random"
+    notes.append(
+        f"Each seed is {'the best' if best else 'a random'} member of one of "
+        f"{counted(count, 'supernode')}."
+    )
+    if count > wanted:
+        notes.append(f"Each component and each seed needs a supernode, so {wanted:,} were too few.")
+    return seeds_through(chances, supernode, budget, seed, best)

@@ -1,7 +1,234 @@
 """`summarize`."""
 
-from neoanalytics.analyses.base import Analyses
+import math
+from typing import TYPE_CHECKING, Any, Literal, Unpack
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics.analyses.base import Analyses, first, require
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.projection import Projection, ProjectionOptions
+from neoanalytics.results.summary import Centroid, Centroids, Summary, Supernode, Unmerged
+
+if TYPE_CHECKING:
+    from neoanalytics.methods.summary import Objective, Search
+
+Direction = Literal["stored", "both"]
+
+_REDUCTION = 0.7
+_PROBABILITY = 0.02
+_BALANCE = 0.15
 
 
 class SummaryAnalyses(Analyses):
-    pass
+    def summarize(
+        self,
+        *,
+        reduction: float | None = None,
+        supernodes: int | None = None,
+        probability: float | None = None,
+        direction: Direction | None = None,
+        balance: float | None = None,
+        sweeps: int | None = None,
+        top: int = 10,
+        seed: int = 0,
+        **projection: Unpack[ProjectionOptions],
+    ) -> Summary:
+        """Merge nodes into connected supernodes that keep the graph's diffusion and attributes.
+
+        `reduction` (default 0.7) is the share of nodes to merge away; or give `supernodes`.
+        Edges pass on influence with `probability` (default 0.02) both ways, or by their `weight`
+        in the stored direction; `direction` overrides either. `balance` is a penalty on uneven
+        sizes, by default 0.15 past a reduction of 0.9 and otherwise 0. `sweeps` sets the effort
+        of refinement, and `top` how many unmerged nodes are listed.
+        """
+        chosen, listed = Projection.of(**projection), first(top)
+        _check(reduction, supernodes, probability, balance, sweeps, chosen)
+        check_direction(direction)
+        if supernodes is None and reduction is None:
+            reduction = _REDUCTION
+        if chosen.weight is None and probability is None:
+            probability = _PROBABILITY
+        direction = direction or ("stored" if chosen.weight else "both")
+        graph = self._source.attributed_graph(chosen)
+
+        from neoanalytics.methods.summary import Objective, summarize
+
+        notes = list(graph.notes)
+        objective = Objective.of(_chances(graph, probability, direction, notes), graph.attributes)
+        count = _count(objective, reduction, supernodes, notes)
+        if balance is None:
+            balance = _BALANCE if count < round(len(graph.nodes) / 10) else 0.0
+        search = summarize(objective, count, balance=balance, sweeps=sweeps, seed=seed)
+        notes += _remarks(objective, search, balance)
+        parameters = {"reduction": reduction, "supernodes": supernodes, "probability": probability}
+        given: dict[str, Any] = {name: v for name, v in parameters.items() if v is not None}
+        given |= {"direction": direction, "balance": balance, "sweeps": search.sweeps}
+        given |= {"top": top, "seed": seed} | chosen.parameters()
+        return _result(graph, objective, search, listed, parameters=given, notes=tuple(notes))
+
+
+def check_direction(direction: str | None) -> None:
+    require(
+        direction in (None, "stored", "both"), f"--direction is stored or both, not {direction!r}."
+    )
+
+
+def check_reduction(reduction: float | None) -> None:
+    require(
+        reduction is None or 0 < reduction < 1,
+        f"--reduction is {reduction}. Give the share of nodes to merge away, between 0 and 1.",
+    )
+
+
+def check_probability(probability: float | None) -> None:
+    require(
+        probability is None or 0 < probability <= 1,
+        f"--probability is {probability}. Give a number above 0 and at most 1.",
+    )
+
+
+def _check(
+    reduction: float | None,
+    supernodes: int | None,
+    probability: float | None,
+    balance: float | None,
+    sweeps: int | None,
+    projection: Projection,
+) -> None:
+    require(None in (reduction, supernodes), "Give --reduction or --supernodes, not both.")
+    require(None in (probability, projection.weight), "Give --probability or --weight, not both.")
+    check_reduction(reduction)
+    check_probability(probability)
+    require(
+        supernodes is None or (supernodes >= 1 and supernodes % 1 == 0),
+        f"--supernodes is {supernodes}. Give a whole number from 1.",
+    )
+    require(balance is None or 0 <= balance <= 100, f"--balance is {balance}. Give 0 to 100.")
+    require(sweeps is None or sweeps >= 0, f"--sweeps is {sweeps}. Give 0 or more.")
+
+
+def _chances(
+    graph: AttributedGraph, probability: float | None, direction: str, notes: list[str]
+) -> sparse.csr_array:
+    """(n, n) the probability of each arc."""
+    arcs = graph.arcs if direction == "stored" else graph.adjacency
+    way = "in the stored direction" if direction == "stored" else "both ways"
+    if probability is not None:
+        notes.append(f"Each edge passes on influence {way}, with probability {probability:g}.")
+        return arcs * probability
+    weight, largest = graph.projection.weight, float(arcs.data.max(initial=0))
+    require(
+        bool((graph.arcs.data >= 0).all()) and math.isfinite(largest),
+        f"Some weights in {weight!r} are negative or infinite, so they cannot be probabilities. "
+        "Choose another --weight, or leave it out.",
+    )
+    notes.append(f"Each edge passes on influence {way}, with its {weight!r} as the probability.")
+    if largest > 1:
+        notes.append(f"Weights pass 1, so all were divided by the largest, {largest:g}.")
+    return arcs / max(largest, 1.0)
+
+
+def _count(
+    objective: "Objective", reduction: float | None, supernodes: int | None, notes: list[str]
+) -> int:
+    """The number of supernodes, if the graph can be summarised in so many."""
+    size, parts = objective.links.node_count, objective.links.component_count
+    require(
+        len(objective.links.ends) > 0,
+        "The projected graph has no edges to merge. Check --label, --relationship and --via.",
+    )
+    require(
+        objective.eigenvalue > 0,
+        "In the stored direction the graph is acyclic, so its leading eigenvalue is 0 and there "
+        "is no diffusion to keep. Use --direction both.",
+    )
+    count = int(supernodes or round((1 - (reduction or 0)) * size))
+    require(
+        count >= 1,
+        f"--reduction {reduction} leaves none of the {size:,} nodes. Give a smaller one.",
+    )
+    require(
+        count >= parts,
+        f"Supernodes are connected, and the graph has {parts:,} components, so {count:,} are too "
+        f"few. Use --largest-component, or --supernodes {parts} or more.",
+    )
+    if count >= size:
+        notes.append(f"The graph has only {size:,} nodes, so none was merged.")
+    if parts > 1:
+        notes.append(f"The graph has {parts:,} components. The eigenvalue is the largest of any.")
+    return min(count, size)
+
+
+def _remarks(objective: "Objective", search: "Search", balance: float) -> list[str]:
+    sizes, notes = search.summary.sums.sizes, []
+    if not math.isfinite(objective.scatter):
+        notes.append(
+            "No attribute varies, so only structure counts and the attribute distance is 0."
+        )
+    if balance:
+        notes.append("Uneven sizes were penalised. With --balance 0, only the distance counts.")
+    elif sizes.max() > sizes.sum() * max(1 / 3, 5 / len(sizes)):
+        share = sizes.max() / sizes.sum()
+        notes.append(f"One supernode holds {share:.0%} of the nodes. Try --balance {_BALANCE}.")
+    return notes
+
+
+def _result(
+    graph: AttributedGraph, objective: "Objective", search: "Search", listed: slice, **common: Any
+) -> Summary:
+    from neoanalytics.methods.summary import explanation
+
+    summary, nodes = search.summary, graph.nodes
+    by_size = np.argsort(-summary.sums.sizes, kind="stable")
+    number = np.argsort(by_size)
+    supernode = number[summary.supernode]
+    order = np.lexsort((-graph.degrees, supernode))
+    members = np.split(order, np.cumsum(np.bincount(supernode))[:-1])
+    labels = explanation.labels(graph.attributes, summary.sums)
+    centroids = Centroids(
+        graph.attributes.names, *explanation.centroids(graph.attributes, supernode)
+    )
+    arcs = summary.links.matrix
+    start, end = number[arcs.row], number[arcs.col]
+    sorted_arcs = (part[np.lexsort((end, start))].tolist() for part in (start, end, arcs.data))
+    return Summary(
+        distance=summary.distance,
+        structural_distance=summary.structural_distance,
+        attribute_distance=summary.attribute_distance,
+        eigenvalue=objective.eigenvalue,
+        summary_eigenvalue=summary.eigenvalue,
+        entropy=explanation.entropy(objective.vectors, supernode),
+        history=search.history,
+        directed=not objective.links.symmetric,
+        supernodes=tuple(
+            Supernode(
+                _name(graph, rows),
+                labels[old],
+                len(rows),
+                nodes.keys_at(rows),
+                Centroid(centroids, at),
+            )
+            for at, (old, rows) in enumerate(zip(by_size, members, strict=True))
+        ),
+        superedges=tuple(zip(*sorted_arcs, strict=True)),
+        merges=tuple(zip(*nodes.keys[objective.links.ends[summary.merges].T], strict=True)),
+        unmerged=tuple(
+            Unmerged(nodes.keys[node], nodes.names[node], contrast, tuple(traits))
+            for node, contrast, traits in explanation.unmerged(
+                objective, summary, graph.attributes, listed
+            )
+        ),
+        _graph=graph,
+        _members=members,
+        _supernode=supernode,
+        _centroids=centroids,
+        **common,
+    )
+
+
+def _name(graph: AttributedGraph, members: Ints) -> str:
+    others = f" +{len(members) - 1:,}" if len(members) > 1 else ""
+    return f"{graph.nodes.names[members[0]]}{others}"

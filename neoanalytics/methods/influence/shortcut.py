@@ -1,0 +1,69 @@
+"""Choosing seeds on a summary of the graph, and pulling them back to its nodes (AnT)."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.graph.attributes import Attributes
+from neoanalytics.methods.influence.selection import Selection, select_seeds
+from neoanalytics.methods.influence.topics import TopicGraph, any_of
+from neoanalytics.methods.summary import Objective, summarize
+
+_UNIFORM = 0.02
+_BALANCE = 0.1
+_LOOKAHEAD = 3
+
+
+def topic_summary(graph: TopicGraph, count: int) -> Ints:
+    """Each node's supernode, in a summary that serves every topic mix.
+
+    Edges get one probability, both ways. A node's attributes are its outgoing probabilities summed
+    by topic, so that nodes are merged when they influence as much, on the same topics. There are
+    `count` supernodes, or one for each component if that is more.
+    """
+    shape = (graph.node_count,) * 2
+    arcs = sparse.csr_array((np.ones(len(graph.start)), (graph.start, graph.end)), shape=shape)
+    strength = np.column_stack(
+        [np.bincount(graph.start, topic, graph.node_count) for topic in graph.topics.T]
+    )
+    attributes = Attributes.of([str(topic) for topic in range(strength.shape[1])], strength)
+    objective = Objective.of(sparse.csr_array((arcs + arcs.T).sign() * _UNIFORM), attributes)
+    count = max(count, objective.links.component_count)
+    return summarize(objective, count, balance=_BALANCE, sweeps=0).summary.supernode
+
+
+def seeds_through(
+    chances: sparse.csr_array, supernode: Ints, budget: int, seed: int, best: bool
+) -> Selection:
+    """Select `budget` supernodes, then the best member of each, or else a random one.
+
+    Sampling sees a supernode in two parts: its best member, which may be a seed, and the rest.
+    The chance from one part to another is that of reaching one random node of the other.
+    """
+    delegates = _strongest(supernode, _promise(chances))
+    count = len(delegates)
+    part = count + supernode
+    part[delegates] = np.arange(count)
+    arcs, sizes = chances.tocoo(), np.bincount(part)
+    start, end = part[arcs.row], part[arcs.col]
+    model = any_of(len(sizes), start, end, arcs.data / sizes[end])
+    selection = select_seeds(model, budget, seed, targets=part, eligible=count)
+    if not best:
+        delegates = _strongest(supernode, np.random.default_rng([seed, 2]).random(len(supernode)))
+    return replace(selection, seeds=delegates[selection.seeds])
+
+
+def _strongest(supernode: Ints, merit: Floats) -> Ints:
+    """Each supernode's member of highest merit."""
+    order = np.argsort(-merit, kind="stable")
+    return order[np.unique(supernode[order], return_index=True)[1]]
+
+
+def _promise(chances: sparse.csr_array) -> Floats:
+    """(n,) the expected number of successful walks of up to `_LOOKAHEAD` steps from each node."""
+    promise = np.ones(chances.shape[0])
+    for _ in range(_LOOKAHEAD):
+        promise = 1 + chances @ promise
+    return promise

@@ -1,0 +1,68 @@
+"""What a summary is, and its exact distance D from the graph (Equations 1, 3 and 5)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.attributes import Attributes
+from neoanalytics.methods.summary.links import Links
+from neoanalytics.methods.summary.spectrum import Spectrum, leading_eigenvalue
+from neoanalytics.methods.summary.vectors import Vectors
+
+
+@dataclass(frozen=True, eq=False)
+class Coarsening:
+    """A summary: everything here follows from `merges`."""
+
+    merges: Ints
+    """Links of the graph, in the order in which they are merged."""
+    supernode: Ints
+    """(n,) each node's supernode."""
+    links: Links
+    sums: Vectors
+    eigenvalue: float
+    structural_distance: float
+    """|λ − λ of the summary| / λ."""
+    attribute_distance: float
+    """The share of the attributes' variance that lies inside supernodes; 0 if there is none."""
+
+    @property
+    def distance(self) -> float:
+        return (self.structural_distance + self.attribute_distance) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    """A graph, with the two quantities against which its summaries are measured."""
+
+    links: Links
+    vectors: Vectors
+    eigenvalue: float
+    scatter: float
+    """The squared distances of all nodes to their centroid. Infinite if they are all alike,
+    so that every attribute cost divided by it is 0."""
+
+    @classmethod
+    def of(cls, arcs: sparse.csr_array, attributes: Attributes) -> "Objective":
+        """`arcs` is (n, n) with weights in [0, 1]."""
+        links, vectors = Links.of(arcs), Vectors.of(attributes)
+        whole = vectors.summed(np.zeros(links.node_count, np.int64))
+        scatter = vectors.explained - whole.explained
+        varied = scatter > 1e-12 * vectors.explained
+        return cls(links, vectors, leading_eigenvalue(links), scatter if varied else np.inf)
+
+    @cached_property
+    def spectrum(self) -> Spectrum:
+        return Spectrum.of(self.links, steps=60)
+
+    def measure(self, merges: Ints) -> Coarsening:
+        """Merge the links numbered in `merges`, in order. They hold no cycle, and λ is not 0."""
+        links, supernode, _ = self.links.merged(self.links.ends[merges])
+        sums = self.vectors.summed(supernode)
+        eigenvalue = leading_eigenvalue(links)
+        structural = abs(self.eigenvalue - eigenvalue) / self.eigenvalue
+        attribute = max(self.vectors.explained - sums.explained, 0.0) / self.scatter
+        return Coarsening(merges, supernode, links, sums, eigenvalue, structural, attribute)
