@@ -1,0 +1,42 @@
+"""The tag cloud of section 5.5: how much each condition of a query says about membership."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.methods.describe.expression import Condition, Expression, Matcher, conditions
+
+
+@dataclass(frozen=True)
+class Tag:
+    condition: Condition
+    negated: bool
+    """Whether the query only ever uses it to shut nodes out."""
+    gain: float
+    """Information on membership from splitting the whole graph by it alone, in bits a node."""
+    inside: float
+    outside: float
+    """The shares of the members, and of all other nodes, that meet it."""
+
+
+def tags_of(query: Expression, members: Ints, matcher: Matcher) -> list[Tag]:
+    """Each condition of `query` once, the most informative first."""
+    wanted = {condition for condition, sign in conditions(query) if sign}
+    tags = []
+    for condition in dict.fromkeys(condition for condition, _ in conditions(query)):
+        fits = matcher.matches(condition)
+        hits, others = int(np.count_nonzero(fits[members])), len(fits) - len(members)
+        strays = int(np.count_nonzero(fits)) - hits
+        left = _entropy(hits, strays) + _entropy(len(members) - hits, others - strays)
+        gain = max(_entropy(len(members), others) - left, 0.0) / len(fits)
+        shares = hits / len(members), strays / max(others, 1)
+        tags.append(Tag(condition, condition not in wanted, gain, *shares))
+    return sorted(tags, key=lambda tag: -tag.gain)
+
+
+def _entropy(members: int, others: int) -> float:
+    """The bits that it takes to say which of these nodes are members."""
+    counts = np.array([members, others])
+    return float(-special.xlogy(counts, counts / max(counts.sum(), 1)).sum() / np.log(2))

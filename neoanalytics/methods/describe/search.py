@@ -1,0 +1,91 @@
+"""One whole search: from the starts, through the alternation, to a diverse top k."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.methods.describe.expression import Expression
+from neoanalytics.methods.describe.mining import Terrain, alternate, dense_groups
+from neoanalytics.methods.describe.outcome import Described, Settings
+from neoanalytics.methods.describe.seeds import spread_out
+
+_SEEDS_A_CANDIDATE = 20
+
+
+@dataclass(frozen=True)
+class Search:
+    communities: list[Described]
+    asked: Described | None
+    """The user's query as it stands."""
+    starts: int
+    groups: int
+    """The distinct dense groups that the starts climbed to."""
+    described: int
+    """How many of those entered the alternation."""
+
+
+def search(
+    graph: AttributedGraph,
+    starts: Sequence[Ints],
+    query: Expression | None,
+    settings: Settings,
+    count: int | None,
+    scheduler: str | None = None,
+) -> Search:
+    """The best `count` communities from `starts` and `query`, or from seeds if neither is given.
+
+    A query competes with its own refinements, so the answer is never worse than the question.
+    """
+    terrain = Terrain.of(graph, settings)
+    asked, most = None, None
+    if query is not None:
+        asked = _as_it_stands(terrain, query)
+        if not settings.rounds:
+            return Search([asked], asked, 1, 1, 1)
+        starts = [*starts, asked.members]
+    elif not starts:
+        starts, most = seeds(terrain), settings.candidates or None
+    groups = dense_groups(terrain, starts, scheduler)
+    found = [asked] if asked and settings.accepts(asked) else []
+    found += alternate(terrain, groups[:most], scheduler)
+    kept = diverse(found, settings.overlap, count)
+    return Search(kept, asked, len(starts), len(groups), len(groups[:most]))
+
+
+def seeds(terrain: Terrain) -> list[Ints]:
+    """Starts of one node each, spread over the graph. If there are too many, the best linked."""
+    settings = terrain.settings
+    nodes = spread_out(terrain.adjacency, terrain.priority, settings.distance)
+    best_first = np.argsort(-np.diff(terrain.adjacency.indptr)[nodes], kind="stable")
+    return list(nodes[best_first[: _SEEDS_A_CANDIDATE * settings.candidates or None], None])
+
+
+def diverse(found: Sequence[Described], overlap: float, count: int | None) -> list[Described]:
+    """The best `count`, each with a Jaccard index of at most `overlap` with all before it."""
+    kept: list[Described] = []
+    homes: dict[int, list[int]] = {}
+    for community in sorted(found, key=Described.order):
+        if len(kept) == count:
+            break
+        nodes = community.members.tolist()
+        shared = Counter(other for node in nodes for other in homes.get(node, ()))
+        either = {other: len(nodes) + len(kept[other].members) - shared[other] for other in shared}
+        likeness = max((shared[other] / either[other] for other in shared), default=0.0)
+        if likeness <= overlap and likeness < 1:
+            for node in nodes:
+                homes.setdefault(node, []).append(len(kept))
+            kept.append(community)
+    return kept
+
+
+def _as_it_stands(terrain: Terrain, query: Expression) -> Described:
+    members = np.flatnonzero(terrain.matcher.matches(query))
+    if not len(members):
+        raise InputError("No node of the projection fits --query. Drop or loosen a condition.")
+    groups = dense_groups(terrain, [members])
+    return terrain.assess(query, np.array(groups[0]) if groups else members)

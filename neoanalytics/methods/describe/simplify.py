@@ -1,0 +1,130 @@
+"""From ReMine's cells to a short query for exactly the same nodes.
+
+Spelt out, every cell would name every itemset. Most combinations of itemsets fit no node, though,
+and the query is free to accept those. Each step is greedy, and none multiplies anything out.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import reduce
+from operator import and_, or_
+from typing import NamedTuple
+
+from neoanalytics.methods.describe.expression import And, Condition, Expression, Not, joined
+from neoanalytics.methods.describe.remine import Split
+
+
+class Literal(NamedTuple):
+    """One item that a node must have, or items that it must not have all together."""
+
+    items: tuple[int, ...]
+    wanted: bool
+    nodes: int
+    """The nodes that satisfy it."""
+
+
+Rule = list[Literal]
+"""A conjunction."""
+
+
+def rules_for(split: Split, size: int) -> list[Rule]:
+    """Rules whose union is the union of the cells, the one that adds most nodes first."""
+    target, everyone = split.nodes, (1 << size) - 1
+    if target in (0, everyone):
+        return []
+    editor = _Editor(split.holders, everyone, target)
+    pool = [editor.literal((item,), wanted) for wanted in (True, False) for item in split.holders]
+    pool += [editor.literal(itemset, False) for itemset in split.itemsets if len(itemset) > 1]
+    rules: list[Rule] = []
+    left = target
+    for cell in sorted(split.cells, key=int.bit_count, reverse=True):
+        if cell & left:
+            fitting = [literal for literal in pool if literal.nodes & cell == cell]
+            rules.append(editor.grown(fitting, left))
+            left &= ~editor.cover(rules[-1])
+    uses = Counter(item for rule in rules for literal in rule for item in literal.items)
+    for item in sorted(uses, key=uses.__getitem__):
+        rules = editor.without(rules, item) or rules
+    return editor.ordered(rules)
+
+
+def expression_of(rule: Rule, condition: Callable[[int], Condition]) -> Expression:
+    """A rule as a conjunction, given the condition that each item stands for."""
+
+    def together(items: Iterable[int]) -> Expression:
+        """Both ends of a range stand side by side, the lower first."""
+        parts = list(map(condition, items))
+        attributes = [part.attribute for part in parts]
+        parts.sort(key=lambda part: (attributes.index(part.attribute), part.comparison != ">"))
+        return joined(And, parts)
+
+    wanted = together(literal.items[0] for literal in rule if literal.wanted)
+    unwanted = (Not(together(literal.items)) for literal in rule if not literal.wanted)
+    return joined(And, [wanted, *unwanted])
+
+
+class _Editor:
+    """Builds and shortens rules that accept no node outside of `target`."""
+
+    def __init__(self, holders: dict[int, int], everyone: int, target: int) -> None:
+        self._holders, self._everyone, self._target = holders, everyone, target
+        self._outsiders = everyone ^ target
+
+    def literal(self, items: tuple[int, ...], wanted: bool) -> Literal:
+        nodes = reduce(and_, (self._holders[item] for item in items), self._everyone)
+        return Literal(items, wanted, nodes if wanted else self._everyone ^ nodes)
+
+    def cover(self, rule: Iterable[Literal]) -> int:
+        return reduce(and_, (literal.nodes for literal in rule), self._everyone)
+
+    def grown(self, fitting: list[Literal], left: int) -> Rule:
+        """Add the literal that shuts out most outsiders and keeps most of `left`, until pure."""
+        rule, outsiders = [], self._outsiders
+        while outsiders:
+            count = outsiders.bit_count()
+            merits = [
+                (count - (outsiders & nodes).bit_count()) * (left & nodes).bit_count()
+                for _, _, nodes in fitting
+            ]
+            rule.append(fitting[merits.index(max(merits))])
+            outsiders, left = outsiders & rule[-1].nodes, left & rule[-1].nodes
+            fitting = [literal for literal, merit in zip(fitting, merits, strict=True) if merit]
+        return self._trimmed(rule)
+
+    def without(self, rules: list[Rule], item: int) -> list[Rule] | None:
+        """The rules with every mention of `item` gone, if the target can do without it."""
+        kept, union = [], 0
+        for rule in rules:
+            shorter = [
+                self.literal(tuple(other for other in literal.items if other != item), False)
+                if item in literal.items
+                else literal
+                for literal in rule
+                if literal.items != (item,)
+            ]
+            if not (nodes := self.cover(shorter)) & self._outsiders:
+                kept.append(shorter)
+                union |= nodes
+        return kept if union == self._target else None
+
+    def ordered(self, rules: list[Rule]) -> list[Rule]:
+        """The rules that are needed, trimmed, in the order of how many nodes they add."""
+        covers = {self.cover(rule): rule for rule in map(self._trimmed, rules)}
+        for nodes in sorted(covers, key=int.bit_count):
+            if reduce(or_, (other for other in covers if other != nodes), 0) == self._target:
+                del covers[nodes]
+        ordered, left = [], self._target
+        while covers:
+            nodes = max(covers, key=lambda nodes: (nodes & left).bit_count())
+            ordered.append(covers.pop(nodes))
+            left &= ~nodes
+        return ordered
+
+    def _trimmed(self, rule: Rule) -> Rule:
+        """`rule` without the literals that it does not need, and with the wanted ones first."""
+        rule = sorted(dict.fromkeys(rule), key=lambda literal: not literal.wanted)
+        for literal in reversed(rule):
+            rest = [other for other in rule if other is not literal]
+            if not self.cover(rest) & self._outsiders:
+                rule = rest
+        return rule
