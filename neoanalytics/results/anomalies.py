@@ -131,7 +131,7 @@ class Anomalies(CommunityResult):
 
     @property
     def _label(self) -> str:
-        return self.rank.replace("_", " ")
+        return self.rank.replace("_", " ").replace("combined", "combined score")
 
     def _among_peers(self) -> Figure:
         scores, shown = self._standing.scores, min(len(self.communities), _PLOTTED)
