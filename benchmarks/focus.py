@@ -44,7 +44,7 @@ def recovery(
 
 
 def _nmi(planted: PlantedPartition, clusters: Iterable[Ints]) -> float:
-    """Outliers and unfocused nodes are one class. A node in several clusters counts in the first."""
+    """Outliers and unfocused nodes are one class. A shared node counts in its first cluster."""
     truth = planted.truth
     found = np.full(len(truth), -1)
     for number, members in enumerate(clusters):

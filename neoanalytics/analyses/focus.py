@@ -90,7 +90,7 @@ def _names(nodes: str | Iterable[str] | None) -> tuple[str, ...]:
 
 
 def _weights(given: Mapping[str, float] | str | Sequence[str] | None) -> dict[str, float]:
-    """Weights by attribute. An attribute without a number weighs 1.
+    """Weights by attribute. Those after the last number weigh 1, and may hold no comma.
 
     >>> _weights(["price=2, tags=metal=0.5", "tags=pop", "age,height"])
     {'price': 2.0, 'tags=metal': 0.5, 'tags=pop': 1.0, 'age': 1.0, 'height': 1.0}
@@ -103,8 +103,7 @@ def _weights(given: Mapping[str, float] | str | Sequence[str] | None) -> dict[st
     for text in _names(given):
         while match := _WEIGHED.match(text):
             weights[match[1]], text = float(match[2]), text[match.end() :]
-        unweighed = [text] if "=" in text else filter(None, map(str.strip, text.split(",")))
-        weights |= dict.fromkeys(unweighed, 1.0)
+        weights |= dict.fromkeys(filter(None, map(str.strip, text.split(","))), 1.0)
     return weights
 
 

@@ -110,11 +110,11 @@ def planted_partition(
             odd = rows[: round(outliers * len(rows))]
             _concentrate(random, values, rows, odd, chosen[focus[rows[0]] - 1], deviation, deflated)
             outlier[odd] = True
+    place = random.permutation(size).astype(np.int32)  # so that keys say nothing about blocks
     if mixed_units:
         values += random.uniform(-100, 100, attributes)
         values *= 10 ** random.uniform(-3, 6, attributes)
 
-    place = random.permutation(size).astype(np.int32)  # so that keys say nothing about blocks
     order, keys, names = np.argsort(place), _numbered("n", size), _numbered("a", attributes)
     tables = Tables(
         keys=pa.array(keys, pa.string()),

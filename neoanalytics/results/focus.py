@@ -13,11 +13,12 @@ from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.results.base import Result
 from neoanalytics.results.focus_figure import cluster_figure
+from neoanalytics.results.focus_words import Words
 from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, counted, listing
 
 if TYPE_CHECKING:
     from neoanalytics.methods.focus import Clustering
-    from neoanalytics.methods.focus.explanation import Cluster, Deviation
+    from neoanalytics.methods.focus.explanation import Cluster
 
 _LISTED_WEIGHTS, _LISTED_CLUSTERS, _LISTED_OUTLIERS, _LISTED_VALUES = 12, 20, 40, 3
 
@@ -63,20 +64,22 @@ class FocusedClusters(Result):
     clusters: tuple[FocusedCluster, ...]
     _graph: AttributedGraph = field(repr=False)
     _found: "tuple[Cluster, ...]" = field(repr=False)
+    _words: Words = field(repr=False)
 
     @classmethod
     def of(
         cls, clustering: "Clustering", top: slice, parameters: Mapping[str, Any]
     ) -> "FocusedClusters":
         graph, focus, found = clustering.graph, clustering.steering.focus, clustering.clusters[top]
-        numeric = set(graph.attributes.names[: graph.attributes.numeric_count])
+        words = Words(graph.attributes)
         return cls(
             weights=dict(zip(focus.names, focus.weights.tolist(), strict=True)),
-            clusters=tuple(_record(graph.nodes, numeric, *pair) for pair in enumerate(found)),
+            clusters=tuple(_record(graph.nodes, words, *pair) for pair in enumerate(found)),
             parameters=parameters,
             notes=(*graph.notes, *_notes(clustering, parameters)),
             _graph=graph,
             _found=tuple(found),
+            _words=words,
         )
 
     @property
@@ -110,7 +113,7 @@ class FocusedClusters(Result):
                 len(cluster.members),
                 len(cluster.exemplars),
                 cluster.conductance,
-                "; ".join(self._usual(cluster)[:_LISTED_VALUES]),
+                "; ".join(self._words.usual(cluster.profile)[:_LISTED_VALUES]),
                 listing(self._best_known(found), 3),
             )
             for cluster, found in zip(self.clusters, self._found, strict=True)
@@ -124,7 +127,7 @@ class FocusedClusters(Result):
     def figures(self) -> list[Block]:
         if not self.clusters:
             return []
-        usual = [self._usual(cluster) for cluster in self.clusters]
+        usual = [self._words.usual(cluster.profile) for cluster in self.clusters]
         reasons = [[outlier.reason for outlier in cluster.outliers] for cluster in self.clusters]
         weights = list(self.weights.items())[:_LISTED_WEIGHTS]
         bars = [{"label": name, "value": weight} for name, weight in weights]
@@ -146,7 +149,7 @@ class FocusedClusters(Result):
                 reasons[node].append(outlier.reason)
             properties = {
                 "conductance": cluster.conductance,
-                "description": "; ".join(self._usual(cluster)[:_LISTED_WEIGHTS]),
+                "description": "; ".join(self._words.usual(cluster.profile)[:_LISTED_WEIGHTS]),
                 "focus": list(self.weights),
                 "weights": list(self.weights.values()),
                 "outliers": [outlier.id for outlier in cluster.outliers],
@@ -164,21 +167,13 @@ class FocusedClusters(Result):
         ]
         return Run("focus", self._graph.nodes, columns, "focus", groups)
 
-    def _usual(self, cluster: FocusedCluster) -> list[str]:
-        attributes = self._graph.attributes
-        numeric = set(attributes.names[: attributes.numeric_count])
-        return [
-            f"{name} {_number(value)}" if name in numeric else f"{name} ({value:.0%})"
-            for name, value in cluster.profile.items()
-        ]
-
     def _best_known(self, cluster: "Cluster") -> list[str]:
         """The members' names, by falling degree."""
         order = np.argsort(-self._graph.degrees[cluster.members], kind="stable")
         return list(self._graph.nodes.names[cluster.members[order]])
 
 
-def _record(nodes: Nodes, numeric: set[str], place: int, cluster: "Cluster") -> FocusedCluster:
+def _record(nodes: Nodes, words: Words, place: int, cluster: "Cluster") -> FocusedCluster:
     outliers = tuple(
         Outlier(
             nodes.keys[node],
@@ -186,33 +181,12 @@ def _record(nodes: Nodes, numeric: set[str], place: int, cluster: "Cluster") -> 
             tuple(deviation.attribute for deviation in deviations),
             {deviation.attribute: deviation.value for deviation in deviations},
             {deviation.attribute: deviation.usual for deviation in deviations},
-            "; ".join(_spelt(deviation, numeric) for deviation in deviations)
-            or "linked like a member, with no value that stands out",
+            words.reason(deviations),
         )
         for node, deviations in cluster.outliers.items()
     )
     members, exemplars = nodes.keys_at(cluster.members), nodes.keys_at(cluster.exemplars)
     return FocusedCluster(place, members, exemplars, cluster.conductance, cluster.profile, outliers)
-
-
-def _spelt(deviation: "Deviation", numeric: set[str]) -> str:
-    name, value, usual, instead = deviation
-    if name in numeric:
-        return f"{name} is {_number(value, usual)}, not about {_number(usual, value)}"
-    return (
-        f"{f'has {instead}, not' if instead else 'lacks'} {name}, which {usual:.0%} of members have"
-    )
-
-
-def _number(value: float, beside: float = 0.0) -> str:
-    """`value` to four digits, or as many more as it takes to tell it from `beside`.
-
-    >>> _number(38985.0), _number(0.123456), _number(1.00002, beside=1.0), _number(1961.0)
-    ('38985', '0.1235', '1.00002', '1961')
-    """
-    least = max(4, len(f"{abs(value):.0f}"))
-    digits = next((d for d in range(least, 17) if f"{value:.{d}g}" != f"{beside:.{d}g}"), least)
-    return "unknown" if np.isnan(value) else f"{value:.{digits}g}"
 
 
 def _listed(heading: str, columns: tuple[str, ...], rows: list[Any], most: int) -> list[Block]:
@@ -228,6 +202,12 @@ def _notes(clustering: "Clustering", parameters: Mapping[str, Any]) -> list[str]
         notes.append(
             "The exemplars have little in common that chance could not explain. "
             "More exemplars make the focus surer."
+        )
+    numeric = graph.attributes.names[: graph.attributes.numeric_count]
+    focused = np.isin(numeric, clustering.steering.focus.names)
+    if np.isnan(graph.attributes.numeric[:, focused]).any() and not parameters["as_published"]:
+        notes.append(
+            "`focus` compares nodes on the numbers they have. A missing one never deviates."
         )
     if parameters["local"]:
         notes.append(f"Read {len(graph.nodes):,} of {counted(graph.node_count, 'node')}.")

@@ -13,7 +13,6 @@ from neoanalytics.methods.focus.search import Grown, grow_all, is_group, select
 from neoanalytics.methods.focus.space import Axis, axes_of, centre_on, distances_from, space_of
 from neoanalytics.methods.focus.steering import Request, Steering, steer
 from neoanalytics.methods.focus.terrain import Terrain, survey
-from neoanalytics.methods.focus.weights import NOTHING_IN_COMMON
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,11 +31,16 @@ def focused_clusters(graph: AttributedGraph, request: Request) -> Clustering:
     terrain, cores = survey(graph, space_of(axes, steering.focus), steering, request)
     grown = grow_all(terrain, cores, request.scheduler)
     clustering = _finish(graph, steering, axes, terrain, grown, request)
-    if not (steering.significant or request.keep_exemplars or request.as_published):
-        # What chance could explain counts only if it leads to a real group around an exemplar.
+    doubtful = not steering.significant and not terrain.space.discrete.any()
+    if doubtful and not (request.keep_exemplars or request.as_published):
+        # Among many numbers, a few are always close. They count if they lead to a real group.
         theirs = (cluster.members for cluster in clustering.clusters if len(cluster.exemplars))
         if not any(is_group(graph, terrain, members) for members in theirs):
-            raise InputError(NOTHING_IN_COMMON)
+            raise InputError(
+                "The exemplars have nothing in common beyond chance: they are close in "
+                f"{', '.join(steering.focus.names[:3])}, but no group around them is. Add "
+                "exemplars, link the nodes another way with --via, or give --weights."
+            )
     return clustering
 
 

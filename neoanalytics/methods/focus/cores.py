@@ -5,9 +5,15 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from neoanalytics.graph.arrays import Bools, Ints
+from neoanalytics.methods.circles.louvain import louvain
 from neoanalytics.methods.compiled import kernel
-from neoanalytics.methods.focus.growth import Network
+from neoanalytics.methods.focus.growth import Network, among
 from neoanalytics.methods.focus.space import Space, centre_on, distance
+
+_SMALLEST_SPLIT = 8
+_BRIDGES = 0.15
+_DENSE_DEGREE = 3
+"""A part splits off with at most that share of its edges outward, and this mean degree within."""
 
 
 def seeded_cores(
@@ -47,6 +53,29 @@ def _claim(
             head += 1
         bounds[place + 1] = tail
     return queue, bounds
+
+
+def split_at_bridges(network: Network, adjacency: sparse.csr_array, core: Ints) -> list[Ints]:
+    """`core`, with each dense part that hangs on by a few edges as a core of its own.
+
+    Two groups with the same values are joined by heavy edges, however few.
+    """
+    if len(core) < _SMALLEST_SPLIT:
+        return [core]
+    nodes = np.sort(core)
+    ends = network.indices[network.edges_of(nodes)]
+    starts = np.repeat(np.arange(len(nodes)), network.indptr[nodes + 1] - network.indptr[nodes])
+    inside = among(ends, nodes)
+    first, second = starts[inside], np.searchsorted(nodes, ends[inside])
+    group = louvain(len(nodes), first, second, 1.0, np.random.default_rng(0))
+    volume = np.bincount(group[first])
+    cut = np.bincount(group[first], group[first] != group[second])
+    apart = (cut <= _BRIDGES * volume) & (volume - cut >= _DENSE_DEGREE * np.bincount(group))
+    if not apart.any():
+        return [core]
+    group = group[np.searchsorted(nodes, core)]
+    parts = [core[group == number] for number in np.flatnonzero(apart)]
+    return parts + [part for part in components(adjacency, core[~apart[group]]) if len(part) > 1]
 
 
 def components(edges: sparse.csr_array, nodes: Ints) -> list[Ints]:

@@ -17,6 +17,8 @@ _USUAL = 0.75
 """A node can deviate from a discrete value that this share of the members have."""
 _EXPECTED_OUTLIERS = 0.05
 """The prior: outliers for each member."""
+_FEW_TIES = 1 / 3
+"""A stranger has at most this part of the median member's inner edges, in number and in share."""
 
 
 class Norm(NamedTuple):
@@ -54,10 +56,18 @@ def medians(points: Floats) -> Floats:
     return (ordered[(present - 1) // 2, columns] + ordered[present // 2, columns]) / 2
 
 
-def without_deviants(network: Network, space: Space, members: Ints, least: float) -> Ints:
-    """`members` less those that deviate in a number, unless they are pinned."""
+def without_misfits(network: Network, space: Space, members: Ints, least: float) -> Ints:
+    """`members` less those that deviate in a number or barely touch the rest, unless pinned.
+
+    Weights hide the edges of a stranger who happens to be alike, so here edges are counted.
+    """
     excess = Norm.of(space, members, least).excess(space, members)[:, ~space.discrete]
-    return members[~(excess > 1).any(axis=1) | network.pinned[members]]
+    degree = network.indptr[members + 1] - network.indptr[members]
+    inside = among(network.indices[network.edges_of(members)], members)
+    links = np.bincount(np.repeat(np.arange(len(members)), degree), inside, len(members))
+    ties = np.column_stack([links, links / np.maximum(degree, 1)])
+    stranger = (ties <= medians(ties) * _FEW_TIES).all(axis=1)
+    return members[~(stranger | (excess > 1).any(axis=1)) | network.pinned[members]]
 
 
 def find_outliers(

@@ -1,6 +1,5 @@
 """Grow every core, merge the duplicates, and keep the clusters that are more than chance."""
 
-from collections import Counter, defaultdict
 from typing import NamedTuple
 
 import numpy as np
@@ -9,16 +8,17 @@ from scipy import special
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.focus.growth import Scratch, among, grow
-from neoanalytics.methods.focus.outliers import Norm, find_outliers, without_deviants
+from neoanalytics.methods.focus.outliers import Norm, find_outliers, without_misfits
 from neoanalytics.methods.focus.space import distances_from
 from neoanalytics.methods.focus.steering import Request
 from neoanalytics.methods.focus.terrain import Terrain
 from neoanalytics.parallel import map_batches
 
 _BATCHES = 32
-_DUPLICATE = 2 / 3
-"""A cluster with this share of its members in a larger one is a duplicate."""
-_CHANCE = 0.001
+_LEAST_NEW = 1 / 3
+"""A cluster is a duplicate unless more than this share of its members are in no larger one."""
+_CHANCE = 0.005
+_INNER_MEMBERS = 0.9
 _SAMPLED_NODES = 1_000
 
 
@@ -59,13 +59,13 @@ def select(
         return _merge_equal(grown)
     exemplary = np.zeros(len(graph.nodes), bool)
     exemplary[graph.nodes.find_all(request.exemplars)] = True
-    cleaned = (without_deviants(network, space, c.members, terrain.least_tolerance) for c in grown)
+    cleaned = (without_misfits(network, space, c.members, terrain.least_tolerance) for c in grown)
     clusters = _merge_similar(
         terrain,
         [
             members
             for members in filter(large, cleaned)
-            if request.local or exemplary[members].any() or _knit(graph, terrain, members)
+            if request.local or exemplary[members].any() or is_group(graph, terrain, members)
         ],
     )
     placed = np.zeros(len(graph.nodes), bool)
@@ -79,24 +79,25 @@ def select(
 
 
 def is_group(graph: AttributedGraph, terrain: Terrain, members: Ints) -> bool:
-    """Whether most of the members' edges stay among them, or at least more than by chance."""
-    ends = terrain.network.indices[terrain.network.edges_of(members)]
-    return 2 * among(ends, members).sum() > len(ends) or _knit(graph, terrain, members)
+    """Whether the members have a cycle, and keep more edges among them than chance would.
 
-
-def _knit(graph: AttributedGraph, terrain: Terrain, members: Ints) -> bool:
-    """Whether the members have a cycle, and more edges than alike nodes have by chance."""
+    Either that share of their edges is nearer to all than to their share of the graph, or it is
+    significantly above the share of edges that end in any node like them.
+    """
     network, space = terrain.network, terrain.space
     ends = network.indices[network.edges_of(members)]
-    inner = np.count_nonzero(among(ends, members)) // 2
+    inner, edges = np.count_nonzero(among(ends, members)) // 2, len(ends) // 2
+    volume = len(ends) / len(network.indices)
     if inner < len(members):
         return False
+    if 2 * inner > edges * (1 + volume):
+        return True
     centre = Norm.of(space, members, terrain.least_tolerance).centre
+    radius = np.sort(distances_from(space, centre, members))[int(_INNER_MEMBERS * len(members))]
     sample = np.arange(0, len(graph.nodes), max(1, len(graph.nodes) // _SAMPLED_NODES))
-    alike = distances_from(space, centre, sample) <= distances_from(space, centre, members).max()
     degrees = graph.degrees[sample]
-    share = max(degrees[alike].sum() / max(degrees.sum(), 1), len(ends) / len(network.indices))
-    return bool(special.bdtrc(inner - 1, len(ends) // 2, share) <= _CHANCE)
+    alike = degrees[distances_from(space, centre, sample) <= radius].sum() / max(degrees.sum(), 1)
+    return bool(special.bdtrc(inner - 1, edges, max(alike, volume)) <= _CHANCE)
 
 
 def _merge_equal(grown: list[Grown]) -> list[Grown]:
@@ -108,17 +109,16 @@ def _merge_equal(grown: list[Grown]) -> list[Grown]:
 
 
 def _merge_similar(terrain: Terrain, clusters: list[Ints]) -> list[Ints]:
-    """Drop each cluster that lies mostly in a larger one, which takes over its pinned members."""
+    """Drop each cluster that lies mostly in larger ones, which take over its pinned members."""
     kept: list[Ints] = []
-    homes: defaultdict[int, list[int]] = defaultdict(list)
+    home = np.full(len(terrain.network.pinned), -1)
     for members in sorted(clusters, key=lambda members: (-len(members), members[0])):
-        nodes = members.tolist()
-        overlaps = Counter(home for node in nodes for home in homes.get(node, ()))
-        home, shared = overlaps.most_common(1)[0] if overlaps else (0, 0)
-        if shared >= _DUPLICATE * len(nodes):
-            kept[home] = np.union1d(kept[home], members[terrain.network.pinned[members]])
-            continue
-        for node in nodes:
-            homes[node].append(len(kept))
-        kept.append(members)
+        new = members[home[members] < 0]
+        if len(new) > _LEAST_NEW * len(members):
+            home[new] = len(kept)
+            kept.append(members)
+        elif len(pinned := new[terrain.network.pinned[new]]):
+            homes = home[members]
+            home[pinned] = heir = np.bincount(homes[homes >= 0]).argmax()
+            kept[heir] = np.union1d(kept[heir], pinned)
     return kept

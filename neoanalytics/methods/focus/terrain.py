@@ -7,7 +7,7 @@ import numpy as np
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.focus import published
-from neoanalytics.methods.focus.cores import components, seeded_cores
+from neoanalytics.methods.focus.cores import components, seeded_cores, split_at_bridges
 from neoanalytics.methods.focus.growth import Network
 from neoanalytics.methods.focus.scale import likeness_scale
 from neoanalytics.methods.focus.space import Space, edge_distances
@@ -42,17 +42,25 @@ def survey(
     adjacency, exemplars = graph.adjacency, graph.nodes.find_all(request.exemplars)
     lengths = edge_distances(space, adjacency)
     scale = likeness_scale(space, exemplars, lengths, whole=not request.local)
+    heavy = lengths <= scale
     if request.as_published:
         similarity = published.similarities(graph, steering.focus, steering.total)
     else:
-        similarity = 1 / (1 + (lengths / scale) ** 2)
+        similarity = np.square(lengths, out=lengths)
+        similarity += scale**2
+        np.divide(scale**2, similarity, out=similarity)
     pinned = exemplars if request.keep_exemplars else exemplars[:0]
-    network = Network.of(adjacency, similarity * adjacency.data, graph.degrees, pinned)
+    weights = similarity if (adjacency.data == 1).all() else similarity * adjacency.data
+    network = Network.of(adjacency, weights, graph.degrees, pinned)
     terrain = Terrain(network, space, scale, request.as_published)
     if not request.as_published:
-        seeds = exemplars if request.local else np.arange(len(graph.nodes))
+        seeds = (
+            exemplars if request.local else np.flatnonzero(np.bincount(adjacency.indices[heavy]))
+        )
         seeds = seeds[np.argsort(-network.strength[seeds], kind="stable")]
-        cores = seeded_cores(network, space, lengths <= scale, seeds, terrain.reach)
+        cores = seeded_cores(network, space, heavy, seeds, terrain.reach)
+        cores = [part for core in cores for part in split_at_bridges(network, adjacency, core)]
+        cores = [core for core in cores if not request.local or np.isin(exemplars, core).any()]
     else:
         cores = [] if request.local else published.heavy_cores(adjacency, similarity)
     if request.keep_exemplars or request.local:

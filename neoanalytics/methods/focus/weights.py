@@ -56,13 +56,13 @@ def learn_focus(
         shared = np.maximum(shared, surprise * found.evident)
     weights = shared * found.separation
     if not weights.any():
-        raise InputError(_NOT_SEPARATED if shared.any() else NOTHING_IN_COMMON)
+        raise InputError(_NOT_SEPARATED if shared.any() else _NOTHING_IN_COMMON)
     weights[weights < weights.max() * _LIGHTEST**gamma] = 0.0
     weights[np.argsort(-weights, kind="stable")[_MOST_ATTRIBUTES:]] = 0.0
     return Focus.of(graph.attributes, found.columns, weights, found.spreads), significant
 
 
-NOTHING_IN_COMMON = (
+_NOTHING_IN_COMMON = (
     "The exemplars have nothing in common: in no attribute do they agree more than nodes picked "
     "at random. Choose exemplars that are alike, bring in other attributes with --attribute or "
     "--attribute-via, or give the weights with --weights."
