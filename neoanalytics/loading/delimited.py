@@ -10,16 +10,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
-from neoanalytics.errors import InputError
+from neoanalytics.errors import InputError, LimitError
 from neoanalytics.loading.contents import check_field, check_memory
 from neoanalytics.loading.decoding import as_utf8, whole
-from neoanalytics.loading.layout import ROWS_SAMPLED, Judge, find_layout, width
+from neoanalytics.loading.layout import MOST_COLUMNS, ROWS_SAMPLED, Judge, find_layout, width
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.records import SPACE, Record, UnclosedQuoteError, records
 from neoanalytics.loading.sheet import TEXT, Sheet, joined, quoted, trimmed
 
 DELIMITERS = ",;\t| "
-MOST_COLUMNS = 100_000
 
 _DECLARED = re.compile(rb'"?sep=([^\w\r\n"])"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 _COMMENT_LINE = r"[\r\n][ \t]*[#%](?:[\s#%]|$)"
@@ -51,7 +50,7 @@ def read_delimited(
     first = samples[layout.delimiter][layout.first]
     check_field(first.end - first.start, f"{origin}, line {first.line}")
     if len(first.cells) > MOST_COLUMNS:
-        raise InputError(
+        raise LimitError(
             f"{origin} has {len(first.cells):,} columns, past the limit of {MOST_COLUMNS:,}. "
             "Put such values in a list column, such as tags:string[]."
         )

@@ -22,11 +22,16 @@ _LONGEST_MAPPING = 10_000
 
 
 def name_edge_list(sheet: Sheet, reading: Reading, is_key: Callable[[str], bool]) -> None:
-    """Give `sheet` a header. Raises `InputError` if its first row may be one."""
+    """Give `sheet` a header. Raises `InputError` if it is unclear whether its first row is one."""
     first = sheet.row(0) if len(sheet) else []
     while len(sheet.columns) > 2 and sheet.columns[-1].null_count == len(sheet):
         sheet.columns.pop()
     sure = len(first) > 1 and (reading.no_header or _starts_with_data(sheet, first, is_key))
+    if not sure and len(first) > 1 and len(sheet) > 1 and all(map(is_key, sheet.row(1)[:2])):
+        sheet.take_header()
+        sheet.names = ["source", "target", *first[2 : len(sheet.columns)]]
+        sheet.note(f"{listed(first[:2])} hold keys, so they were read as source and target.")
+        return
     if not sure:
         raise unknown_header(sheet.origin, first)
     extras, sheet.columns = sheet.columns[2:], sheet.columns[:2]

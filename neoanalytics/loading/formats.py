@@ -4,6 +4,7 @@ import re
 import unicodedata
 from pathlib import Path
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -48,6 +49,7 @@ def read_sheets(
         _check_fields(sheet)
         if not sheet.typed:
             _compose_accents(sheet)
+            _drop_repeated_headers(sheet)
     return sheets
 
 
@@ -60,6 +62,21 @@ def _compose_accents(sheet: Sheet) -> None:
         if (loose := flags(pc.match_substring_regex(column, _LOOSE_ACCENT))).any():
             texts = [unicodedata.normalize("NFC", t) for t in column.filter(loose).to_pylist()]
             sheet.columns[place] = pc.replace_with_mask(column, loose, pa.array(texts, column.type))
+
+
+def _drop_repeated_headers(sheet: Sheet) -> None:
+    """Files that were joined end to end have their header several times."""
+    if len(sheet.names or ()) < 2:
+        return
+    repeated = np.ones(len(sheet), bool)
+    for name, column in zip(sheet.names or (), sheet.columns, strict=True):
+        if name and repeated.any():
+            repeated &= flags(pc.equal(column, name))
+    if repeated.any():
+        sheet.note(f"the header is repeated on {sheet.line(int(repeated.argmax()))}; skipped.")
+        line, kept = sheet.line, np.flatnonzero(~repeated)
+        sheet.columns = [column.take(kept) for column in sheet.columns]
+        sheet.line = lambda row: line(int(kept[row]))
 
 
 def _check_fields(sheet: Sheet) -> None:

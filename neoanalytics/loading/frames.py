@@ -148,7 +148,7 @@ def _edges(adjacency: Any, directed: bool | None) -> sparse.coo_array:
         raise InputError(f"The adjacency matrix has the shape {matrix.shape}. Give a square one.")
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
-    symmetric = not (matrix != matrix.T).nnz
+    symmetric = not sparse.csr_array(matrix != matrix.T).nnz
     if directed is False and not symmetric:
         raise InputError("The matrix is not symmetric. Add its transpose, or drop directed=False.")
     return sparse.coo_array(sparse.triu(matrix) if symmetric and not directed else matrix)
@@ -159,14 +159,14 @@ def _attribute_columns(attributes: Any, names: Sequence[str] | None) -> dict[str
         return {}
     if isinstance(attributes, pd.DataFrame):
         return {str(name): column for name, column in attributes.items()}
-    values = attributes if sparse.issparse(attributes) else np.asarray(attributes)
+    values: Any = attributes if sparse.issparse(attributes) else np.asarray(attributes)
     values = values.reshape(-1, 1) if values.ndim == 1 else values
     width = values.shape[1] if values.ndim == 2 else -1
     digits = len(str(width - 1))
     titles = [f"a{i:0{digits}}" for i in range(width)] if names is None else [*map(str, names)]
     if len(set(titles)) != width:
         raise InputError("Give the attributes as a matrix, with one distinct name a column.")
-    if sparse.issparse(values):
+    if not isinstance(values, np.ndarray):
         rows = sparse.csr_array(values, copy=True)
         rows.sum_duplicates()
         rows.eliminate_zeros()

@@ -28,14 +28,11 @@ class Keys:
         self._spaces = [part.space(Role.ID) for part in nodes]
         self._written = [part.text(Role.ID) for part in nodes]
         self.keys = joined(self._written)
-        prefixed = joined(map(_prefixed, self._written, self._spaces))
-        if any(self._spaces) and _distinct(prefixed, self._stored) > _distinct(
-            self.keys, self._stored
-        ):
-            self.keys = prefixed
+        if self._need_prefixes():
+            self.keys = joined(map(_prefixed, self._written, self._spaces))
             nodes[0].sheet.notes.append(
                 "Some ID spaces share keys, so every key starts with its space: "
-                f"{listed(prefixed.drop_null()[-1:].to_pylist())}."
+                f"{listed(self.keys.drop_null()[-1:].to_pylist())}."
             )
         self._check()
 
@@ -44,12 +41,20 @@ class Keys:
         ends = [(part, role) for role in _END_NAMES for part in parts]
         if create:
             self._create(ends)
-        places = np.concatenate([np.zeros(0, np.int32), *(self._places(*end) for end in ends)])
+        places = np.concatenate([np.zeros(0, np.int32), *self._places(ends)])
         stored = places >= len(self.keys)
         used, renumbered = np.unique(places[stored], return_inverse=True)
         places[stored] = len(self.keys) + renumbered
         start, end = np.split(places, 2)
         return start, end, tuple(self._stored.take(used - len(self.keys)).to_pylist())
+
+    def _need_prefixes(self) -> bool:
+        """Whether ID spaces share a key, or the stored keys have prefixes already."""
+        spaces = set(filter(None, self._spaces))
+        if any(pc.any(pc.starts_with(self._stored, f"{space}:")).as_py() for space in spaces):
+            return True
+        prefixed = map(_prefixed, self._written, self._spaces)
+        return bool(spaces) and len(joined(prefixed).unique()) > len(self.keys.unique())
 
     def _check(self) -> None:
         first = pc.index_in(self.keys, self.keys).to_numpy()
@@ -92,10 +97,21 @@ class Keys:
             return places
         return _index(texts, known)
 
-    def _places(self, part: Part, role: Role) -> Ints:
+    def _places(self, ends: Sequence[tuple[Part, Role]]) -> list[Ints]:
+        """All ends of one ID space are looked up together, which hashes the keys once."""
+        found: dict[tuple[Part, Role], Ints] = {}
+        for space in dict.fromkeys(part.space(role) for part, role in ends):
+            group = [(part, role) for part, role in ends if part.space(role) == space]
+            places = self._find(pa.chunked_array([part.text(role) for part, role in group]), space)
+            stops = np.cumsum([len(part.sheet) for part, _ in group])
+            found.update(zip(group, np.split(places, stops[:-1]), strict=True))
+        for part, role in ends:
+            self._check_ends(part, role, found[part, role])
+        return [found[end] for end in ends]
+
+    def _check_ends(self, part: Part, role: Role, places: Ints) -> None:
         texts, space, name = part.text(role), part.space(role), _END_NAMES[role]
         scope = f" in the ID space {quoted(space)}" * bool(space)
-        places = self._find(texts, space)
         empty: Bools = flags(texts.is_null())
         add = partial(self._problems.add, part.sheet)
         add(empty, lambda _: f"the {name} is empty.", "Give every relationship both its ends.")
@@ -104,7 +120,6 @@ class Keys:
             partial(_about, f"the {name}", texts, f"is not the key of any node{scope}."),
             "Add the missing nodes, correct the keys, or give --create-nodes.",
         )
-        return places
 
     def _create(self, ends: Sequence[tuple[Part, Role]]) -> None:
         missing: dict[str, list[pa.Array]] = {}
@@ -129,9 +144,5 @@ def _prefixed(keys: pa.Array, space: str) -> pa.Array:
     return pc.binary_join_element_wise(pa.scalar(space, TEXT), keys, pa.scalar(":", TEXT))
 
 
-def _distinct(keys: pa.Array, stored: pa.Array) -> int:
-    return len(joined([keys, stored]).unique())
-
-
 def _index(texts: pa.Array, known: pa.Array) -> Ints:
-    return np.array(pc.index_in(texts, known, skip_nulls=True).fill_null(_UNKNOWN))
+    return np.asarray(pc.index_in(texts, known, skip_nulls=True).fill_null(_UNKNOWN)).copy()

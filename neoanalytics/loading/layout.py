@@ -13,6 +13,7 @@ Judge = Callable[[Row], int]
 
 NO, PERHAPS, SURELY = range(3)
 ROWS_SAMPLED = 100
+MOST_COLUMNS = 100_000
 
 _ROWS_COMPARED = 20
 
@@ -62,7 +63,7 @@ def _headers(rows: Sequence[Row], judge: Judge) -> list[tuple[int, int]]:
     """Rows that may be the header. One that follows rows as wide must leave no doubt."""
     found, widest = [], 0
     for place, row in enumerate(rows):
-        rank = judge(row)
+        rank = judge(row) if len(row) <= MOST_COLUMNS else NO
         if rank and (_filled(row) > widest or (rank == SURELY and _filled(row) > 1)):
             found.append((place, rank))
         widest = max(widest, _filled(row) * _is_data(row))

@@ -10,7 +10,7 @@ MARKS = ".,"
 
 _GAPS = "\xa0\u202f\u2009'’"
 _SPECIAL = r"(?i:inf|infinity|nan)"
-_CODE = r"^[+-]?0\d|^\+\d{7}|^-?\d{19,}$|^\d+[eE]\d+$"
+_CODE = r"^[+-]?0\d|^\+\d{7}|^-?\d{19,}$|^\d+E\d+$"
 
 
 def other_mark(mark: str) -> str:

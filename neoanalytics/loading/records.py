@@ -44,7 +44,7 @@ def records(
         assert found
         text, end, lines = found[1].decode(), found.end(), 1
         if comments and is_comment(text):
-            cells = []
+            cells: list[str] = []
         elif '"' in text or (delimiter == SPACE and "{" in text):
             cells, end = _quoted_cells(data, start, delimiter, f"{origin}, line {line}")
             lines = _breaks(data[start:end])
@@ -66,14 +66,14 @@ def _breaks(data: bytes) -> int:
 
 
 @cache
-def _field_pattern(delimiter: str) -> re.Pattern[bytes]:
+def _field_pattern(delimiter: str, mapping: bool) -> re.Pattern[bytes]:
     """A field and what ends it. Quotes inside are doubled, or follow a backslash, or are text."""
     mark = r"[ \t]+" if delimiter == SPACE else re.escape(delimiter)
     pad = " *" if delimiter == "\t" else r"[ \t]*"
     forms = [
         r'"(?P<doubled>(?:[^"]++|"")*+)"',
         r'"(?P<escaped>(?:[^"\\\r\n]++|\\.)*+)"',
-        *[r"(?P<mapping>\{[^\r\n]*\})"] * (delimiter == SPACE),
+        *[r"(?P<mapping>\{[^\r\n]*\})"] * mapping,
         rf'(?P<bare>(?:"[^"\r\n]*+"|(?!"))(?:(?!{mark})[^\r\n])*+)',
     ]
     ending = rf"(?:{pad}+(?:\r\n?|\n|\Z)|{'' if delimiter == SPACE else pad}(?P<more>{mark}))"
@@ -81,8 +81,10 @@ def _field_pattern(delimiter: str) -> re.Pattern[bytes]:
 
 
 def _quoted_cells(data: bytes, place: int, delimiter: str, where: str) -> tuple[list[str], int]:
-    cells, pattern = [], _field_pattern(delimiter)
-    while found := pattern.match(data, place):
+    cells: list[str] = []
+    # NetworkX writes a dictionary, spaces and all, as the third field.
+    usual, third = _field_pattern(delimiter, False), _field_pattern(delimiter, delimiter == SPACE)
+    while found := (third if len(cells) == 2 else usual).match(data, place):
         if found["doubled"] is not None:
             cell = found["doubled"].decode().replace('""', '"')
         elif found["escaped"] is not None:

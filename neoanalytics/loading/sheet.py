@@ -137,7 +137,12 @@ def owners(lists: pa.Array) -> np.ndarray:
 
 
 def relisted(lists: pa.Array, items: pa.Array) -> pa.Array:
-    """`lists` with `items` in place of its flattened items, leaving out the null ones."""
+    """`lists` with `items` in place of its flattened items, leaving out the null ones.
+
+    A missing number stays as NaN, so that the others keep their places.
+    """
+    if items.null_count and items.type in (pa.int64(), pa.float64()):
+        items = items.cast(pa.float64(), safe=False).fill_null(np.nan)
     counts = np.bincount(owners(lists)[flags(items.is_valid())], minlength=len(lists))
     offsets = pa.array(np.append(0, np.cumsum(counts)), pa.int32())
     return pa.ListArray.from_arrays(offsets, items.drop_null(), mask=lists.is_null())

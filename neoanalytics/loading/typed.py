@@ -43,8 +43,8 @@ def frame_sheet(frame: pd.DataFrame, origin: str) -> Sheet:
     """A DataFrame, with the levels of its index that have a name."""
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"{origin} is a {type(frame).__name__}. Give a pandas DataFrame.")
-    levels = [n for n in frame.index.names if n is not None and n not in frame.columns]
-    columns = [frame.index.get_level_values(str(name)) for name in levels]
+    levels: list[Any] = [n for n in frame.index.names if n is not None and n not in frame.columns]
+    columns = [frame.index.get_level_values(name) for name in levels]
     sheet = typed_sheet(
         origin, [*map(str, [*levels, *frame.columns])], [*columns, *(c for _, c in frame.items())]
     )
@@ -94,6 +94,8 @@ def _spelled_size(column: pa.Array, origin: str) -> int:
 
 
 def _arrow(values: Any) -> pa.Array:
+    if isinstance(getattr(values, "dtype", None), pd.SparseDtype):
+        values = np.asarray(values)
     if not isinstance(values, pa.Array | pa.ChunkedArray):
         values = pa.array(values, from_pandas=True)
     if isinstance(values, pa.ChunkedArray):
@@ -120,7 +122,7 @@ def _storable(column: pa.Array) -> pa.Array:
         return column.cast(pa.int64())
     if types.is_date(kind):
         return column.cast(pa.date32())
-    if types.is_duration(kind) or types.is_nested(kind):
+    if types.is_duration(kind) or types.is_nested(kind) or isinstance(kind, pa.BaseExtensionType):
         raise TypeError(kind)
     return column if types.is_boolean(kind) else column.cast(TEXT)
 

@@ -1,4 +1,5 @@
 from datetime import datetime
+from uuid import UUID
 
 import networkx as nx
 import numpy as np
@@ -37,6 +38,12 @@ def test_frames_keep_their_types():
     }
     assert pairs(tables) == [("1", "2")]
     assert len(tables.notes) == 2
+
+
+def test_uuids_and_sparse_columns():
+    key = UUID(int=1)
+    people = pd.DataFrame({"id": [key], "x": pd.arrays.SparseArray([1.5])})
+    assert nodes(tables_from_frames(people)) == {str(key): (("Node",), {"x": 1.5})}
 
 
 def test_the_index_holds_the_keys_when_no_column_does():

@@ -88,3 +88,9 @@ def test_uci_movies_reads_without_a_note():
     folder = dataset("uci-movies")
     tables = read_tables([folder / "nodes.csv", folder / "relationships.csv"])
     assert (len(tables.keys), len(tables.start), tables.notes) == (35_998, 74_135, ())
+
+
+@pytest.mark.parametrize("stored", ["1", "Person:1"])
+def test_appending_an_id_space_twice_is_refused(read, stored):
+    with pytest.raises(ValueError, match="in the database already"):
+        read(":ID(Person)\n1\n", existing={stored})

@@ -84,6 +84,7 @@ SPELLINGS = {
     "title": lambda text: "Export of id and name, 2024\n\n" + text,
     "padded title": lambda text: "Name,,,\n,,,\n" + text,
     "comments": lambda text: "# made today\n# by a script, for us\n" + text,
+    "repeated header": lambda text: text + text.splitlines()[0],
     "empty rows": lambda text: text.replace("\n", "\n\n,,,\n  \n"),
     "trailing commas": lambda text: text.replace("\n", ",,\n"),
     "no trailing commas": lambda text: text.replace(",\n", "\n"),
@@ -211,6 +212,11 @@ def test_a_first_row_that_may_be_a_header_is_asked_about(read):
     assert pairs(read(text, source_column="Person", target_column="friend")) == [("ann", "bo")]
     assert len(pairs(read(text, no_header=True))) == 2
     assert len(pairs(read(text, "id\nperson\nfriend\nann\nbo\n"))) == 2
+
+
+def test_columns_that_hold_keys_are_the_ends(read):
+    tables = read("id\n1\n2\n", "person_id,friend_id,since\n1,2,1999\n")
+    assert relationships(tables) == [("1", "LINKED", "2", {"since": 1999})]
 
 
 def test_columns_can_be_named(read):

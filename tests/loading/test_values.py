@@ -19,6 +19,7 @@ def table(values, header="x", delimiter=","):
         (["1", "-2", ""], [1, -2, None]),
         (["9007199254740993", "NA"], [9007199254740993, None]),
         (["1", "2.5", "1.5e-3", "−4"], [1.0, 2.5, 0.0015, -4.0]),
+        (["1e5", "2"], [100000.0, 2.0]),
         (["1.234", "5.678"], [1.234, 5.678]),
         (["1,234,567", "1,000"], [1234567, 1000]),
         (["1.234,5", "1\u202f000"], [1234.5, 1000.0]),
@@ -105,3 +106,7 @@ def test_an_array_delimiter_splits_untyped_columns(read):
 )
 def test_files_that_disagree_on_a_type(read, other, meant):
     assert column(read("id,x\na,1\n", f"id,{other}\n"), "x") == meant
+
+
+def test_a_gap_in_a_list_of_numbers_keeps_its_place(read):
+    assert str(column(read(table(["1;NA;3"], "x:float[]")), "x")) == "[[1.0, nan, 3.0]]"
