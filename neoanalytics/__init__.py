@@ -29,6 +29,8 @@ if TYPE_CHECKING:
         from_networkx,
         from_scipy,
     )
+    from neoanalytics.loading.generators import planted_roles, power_law
+    from neoanalytics.loading.planted import planted_partition
 
 __version__ = "0.1.0"
 
@@ -48,13 +50,22 @@ __all__ = [
     "from_frames",
     "from_networkx",
     "from_scipy",
+    "planted_partition",
+    "planted_roles",
+    "power_law",
 ]
+
+_ELSEWHERE = {
+    "planted_partition": "loading.planted",
+    "planted_roles": "loading.generators",
+    "power_law": "loading.generators",
+}
 
 
 def __getattr__(name: str) -> Any:
     """Import the API on first use, so that `--help` needs no numeric library."""
     if name in __all__:
-        return getattr(import_module("neoanalytics.api"), name)
+        return getattr(import_module(f"neoanalytics.{_ELSEWHERE.get(name, 'api')}"), name)
     raise AttributeError(f"module 'neoanalytics' has no attribute {name!r}")
 
 

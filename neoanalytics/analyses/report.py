@@ -67,13 +67,13 @@ class ReportAnalyses(
         return Report(sections=sections, projection=scope, reason=reason, parameters=parameters)
 
     def _summary_options(self, projection: Projection) -> dict[str, Any]:
-        """Few enough supernodes to read, and fewer than the largest component has nodes."""
+        """Few enough supernodes to read, of sizes even enough that none swallows the rest."""
         scope = projection.parameters() | {"largest_component": True}
         try:
             size = len(self._source.attributed_graph(Projection.of(**scope)).nodes)
         except InputError:  # which the section meets again, and reports
             size = 3 * _SUPERNODES
-        return {"supernodes": max(1, min(_SUPERNODES, size // 3)), **scope}
+        return {"supernodes": max(1, min(_SUPERNODES, size // 3)), "balance": 0.15, **scope}
 
 
 def _section(title: str, analysis: Callable[..., Result], *attempts: dict[str, Any]) -> Section:

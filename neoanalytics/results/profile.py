@@ -108,10 +108,12 @@ class EgoResult(Result):
         if not entries:
             return [Text(f"{self.name} has no relationships, and so no paths.")]
         paths = counted(sum(entry.count for entry in entries), "path")
-        ranks = f" Ranks are among the {self.peers:,} {self.type} nodes." if self.peers else ""
+        legend = "A ~ follows a relationship backwards, and parallel ones each count."
+        if self.peers:
+            legend += f" A rank is among the {self.type} nodes with that sequence."
         return [
-            Text(f"{paths} of up to {length}, in {counted(len(entries), 'sequence')}.{ranks}"),
-            Text("A ~ follows a relationship backwards. Parallel ones each count.", faint=True),
+            Text(f"{paths} of up to {length}, in {counted(len(entries), 'sequence')}."),
+            Text(legend, faint=True),
         ]
 
     def _table(self, sequences: Sequence[SequenceCount]) -> Table:
@@ -130,8 +132,6 @@ class EgoResult(Result):
         if self.peers is None:
             for row in (columns, *rows):
                 del row[3]
-        else:
-            columns[3] = "Rank of those with any"
         return Table(columns, rows)
 
 

@@ -1,10 +1,12 @@
 """Blocks in the terminal. No text passes through Rich's markup."""
 
 import io
+import os
 from collections.abc import Iterable
 
 from rich import box
 from rich.console import Console
+from rich.style import Style
 from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
@@ -12,6 +14,9 @@ from neoanalytics.views.blocks import Block, Command, Heading, Query, Table, Tex
 from neoanalytics.views.text import browser_link, cell, harmless, is_number
 
 _FILE_WIDTH = 160
+_LINKING_PROGRAMS = ("iTerm.app", "vscode", "WezTerm", "ghostty")
+_LINKING_MARKS = {"WT_SESSION", "KITTY_WINDOW_ID", "GNOME_TERMINAL_SCREEN"}
+_LONGEST_HIDDEN_LINK = 2_000
 _MOST_LAID_OUT = 2_000
 """Rich takes a millisecond a row, so a longer table is printed plainly."""
 
@@ -41,7 +46,7 @@ def show(out: Console, title: str, blocks: Iterable[Block], browser: str | None 
             case Query():
                 out.print(_text(block.cypher, "green"), soft_wrap=True)
                 if link := browser_link(browser, block.cypher):
-                    out.print(_text(f"Open in Neo4j Browser: {link}", "dim"), soft_wrap=True)
+                    _link(out, link)
 
 
 def as_text(title: str, blocks: Iterable[Block], browser: str | None = None) -> str:
@@ -52,6 +57,16 @@ def as_text(title: str, blocks: Iterable[Block], browser: str | None = None) -> 
 
 def _text(text: str, style: str = "") -> RichText:
     return RichText(harmless(text), style=style)
+
+
+def _link(out: Console, address: str) -> None:
+    """Links are long, so they hide behind their words in terminals known to allow that."""
+    words = "Open in Neo4j Browser"
+    known = os.environ.get("TERM_PROGRAM") in _LINKING_PROGRAMS or _LINKING_MARKS & {*os.environ}
+    if known and out.is_terminal and out.color_system and len(address) < _LONGEST_HIDDEN_LINK:
+        out.print(RichText(words, style=Style(link=harmless(address), underline=True)))
+    else:
+        out.print(_text(f"{words}: {address}", "dim"), soft_wrap=True)
 
 
 def _table(out: Console, block: Table) -> None:

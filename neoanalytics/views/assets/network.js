@@ -10,7 +10,7 @@
 // {element, circles, lines}, the last two being the SVG elements of the nodes and edges.
 (() => {
   const GREY = "#9aa5b1";
-  const MOST_LABELS = 250;
+  const AREA_A_LABEL = 5500;
 
   const groupsOf = (items) => [...new Set(items.map((item) => item.group).filter((g) => g != null))];
 
@@ -60,7 +60,7 @@
     for (const i of order) {
       const { x, y, r } = points[i], half = labels[i].textContent.length * 3.1 + 2;
       const left = Math.max(half, Math.min(width - half, x));
-      const inView = x > 0 && x < width && y > 0 && y < height && taken.length < MOST_LABELS;
+      const inView = x > 0 && x < width && y > 0 && y < height && taken.length < width * height / AREA_A_LABEL;
       const top = inView ? [y + r + 11, y - r - 4].find((at) => taken.every((other) =>
         Math.abs(other.left - left) > other.half + half || Math.abs(other.top - at) > 12)) : undefined;
       labels[i].style.display = top === undefined ? "none" : "";
@@ -112,7 +112,7 @@
     const { nodes, edges } = data;
     const width = parent.clientWidth || 900, height = data.height ?? 520;
     const colours = NA.networkColours(data);
-    const usual = nodes.length > 400 ? 3.5 : nodes.length > 80 ? 5 : 7;
+    const usual = Math.max(3, Math.min(7, Math.sqrt(width * height / nodes.length) / 9));
     const radii = nodes.map((node) => node.radius ?? usual + (node.ring ? 2 : 0));
     const positions = nodes.every((node) => node.x != null) ? nodes : NA.layout(radii, edges);
     const touching = nodes.map(() => []);
