@@ -33,7 +33,7 @@ class Properties(Protocol):
     """Reads nodes' properties for a projection."""
 
     def reserved(self) -> dict[str, str]:
-        """The properties that are no attributes unless asked for, each with the reason."""
+        """The properties that are no attributes unless asked for, each with the reason to show."""
 
     def survey(self, nodes: Nodes, names: Sequence[str] = ()) -> Survey:
         """The forms and amounts of the properties `names` of `nodes`, or of all they have."""

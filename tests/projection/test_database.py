@@ -52,9 +52,8 @@ def test_a_written_run_changes_neither_projection_nor_counts(chain, cypher):
         assert obvious.values_of(after) == obvious.values_of(before)
         assert obvious.arcs_of(after) == obvious.arcs_of(before)
         assert after.degrees.tolist() == before.degrees.tolist()
-    own, now = run.properties[0], chain.schema()
-    assert now.left_out[own] == "a result of neoanalytics"
-    assert (now.labels, now.connections) == (schema.labels, schema.connections)
+    assert chain.schema().to_dict() == schema.to_dict()
+    own = run.properties[0]
     assert chain.project(attribute=own).attributes.names[0].startswith(own)
 
 

@@ -29,12 +29,11 @@ _IDENTIFIER = re.compile(r"(?i:^id|[_ ]id)$|[a-z](Id|ID)$")
 
 
 def reserved_properties(key: str, names: Sequence[str], own: Collection[str]) -> dict[str, str]:
-    """The properties that are no attributes by default, with the reasons."""
-    return (
-        dict.fromkeys(own, "a result of neoanalytics")
-        | dict.fromkeys(names, "the display name")
-        | {key: "the key"}
-    )
+    """The properties that are no attributes by default, with the reasons.
+
+    Our `own` results get no reason, and are never mentioned: a write must not change any output.
+    """
+    return dict.fromkeys(own, "") | dict.fromkeys(names, "the display name") | {key: "the key"}
 
 
 def uses_default(projection: Projection) -> bool:
@@ -95,7 +94,7 @@ def _default(survey: Survey, reserved: Mapping[str, str]) -> tuple[list[Encoding
             left_out[name] = reason
         else:
             encodings.append(encoding)
-    return encodings, left_out
+    return encodings, {name: reason for name, reason in left_out.items() if reason}
 
 
 def _named(names: tuple[str, ...], path: Path, survey: Surveyor) -> list[Encoding]:
