@@ -4,6 +4,8 @@ import pickle
 import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import suppress
 from importlib import metadata
 from typing import Any, TypeVar
 
@@ -80,33 +82,36 @@ def _check_workers(client: Any) -> None:
 
 
 def _outcome(client: Any, future: Any, scheduler: str) -> Any:
-    from concurrent.futures import CancelledError
+    from distributed import KilledWorker
 
-    from distributed import KilledWorker, wait
-
-    staffed = time.monotonic()
-    try:
-        while not future.done():
-            try:
-                wait(future, timeout=_POLL_SECONDS)
-            except TimeoutError:
-                if client.status == "running" and client.nthreads():
-                    staffed = time.monotonic()
-                elif time.monotonic() - staffed > WORKERLESS_SECONDS:
-                    raise NeoAnalyticsError(
-                        f"The Dask scheduler at {scheduler} has had no workers for "
-                        f"{WORKERLESS_SECONDS} s. Start some with `dask worker {scheduler}`."
-                    ) from None
-        return future.result()
-    except KilledWorker:
-        raise NeoAnalyticsError(
-            "Several Dask workers died on the same batch, probably for lack of memory. "
-            "See their logs, and raise their --memory-limit."
-        ) from None
-    except (CancelledError, OSError) as error:
-        if future.status == "error":
-            raise
+    with suppress(CancelledError, OSError):
+        _wait(client, future, scheduler)
+        if client.status == "running" and future.status != "error":
+            return future.result()
+    if future.status != "error":
         raise NeoAnalyticsError(
             f"The Dask scheduler at {scheduler} stopped answering. Restart it, and run the "
             "command again."
-        ) from error
+        )
+    error = future.exception()
+    if isinstance(error, KilledWorker):
+        raise NeoAnalyticsError(
+            "Several Dask workers died on the same batch, probably for lack of memory. "
+            "See their logs, and raise their --memory-limit."
+        )
+    raise error.with_traceback(future.traceback())
+
+
+def _wait(client: Any, future: Any, scheduler: str) -> None:
+    """Until the task has finished or failed, or the scheduler is lost."""
+    staffed = time.monotonic()
+    while client.status == "running" and future.status in ("pending", "lost"):
+        with suppress(TimeoutError):
+            future.exception(timeout=_POLL_SECONDS)
+        if future.done() or client.status != "running" or client.nthreads():
+            staffed = time.monotonic()
+        elif time.monotonic() - staffed > WORKERLESS_SECONDS:
+            raise NeoAnalyticsError(
+                f"The Dask scheduler at {scheduler} has had no workers for "
+                f"{WORKERLESS_SECONDS} s. Start some with `dask worker {scheduler}`."
+            )

@@ -52,11 +52,8 @@ class Neo4jSurroundings:
             weight = projection.weight
             weighing = None if weight is None else census.read_weighing(connection, scope, weight)
             self._links = expressions.links(scope, weighing)
-            query = cypher.query("extract/projected_counts", member=member, links=self._links)
-            counts = connection.read(query, hub=_HUB)[0]
-            size, self._edge_count = counts["nodes"], counts["edges"]
+            size, self._edge_count = self._count(hub=_HUB)
             require_edges(size, self._edge_count)
-            self._hubs = integers(counts, "hubs"), integers(counts, "degrees")
             self._census = census.read_census(connection, naming, projection, scope, types, size)
             self._directory = Directory(connection, naming, self.state, member)
         self._notes = projection_notes(scope, self._edge_count, weighing, self._census)
@@ -65,7 +62,11 @@ class Neo4jSurroundings:
         return self.__dict__ | {"_given": None}
 
     def nodes(self) -> Nodes:
-        return self._directory.everything(self._connection)
+        """Whoever lists all nodes goes on to read many parts, so all degrees are counted now."""
+        nodes = self._directory.everything(self._connection)
+        if len(self._counted[0]) < len(nodes):
+            self._count(hub=0)
+        return nodes
 
     def locate(self, names: Sequence[str]) -> list[str]:
         return self._directory.locate(self._connection, names)
@@ -109,6 +110,16 @@ class Neo4jSurroundings:
     def _connection(self) -> Connection:
         return self._given or self._whereabouts.connect()
 
+    def _count(self, hub: int) -> tuple[int, int]:
+        """The projection's nodes and edges. Keeps the degrees from `hub` up, in order of id."""
+        member = expressions.member("n", self._scope)
+        query = cypher.query("extract/projected_counts", member=member, links=self._links)
+        row = self._connection.read(query, hub=hub)[0]
+        ids, degrees = integers(row, "hubs"), integers(row, "degrees").astype(np.int32)
+        order = np.argsort(ids)
+        self._counted = ids[order], degrees[order]
+        return row["nodes"], row["edges"]
+
     def _expand(self, seeds: Ints, hops: int) -> tuple[Ints, Ints, Edges]:
         """The ids nearer than `hops`, those within `hops`, and the edges of the first by id."""
         inner, reached = seeds[:0], seeds
@@ -129,16 +140,15 @@ class Neo4jSurroundings:
         return inner, reached, Edges(np.concatenate(starts), np.concatenate(ends), values)
 
     def _degrees(self, part: AttributedGraph, inner: Ints) -> Ints:
-        """Inner nodes have all their edges in `part`, and hubs were counted beforehand."""
+        """Inner nodes have all their edges in `part`, and some others were counted beforehand."""
         ids, index, degrees = np.asarray(part.nodes.ids), indexer(part.nodes), part.degrees.copy()
-        unknown = ~np.isin(ids, inner)
-        counted = [self._hubs]
-        for row in self._ask("projected_degrees", ids[unknown & ~np.isin(ids, self._hubs[0])]):
-            counted.append((integers(row, "ids"), integers(row, "degrees")))
-        for some, theirs in counted:
-            at = index(some)
-            np.maximum.at(degrees, at[at >= 0], theirs[at >= 0].astype(degrees.dtype))
-        return degrees
+        counted, theirs = self._counted
+        at = np.searchsorted(counted, ids)
+        known = at < np.searchsorted(counted, ids, side="right")
+        degrees[known] = theirs[at[known]]
+        for row in self._ask("projected_degrees", np.setdiff1d(ids[~known], inner)):
+            degrees[index(integers(row, "ids"))] = integers(row, "degrees")
+        return np.maximum(degrees, part.degrees)
 
     def _ask(self, file: str, ids: Ints) -> list[Any]:
         connection, query = self._connection, cypher.query(f"extract/{file}", links=self._links)

@@ -1,8 +1,10 @@
 """Finding and naming some nodes of a projection, with the keys that they have in the whole."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 import numpy as np
+import pyarrow as pa
 
 from neoanalytics import cypher
 from neoanalytics.graph.arrays import Ints
@@ -25,22 +27,28 @@ class Directory:
         self._naming, self._state, self._member = naming, state, member
         self._shared, unique = _shared_keys(connection, naming)
         self._ids: dict[str, int] = {}
+        self._all_keys, self._all_ids = pa.array([], pa.large_string()), np.empty(0, np.int64)
         if naming.key and not unique:
             self.everything(connection)
 
     def everything(self, connection: Connection) -> Nodes:
-        """All nodes of the projection."""
+        """All nodes of the projection. Their keys are kept packed, as they may go to workers."""
         count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
         check_memory(count, 0, "Name the nodes that you mean by their exact keys")
         nodes = read_nodes(connection, self._naming, self._state)
         check_naming(self._naming, nodes)
         query = cypher.query("extract/projected_nodes", member=self._member)
-        return self._remembered(_split(nodes, integers(connection.read(query)[0], "ids")))
+        nodes = _split(nodes, integers(connection.read(query)[0], "ids"))
+        self._all_keys, self._all_ids = (
+            pa.array(nodes.keys, pa.large_string()),
+            np.asarray(nodes.ids),
+        )
+        return nodes
 
     def locate(self, connection: Connection, names: Sequence[str]) -> list[str]:
         """The keys of the nodes with these keys or names. Exact matches read no other node."""
         texts = [str(name) for name in names]
-        wanted = sorted({text for text in texts if text not in self._ids})
+        wanted = sorted({text for text in texts if self._id_of(text) is None})
         if not wanted:
             return texts
         query = cypher.query(
@@ -49,7 +57,7 @@ class Directory:
         row = connection.read(query, texts=wanted)[0]
         nodes = _split(self.read(connection, integers(row, "ids")), integers(row, "members"))
         if {*wanted} <= {*nodes.keys, *nodes.names}:
-            self._remembered(nodes)
+            self.remember(nodes)
         else:
             nodes = self.everything(connection)
         keys = dict(zip(wanted, nodes.keys_at(nodes.find_all(wanted)), strict=True))
@@ -57,7 +65,7 @@ class Directory:
 
     def ids(self, keys: Sequence[str]) -> Ints:
         """The internal ids of keys that `everything`, `locate` or `remember` has seen."""
-        return np.array([self._ids[key] for key in keys], np.int64)
+        return np.array([self._id_of(key) for key in keys], np.int64)
 
     def read(self, connection: Connection, ids: Ints) -> Nodes:
         """The nodes `ids`. One that shares its key with any other goes by its element id."""
@@ -69,12 +77,13 @@ class Directory:
         return nodes.take(np.flatnonzero(np.isin(np.asarray(nodes.ids), ids)))
 
     def remember(self, nodes: Nodes) -> None:
-        assert nodes.ids is not None
-        self._ids.update(zip(nodes.keys, nodes.ids.tolist(), strict=True))
+        if not len(self._all_keys):
+            self._ids.update(zip(nodes.keys, np.asarray(nodes.ids).tolist(), strict=True))
 
-    def _remembered(self, nodes: Nodes) -> Nodes:
-        self.remember(nodes)
-        return nodes
+    def _id_of(self, key: str) -> int | None:
+        place = bisect_left(self._all_keys, key, key=str)
+        listed = place < len(self._all_keys) and str(self._all_keys[place]) == key
+        return int(self._all_ids[place]) if listed else self._ids.get(key)
 
 
 def _split(nodes: Nodes, members: Ints) -> Nodes:

@@ -14,7 +14,7 @@ from tests.projection.messy import PROJECTIONS, VALUES, messy_graph, store
 each_projection = pytest.mark.parametrize("options", PROJECTIONS, ids=lambda o: "-".join(o))
 
 
-@pytest.fixture(scope="module", params=[0, 1])
+@pytest.fixture(scope="module", params=[0, 1], ids="seed {}".format)
 def seed(request):
     return request.param
 
@@ -71,6 +71,7 @@ def test_parts_equal_the_whole(graph, connected, options, monkeypatch):
             assert ours.tolist() == theirs.tolist()
         assert part.notes[: len(whole.notes)] == whole.notes
     assert list(reader.nodes().keys) == list(whole.nodes.keys)
+    assert reader.read(keys, hops).degrees.tolist() == expected.degrees.tolist()
     falls_back = bool({"largest_component", "signatures"} & set(options))
     assert any("whole graph was read" in note for note in part.notes) == falls_back
 

@@ -1,0 +1,25 @@
+"""Work for the tests' Dask workers, which import it by name."""
+
+import os
+import signal
+import time
+
+from neoanalytics.errors import InputError
+
+
+def slow_product(factor, batch):
+    time.sleep(0.05 * (batch[0] % 3))
+    return [factor * number for number in batch], os.getpid()
+
+
+def refuse(_shared, _batch):
+    raise InputError("Refused on a worker.")
+
+
+def die_once(marker, work, shared, batch):
+    """Kill the first worker to get here, which by then holds `shared`."""
+    try:
+        marker.touch(exist_ok=False)
+    except FileExistsError:
+        return work(shared, batch)
+    os.kill(os.getpid(), signal.SIGKILL)
