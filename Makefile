@@ -6,6 +6,9 @@ PYTHONS := python3 python3.14 python3.13 python3.12 python3.11 python
 BROWSERS := chromium chromium-browser google-chrome google-chrome-stable
 PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
+# Without bytecode every command would spend seconds compiling its imports.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo install test lint test-neo4j-2026 benchmarks chromium git
 
 demo: install
@@ -31,10 +34,12 @@ benchmarks: $(VENV)/installed-benchmark
 
 $(VENV)/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/python -m pip install --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q neoanalytics
 	@touch $@
 
 $(VENV)/installed-%: pyproject.toml | $(BIN)/pip
 	$(BIN)/python -m pip install --disable-pip-version-check --editable ".[$*]"
+	$(BIN)/python -m compileall -q neoanalytics
 	@touch $@ $(VENV)/installed
 
 $(BIN)/pip:
