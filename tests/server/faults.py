@@ -12,11 +12,12 @@ from tests.support.cli import spawn
 _PAUSING = """
 import contextlib, os, signal, sys
 from neoanalytics.cli import feedback, main
+from neoanalytics.store import writeback
 from neoanalytics.store.load import bolt
 
 _, wanted, steps, *arguments = sys.argv
 left = int(steps)
-bolt.BATCH = 100
+bolt.BATCH = writeback.BATCH = 100
 
 def step(amount=0):
     global left
