@@ -148,7 +148,7 @@ def _edges(adjacency: Any, directed: bool | None) -> sparse.coo_array:
         raise InputError(f"The adjacency matrix has the shape {matrix.shape}. Give a square one.")
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
-    symmetric = not sparse.csr_array(matrix != matrix.T).nnz
+    symmetric = not (matrix.astype(float) - matrix.T.astype(float)).count_nonzero()
     if directed is False and not symmetric:
         raise InputError("The matrix is not symmetric. Add its transpose, or drop directed=False.")
     return sparse.coo_array(sparse.triu(matrix) if symmetric and not directed else matrix)
