@@ -30,7 +30,7 @@ class Tag:
 
     condition: str
     negated: bool
-    """Whether the description only ever uses it to shut nodes out."""
+    """Whether the description mostly uses it to shut nodes out."""
     gain: float
     """What it alone says about membership, in bits a node."""
     members: float

@@ -4,16 +4,28 @@ import math
 from functools import partial
 
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.methods.describe.expression import Condition, Expression, alternatives, written
+from neoanalytics.methods.describe import expression
+from neoanalytics.methods.describe.expression import Condition, Expression
 from neoanalytics.store import conditions
 
 
 def members_query(graph: AttributedGraph, description: Expression) -> str:
-    """A whole query, which returns the nodes of the projection that fit as `n`."""
-    atom, rules = partial(_condition, graph), alternatives(description)
-    lines = [written(rule, atom, inner=len(rules) > 1) for rule in rules]
+    """A whole query, which returns the nodes of the projection that fit as `n`.
+
+    Subqueries take long to plan, so a condition on neighbours is computed once and named.
+    """
+    atoms = {part: _condition(graph, part) for part, _ in expression.conditions(description)}
+    bindings = []
+    for part, text in atoms.items():
+        encoding = graph.attributes.encoding_of(part.attribute)
+        if encoding.path or encoding.kind == "paths":
+            atoms[part] = f"c{len(bindings) + 1}"
+            bindings.append(f",\n  {text} AS {atoms[part]}")
+    rules = expression.alternatives(description)
+    lines = [expression.written(rule, atoms.__getitem__, len(rules) > 1) for rule in rules]
     test = "(\n  " + "\n  OR ".join(lines) + "\n)" if len(lines) > 1 else lines[0]
-    return f"MATCH (n) WHERE {conditions.in_projection(graph)} AND {test}\nRETURN n"
+    joint = f"\nWITH n{''.join(bindings)}\nWHERE" if bindings else " AND"
+    return f"MATCH (n) WHERE {conditions.in_projection(graph)}{joint} {test}\nRETURN n"
 
 
 def _condition(graph: AttributedGraph, condition: Condition) -> str:

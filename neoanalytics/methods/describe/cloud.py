@@ -1,5 +1,6 @@
 """The tag cloud of section 5.5: how much each condition of a query says about membership."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,7 @@ from neoanalytics.methods.describe.expression import Condition, Expression, Matc
 class Tag:
     condition: Condition
     negated: bool
-    """Whether the query only ever uses it to shut nodes out."""
+    """Whether the query mostly uses it to shut nodes out."""
     gain: float
     """Information on membership from splitting the whole graph by it alone, in bits a node."""
     inside: float
@@ -23,16 +24,17 @@ class Tag:
 
 def tags_of(query: Expression, members: Ints, matcher: Matcher) -> list[Tag]:
     """Each condition of `query` once, the most informative first."""
-    wanted = {condition for condition, sign in conditions(query) if sign}
+    mentions = Counter(conditions(query))
     tags = []
-    for condition in dict.fromkeys(condition for condition, _ in conditions(query)):
+    for condition in dict.fromkeys(condition for condition, _ in mentions):
         fits = matcher.matches(condition)
         hits, others = int(np.count_nonzero(fits[members])), len(fits) - len(members)
         strays = int(np.count_nonzero(fits)) - hits
         left = _entropy(hits, strays) + _entropy(len(members) - hits, others - strays)
         gain = max(_entropy(len(members), others) - left, 0.0) / len(fits)
         shares = hits / len(members), strays / max(others, 1)
-        tags.append(Tag(condition, condition not in wanted, gain, *shares))
+        negated = mentions[condition, False] > mentions[condition, True]
+        tags.append(Tag(condition, negated, gain, *shares))
     return sorted(tags, key=lambda tag: -tag.gain)
 
 

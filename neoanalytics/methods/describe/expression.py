@@ -101,8 +101,13 @@ def written(expression: Expression, atom: Callable[[Condition], str], inner: boo
     if isinstance(expression, Not):
         return f"NOT {written(expression.part, atom, inner=True)}"
     word = " AND " if isinstance(expression, And) else " OR "
-    text = word.join(written(part, atom, inner=True) for part in expression.parts)
+    text = word.join(written(part, atom, _is_bracketed(part)) for part in expression.parts)
     return f"({text})" if inner else text
+
+
+def _is_bracketed(part: Expression) -> bool:
+    """An AND needs no brackets. One that holds an OR gets none, or nesting would double."""
+    return not (isinstance(part, And) and any(isinstance(inner, Or) for inner in part.parts))
 
 
 class Matcher:

@@ -42,6 +42,8 @@ class Vocabulary:
         self.order = np.ascontiguousarray(np.argsort(self.numeric.T, axis=1))
         self.ascending = np.ascontiguousarray(np.sort(self.numeric.T, axis=1))
         self.present = np.count_nonzero(~np.isnan(self.numeric), axis=0)
+        self.complete = frozenset(np.flatnonzero(self.present == self.size).tolist())
+        """The numeric attributes that no node lacks."""
         rows = binary[:, usable[common:]]
         columns = rows.tocsc()
         self.table = ItemTable(

@@ -75,7 +75,7 @@ def describe_group(terrain: Terrain, group: Ints) -> Described | None:
     split = remine(
         items, bits_of(group, size), settings.beam, settings.itemset_size, settings.recursions
     )
-    rules = [expression_of(rule, items.condition) for rule in rules_for(split, size)]
+    rules = [expression_of(rule, items) for rule in rules_for(split, size)]
     # A description must fit in a `--query`. The last rules add the fewest nodes.
     texts = (spell(rule, terrain.vocabulary.attributes, inner=True) + " OR " for rule in rules)
     fitting = bisect_right(list(accumulate(map(len, texts))), terrain.longest_text)

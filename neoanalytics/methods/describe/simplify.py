@@ -5,13 +5,17 @@ and the query is free to accept those. Each step is greedy, and none multiplies 
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import reduce
 from operator import and_, or_
 from typing import NamedTuple
 
 from neoanalytics.methods.describe.expression import And, Condition, Expression, Not, joined
+from neoanalytics.methods.describe.items import Items
 from neoanalytics.methods.describe.remine import Split
+
+_OPPOSITES = {"<=": ">", ">": "<="}
 
 
 class Literal(NamedTuple):
@@ -48,19 +52,24 @@ def rules_for(split: Split, size: int) -> list[Rule]:
     return editor.ordered(rules)
 
 
-def expression_of(rule: Rule, condition: Callable[[int], Condition]) -> Expression:
-    """A rule as a conjunction, given the condition that each item stands for."""
+def expression_of(rule: Rule, items: Items) -> Expression:
+    """A rule as a conjunction. `NOT x <= 3` becomes `x > 3` where x cannot be missing."""
+    wanted = [items.condition(literal.items[0]) for literal in rule if literal.wanted]
+    certain = items.vocabulary.complete | {part.attribute for part in wanted if part.comparison}
+    unwanted = []
+    for literal in (literal for literal in rule if not literal.wanted):
+        first, *others = itemset = list(map(items.condition, literal.items))
+        if not others and first.attribute in certain:
+            wanted.append(replace(first, comparison=_OPPOSITES[first.comparison]))
+        else:
+            unwanted.append(Not(_conjunction(itemset)))
+    return joined(And, [_conjunction(wanted), *unwanted])
 
-    def together(items: Iterable[int]) -> Expression:
-        """Both ends of a range stand side by side, the lower first."""
-        parts = list(map(condition, items))
-        attributes = [part.attribute for part in parts]
-        parts.sort(key=lambda part: (attributes.index(part.attribute), part.comparison != ">"))
-        return joined(And, parts)
 
-    wanted = together(literal.items[0] for literal in rule if literal.wanted)
-    unwanted = (Not(together(literal.items)) for literal in rule if not literal.wanted)
-    return joined(And, [wanted, *unwanted])
+def _conjunction(parts: list[Condition]) -> Expression:
+    """Both ends of a range stand side by side, the lower first."""
+    place = [part.attribute for part in parts].index
+    return joined(And, sorted(parts, key=lambda p: (place(p.attribute), p.comparison != ">")))
 
 
 class _Editor:

@@ -12,11 +12,11 @@
   ];
   const percent = (share) => `${NA.number(100 * share)}%`;
 
-  function word(tag, most) {
+  function word(tag, most, prefix) {
     const size = SMALLEST + (LARGEST - SMALLEST) * (most > 0 ? tag.gain / most : 1);
     const style = `font-size:${size.toFixed(1)}px`;
     const element = NA.html("span", { class: tag.negated ? "tag negated" : "tag", style },
-      NA.shorten(tag.condition, 60));
+      NA.shorten(tag.condition.slice(prefix.length), 60));
     return NA.tip(element, [
       (tag.negated ? "NOT " : "") + tag.condition,
       `Met by ${percent(tag.members)} of the members and ${percent(tag.others)} of the others`,
@@ -24,11 +24,14 @@
     ]);
   }
 
-  // The largest words go in the middle.
+  // The largest words go in the middle. A `tags=` that they all share is shown once, in front.
   function cloud(tags) {
-    const words = [];
-    tags.forEach((tag, i) => words[i % 2 ? "push" : "unshift"](word(tag, tags[0].gain)));
-    return NA.html("div", { class: "cloud" }, words);
+    const start = /^[^\s"=]+=/.exec(tags[0].condition)?.[0] ?? "";
+    const shared = tags.length > 1 && tags.every((tag) => tag.condition.startsWith(start));
+    const prefix = shared ? start : "", words = [];
+    tags.forEach((tag, i) => words[i % 2 ? "push" : "unshift"](word(tag, tags[0].gain, prefix)));
+    return NA.html("div", { class: "cloud" },
+      prefix ? NA.html("span", { class: "faint" }, prefix) : null, words);
   }
 
   function graph(parent, { names, described, dense, edges }) {
