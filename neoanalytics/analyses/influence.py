@@ -160,13 +160,10 @@ def _select(
 
     from neoanalytics.methods.influence.shortcut import seeds_through, topic_summary
 
-    wanted = round((1 - reduction) * graph.node_count)
-    supernode = topic_summary(graph, max(wanted, budget))
+    supernode = topic_summary(graph, reduction, budget)
     count, best = int(supernode.max()) + 1, pull_back != "random"
     notes.append(
         f"Each seed is {'the best' if best else 'a random'} member of one of "
         f"{counted(count, 'supernode')}."
     )
-    if count > wanted:
-        notes.append(f"Each component and each seed needs a supernode, so {wanted:,} were too few.")
     return seeds_through(chances, supernode, budget, seed, best)

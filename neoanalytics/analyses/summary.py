@@ -120,11 +120,6 @@ def _chances(
         notes.append(f"Each edge passes on influence {way}, with probability {probability:g}.")
         return arcs * probability
     weight, largest = graph.projection.weight, float(arcs.data.max(initial=0))
-    require(
-        bool((graph.arcs.data >= 0).all()) and math.isfinite(largest),
-        f"Some weights in {weight!r} are negative or infinite, so they cannot be probabilities. "
-        "Choose another --weight, or leave it out.",
-    )
     notes.append(f"Each edge passes on influence {way}, with its {weight!r} as the probability.")
     if largest > 1:
         notes.append(f"Weights pass 1, so all were divided by the largest, {largest:g}.")
@@ -136,10 +131,6 @@ def _count(
 ) -> int:
     """The number of supernodes, if the graph can be summarised in so many."""
     size, parts = objective.links.node_count, objective.links.component_count
-    require(
-        len(objective.links.ends) > 0,
-        "The projected graph has no edges to merge. Check --label, --relationship and --via.",
-    )
     require(
         objective.eigenvalue > 0,
         "In the stored direction the graph is acyclic, so its leading eigenvalue is 0 and there "
@@ -200,7 +191,7 @@ def _result(
         attribute_distance=summary.attribute_distance,
         eigenvalue=objective.eigenvalue,
         summary_eigenvalue=summary.eigenvalue,
-        entropy=explanation.entropy(objective.vectors, supernode),
+        entropy=float(explanation.entropies(objective.vectors, supernode).mean()),
         history=search.history,
         directed=not objective.links.symmetric,
         supernodes=tuple(

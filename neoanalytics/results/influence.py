@@ -36,7 +36,7 @@ class Influence(Result):
 
     @property
     def title(self) -> str:
-        return f"The {counted(len(self.seeds), 'seed')} of the widest spread"
+        return f"The {counted(len(self.seeds), 'seed')} from which content spreads furthest"
 
     def fields(self) -> dict[str, Any]:
         return {
@@ -102,10 +102,10 @@ class Influence(Result):
     def _seeds(self) -> Ints:
         return self._nodes.find_all(self.seeds)
 
-    def _likeliest(self, node: int) -> str | None:
+    def _likeliest(self, node: int) -> str:
         arcs = slice(*self._chances.indptr[node : node + 2])
         order = np.argsort(-self._chances.data[arcs], kind="stable")
-        return listing(list(self._nodes.names[self._chances.indices[arcs][order]]), 2) or None
+        return listing(list(self._nodes.names[self._chances.indices[arcs][order]]), 2)
 
     def _main_arcs(self, drawn: Ints) -> list[dict[str, Any]]:
         """For each drawn node but the seeds, its likeliest activation by a likelier node."""

@@ -141,7 +141,7 @@ class Summary(Result):
 
     def findings(self) -> list[Block]:
         rows = [
-            (number, found.size, found.label or None, listing(self._names(number), 3))
+            (number, found.size, found.label, listing(self._names(number), 3))
             for number, found in enumerate(self.supernodes[:_LISTED])
         ]
         blocks: list[Block] = [
@@ -152,7 +152,7 @@ class Summary(Result):
             more = f"… and {len(self.supernodes) - _LISTED:,} more, which JSON and CSV list."
             blocks.append(Text(more, faint=True))
         if self.unmerged:
-            odd = [(n.name, n.contrast, ", ".join(n.attributes) or None) for n in self.unmerged]
+            odd = [(n.name, n.contrast, ", ".join(n.attributes)) for n in self.unmerged]
             blocks.append(Heading("Unmerged among unlike neighbours"))
             blocks.append(Table(("Node", "Contrast", "Differs by"), odd))
         return blocks
@@ -226,7 +226,8 @@ class Summary(Result):
         cost = np.concatenate([np.full(numbers, count), np.diff(shares.indptr)[order] + 10])
         room = int(np.searchsorted(np.cumsum(cost), _DRAWN_VALUES, side="right"))
         drawn: list[dict[str, Any]] = [
-            {"name": names[at], "values": means[:, at]} for at in range(min(numbers, room))
+            {"name": names[at], "values": means[:, at], "kind": self._graph.attributes.kind_of(at)}
+            for at in range(min(numbers, room))
         ]
         for tag in order[: max(room - numbers, 0)].tolist():
             entries = slice(*shares.indptr[tag : tag + 2])

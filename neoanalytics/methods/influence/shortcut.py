@@ -1,9 +1,11 @@
 """Choosing seeds on a summary of the graph, and pulling them back to its nodes (AnT)."""
 
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse import csgraph
 
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
@@ -13,25 +15,37 @@ from neoanalytics.methods.summary import Objective, summarize
 
 _UNIFORM = 0.02
 _BALANCE = 0.1
+_LEADERS = 0.15
+"""This share of the supernodes is meant for the most influential nodes, each alone."""
 _LOOKAHEAD = 3
 
 
-def topic_summary(graph: TopicGraph, count: int) -> Ints:
+def topic_summary(graph: TopicGraph, reduction: float, fewest: int = 1) -> Ints:
     """Each node's supernode, in a summary that serves every topic mix.
 
-    Edges get one probability, both ways. A node's attributes are its outgoing probabilities summed
-    by topic, so that nodes are merged when they influence as much, on the same topics. There are
-    `count` supernodes, or one for each component if that is more.
+    It makes the share `reduction` of the merges that the components allow, but leaves at least
+    `fewest` supernodes. Edges get one probability, both ways.
     """
     shape = (graph.node_count,) * 2
     arcs = sparse.csr_array((np.ones(len(graph.start)), (graph.start, graph.end)), shape=shape)
-    strength = np.column_stack(
-        [np.bincount(graph.start, topic, graph.node_count) for topic in graph.topics.T]
-    )
-    attributes = Attributes.of([str(topic) for topic in range(strength.shape[1])], strength)
+    possible = graph.node_count - csgraph.connected_components(arcs, directed=False)[0]
+    merges = min(round(reduction * possible), graph.node_count - fewest)
+    attributes = _attributes(graph, ceil(_LEADERS * (possible - merges)))
     objective = Objective.of(sparse.csr_array((arcs + arcs.T).sign() * _UNIFORM), attributes)
-    count = max(count, objective.links.component_count)
+    count = graph.node_count - merges
     return summarize(objective, count, balance=_BALANCE, sweeps=0).summary.supernode
+
+
+def _attributes(graph: TopicGraph, leaders: int) -> Attributes:
+    """Outgoing probabilities summed by topic, so that nodes of like influence are merged.
+
+    The most influential nodes also get a tag each, which keeps likely seeds apart.
+    """
+    size, topics = graph.node_count, graph.topics.shape[1]
+    strength = np.column_stack([np.bincount(graph.start, topic, size) for topic in graph.topics.T])
+    order = np.argsort(-_promise(graph.chances(np.full(topics, 1 / topics))), kind="stable")
+    tags = sparse.eye_array(size, format="csc")[:, order[:leaders]].tocsr()
+    return Attributes.of([""] * (topics + leaders), strength, tags)
 
 
 def seeds_through(

@@ -9,7 +9,8 @@ from neoanalytics.methods.summary.objective import Coarsening, Objective
 from neoanalytics.methods.summary.vectors import Vectors
 
 _TRAITS = 3
-_NOTABLE = 0.1
+_FAINTEST, _BESIDE_STRONGEST = 0.02, 0.35
+"""A trait is named if it is this strong, and at least this share of the strongest."""
 _FULL_DEVIATIONS = 3
 """A mean this many standard deviations away is as striking as a tag that only members have."""
 _BINS = 10
@@ -66,20 +67,21 @@ def unmerged(
     ]
 
 
-def entropy(vectors: Vectors, supernode: Ints) -> float:
-    """The mean over supernodes of the entropy of their members' values, in bits (section 6.1).
+def entropies(vectors: Vectors, supernode: Ints) -> Floats:
+    """(k,) the entropy of each supernode's values, in bits. Section 6.1 reports their mean.
 
     It is summed over the attributes, and a numeric one is cut into ten equal ranges.
     """
     sizes = np.bincount(supernode)
-    tags = vectors.summed(supernode).tags
-    shares = tags.data / np.repeat(sizes, np.diff(tags.indptr))
-    total = special.entr(shares).sum() + special.entr(1 - shares).sum()
+    tags = vectors.summed(supernode).tags.tocoo()
+    shares = tags.data / sizes[tags.row]
+    total = np.zeros(len(sizes))
+    np.add.at(total, tags.row, special.entr(shares) + special.entr(1 - shares))
     for column in vectors.dense.T:
         cells = supernode * _BINS + np.minimum(column * _BINS, _BINS - 1).astype(np.int64)
         counts = np.bincount(cells, minlength=len(sizes) * _BINS).reshape(-1, _BINS)
-        total += special.entr(counts / sizes[:, None]).sum()
-    return float(total / np.log(2) / len(sizes))
+        total += special.entr(counts / sizes[:, None]).sum(axis=1)
+    return total / np.log(2)
 
 
 def _differences(
@@ -102,7 +104,7 @@ def _traits(
     strength = np.concatenate([numeric, np.abs(tag_gaps) if absences else tag_gaps])
     traits = []
     for at in np.argsort(-strength, kind="stable")[:_TRAITS].tolist():
-        if strength[at] < _NOTABLE:
+        if strength[at] < max(_FAINTEST, _BESIDE_STRONGEST * strength.max()):
             break
         if at < len(gaps):
             traits.append(f"{'high' if gaps[at] > 0 else 'low'} {attributes.names[at]}")

@@ -34,6 +34,7 @@ def summarize(
     """
     crowding = balance * 2 * count / objective.links.node_count**2
     sweeps = affordable_sweeps(objective) if sweeps is None else sweeps
+    sweeps = sweeps if count < objective.links.node_count else 0
     with progress.task("Merging"):
         start = objective.measure(initial_merges(objective, count, crowding))
     best, history = start, [start.distance]

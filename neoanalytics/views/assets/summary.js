@@ -2,7 +2,7 @@
 //
 // data.nodes: [{name, label, size, odd, members: [name]}], the largest first
 // data.edges: [[source, target, weight, edges between them]], the most edges first
-// data.attributes: [{name, values}] for a number, [{name, holders: [place], values}] for a tag
+// data.attributes: [{name, kind, values}] for a number, [{name, holders: [place], values}] for a tag
 // data.directed
 (() => {
   const HEIGHT = 640;
@@ -40,8 +40,24 @@
     return shares;
   }
 
-  const spell = (attribute, value) => attribute.holders ? `${NA.number(100 * value)}%`
-    : value?.toLocaleString("en", { maximumSignificantDigits: 4, useGrouping: Math.abs(value) >= 1e4 }) ?? "–";
+  // Dates are days since 1970, and times are seconds since midnight.
+  function spell({ holders, kind }, value) {
+    if (value === null) return "–";
+    if (holders) return `${NA.number(100 * value)}%`;
+    if (kind === "date") return new Date(value * 864e5).toJSON()?.split("T")[0] ?? String(value);
+    if (kind === "time") return new Date(value * 1e3).toJSON().slice(11, 19);
+    return value.toLocaleString("en", { maximumSignificantDigits: 4, useGrouping: Math.abs(value) >= 1e4 });
+  }
+
+  // Lone nodes have extreme values, so the larger supernodes set the scale if they differ at all.
+  function range(attribute, values, nodes) {
+    const extent = (smallest) => {
+      const known = values.filter((value, i) => value !== null && nodes[i].size >= smallest);
+      return [attribute.holders ? 0 : Math.min(...known), Math.max(...known)];
+    };
+    const [low, high] = extent(nodes.reduce((sum, { size }) => sum + size, 0) / nodes.length / 4);
+    return low < high ? [low, high] : extent(1);
+  }
 
   // The first attribute that a label of the largest supernodes names.
   function telling({ nodes, attributes }) {
@@ -78,12 +94,15 @@
 
     function paint(attribute, values) {
       const known = values.filter((value) => value !== null);
-      const low = attribute.holders ? 0 : Math.min(...known), high = Math.max(...known);
-      const colour = (value) => value === null ? NO_VALUE : NA.ramp(0.1 + 0.8 * (value - low) / (high - low || 1));
+      const [low, high] = range(attribute, values, nodes);
+      const colour = (value) => value === null ? NO_VALUE :
+        NA.ramp(0.1 + 0.8 * Math.max(0, Math.min(1, (value - low) / (high - low || 1))));
       circles.forEach((circle, i) => circle.setAttribute("fill", colour(values[i])));
+      const bound = (value) => value === high && Math.max(...known) > high ? "≥ "
+        : value === low && Math.min(...known) < low ? "≤ " : "";
       const shown = [...new Set(known.length ? [low, (low + high) / 2, high] : [])];
       key.replaceChildren(NA.legend([
-        ...shown.map((value) => ({ name: spell(attribute, value), colour: colour(value) })),
+        ...shown.map((value) => ({ name: bound(value) + spell(attribute, value), colour: colour(value) })),
         ...(known.length < values.length ? [{ name: "no value", colour: NO_VALUE }] : []),
       ]));
     }
