@@ -1,7 +1,8 @@
 // The type and amount of every property of the nodes or relationships `n`, for each `group`.
-// $names narrows it to some properties. An empty list is no value.
+// $names narrows it to some properties, and else $skipped are left out.
+// An empty list is no value.
 <<match>>
-UNWIND coalesce($names, keys(n)) AS name
+UNWIND coalesce($names, [key IN keys(n) WHERE NOT key IN $skipped]) AS name
 WITH <<group>> AS group, name, n[name] AS value WHERE value <> []
 WITH group, name, value, valueType(value) AS type
 WITH group, name, type,

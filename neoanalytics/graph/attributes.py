@@ -45,7 +45,11 @@ class Attributes:
     ) -> "Attributes":
         """The attributes of a whole graph, with their statistics. No column may be all NaN."""
         size = len(numeric)
-        ones = sparse.csr_array((size, 0) if binary is None else binary != 0, dtype=np.float32)
+        ones: sparse.csr_array = (
+            sparse.csr_array((size, 0)) if binary is None else sparse.csr_array(binary)
+        )
+        ones = ones.astype(np.bool_).astype(np.float32)
+        ones.eliminate_zeros()
         ones.sort_indices()
         ones.indices, ones.indptr = ones.indices.astype(np.int32), ones.indptr.astype(np.int32)
         numeric = np.ascontiguousarray(numeric, dtype=np.float64)
@@ -80,7 +84,7 @@ class Attributes:
         """(n, d) float64, all in [0, 1]: numeric columns filled and scaled by their range."""
         spread = np.where(self.high > self.low, self.high - self.low, 1.0)
         numbers = sparse.csr_array((self.filled() - self.low) / spread)
-        matrix = sparse.csr_array(sparse.hstack([numbers, self.binary]), dtype=np.float64)
+        matrix = sparse.hstack([numbers, self.binary], format="csr").astype(np.float64)
         matrix.sort_indices()
         return matrix
 

@@ -36,7 +36,10 @@ class Properties(Protocol):
         """The properties that are no attributes unless asked for, each with the reason to show."""
 
     def survey(self, nodes: Nodes, names: Sequence[str] = ()) -> Survey:
-        """The forms and amounts of the properties `names` of `nodes`, or of all they have."""
+        """The forms and amounts of the properties `names` of `nodes`.
+
+        Without names it covers all that they have, though it may skip the reserved ones.
+        """
 
     def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
         """For each encoding, the values of its kind that `nodes` hold themselves."""

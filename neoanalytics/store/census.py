@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
 
 import neo4j
 import numpy as np
@@ -18,7 +20,12 @@ from neoanalytics.methods.projection.matrix import number_tally
 from neoanalytics.store import expressions
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming
-from neoanalytics.store.properties import Neo4jProperties, by_expression, survey_of
+from neoanalytics.store.properties import (
+    Neo4jProperties,
+    by_expression,
+    survey_of,
+    survey_parameters,
+)
 
 
 def read_vocabulary(connection: Connection) -> tuple[list[str], list[str]]:
@@ -28,11 +35,11 @@ def read_vocabulary(connection: Connection) -> tuple[list[str], list[str]]:
 
 
 def read_survey(
-    connection: Connection, match: str, group: str = "0", names: Sequence[str] = ()
+    connection: Connection, match: str, group: str = "0", **wanted: Any
 ) -> list[neo4j.Record]:
     """The records of the query `survey` for what `match` binds to `n`."""
     query = cypher.query("extract/survey", match=match, group=group)
-    return connection.read(query, names=list(names) or None, largest=LARGEST)
+    return connection.read(query, **survey_parameters(**wanted))
 
 
 def read_census(
@@ -45,12 +52,13 @@ def read_census(
 ) -> Census:
     """The attributes of the `size` nodes in `scope`."""
     member = expressions.member("n", scope)
+    reserved = Neo4jProperties(connection, naming).reserved()
 
     def survey(path: Path, names: tuple[str, ...]) -> Survey:
         holder = expressions.starts("n", reverse(path)) if path else member
-        return survey_of(read_survey(connection, f"MATCH (n) WHERE {holder}", names=names))
+        match = f"MATCH (n) WHERE {holder}"
+        return survey_of(read_survey(connection, match, names=names, skipped=reserved))
 
-    reserved = Neo4jProperties(connection, naming).reserved()
     encodings, left_out = choice.choose(projection, types, survey, reserved)
     tallies = read_tallies(connection, member, encodings)
     return choice.take_census(projection, size, encodings, tallies, left_out)
@@ -69,6 +77,20 @@ def read_tallies(connection: Connection, member: str, encodings: Sequence[Encodi
         for encoding in group:
             found[id(encoding)] = (_tokens if binary else _numbers)(by_name[encoding.property])
     return [found[id(encoding)] for encoding in encodings]
+
+
+def estimate_paths(connection: Connection, path: Path) -> float:
+    """About how many paths of two or more steps there are, from the degrees where steps meet."""
+    estimate = 0.0
+    for place, (step, following) in enumerate(pairwise(path)):
+        query = cypher.query(
+            "extract/step_pairs",
+            arriving=expressions.pattern("n", reverse((step,))),
+            leaving=expressions.pattern("n", (following,)),
+        )
+        singles, pairs = connection.read(query)[0]
+        estimate = pairs * (estimate / max(singles, 1) if place else 1)
+    return estimate
 
 
 def read_weighing(connection: Connection, scope: Scope, name: str) -> edges.Weighing:

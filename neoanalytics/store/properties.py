@@ -66,7 +66,7 @@ class Neo4jProperties:
     def survey(self, nodes: Nodes, names: Sequence[str] = ()) -> Survey:
         match = cypher.query("extract/spanned_nodes").removeprefix("CYPHER 5\n")
         query = cypher.query("extract/survey", match=match, group="0")
-        return survey_of(self._read(query, nodes, names=list(names) or None, largest=LARGEST))
+        return survey_of(self._read(query, nodes, **survey_parameters(names, self.reserved())))
 
     def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
         return self._values(nodes, encodings, gather=False)
@@ -120,6 +120,11 @@ def by_expression(encodings: Sequence[Encoding], gather: bool) -> dict[str, list
         else:
             groups[expressions.value("stored", encoding.kind)].append(encoding)
     return groups
+
+
+def survey_parameters(names: Sequence[str] = (), skipped: Iterable[str] = ()) -> dict[str, Any]:
+    """What makes the query `survey` cover `names`, or else all properties but `skipped`."""
+    return {"names": list(names) or None, "skipped": list(skipped), "largest": LARGEST}
 
 
 def survey_of(rows: Iterable[neo4j.Record]) -> Survey:

@@ -94,16 +94,17 @@ class Neo4jSource:
         from neoanalytics.methods.projection.parts import HeldSurroundings
         from neoanalytics.store.surroundings import Neo4jSurroundings, needs_whole_graph
 
-        if option := needs_whole_graph(projection):
-            graph = self.attributed_graph(projection)
-            note = f"The whole graph was read, because {option} depends on all of it."
-            return HeldSurroundings(replace(graph, notes=(*graph.notes, note)))
         ensure_ready(self.connection)
-        last, state = self._reader, self.connection.state()
-        if last is None or last[0] != projection or last[1].state != state:
-            last = projection, Neo4jSurroundings(self.connection, self.naming, projection)
-        self._reader = last
-        return last[1]
+        if self._reader:
+            last, reader = self._reader
+            if last == projection and reader.state == self.connection.state():
+                return reader
+        if reason := needs_whole_graph(self.connection, projection):
+            graph = self.attributed_graph(projection)
+            note = f"The whole graph was read, because {reason}."
+            return HeldSurroundings(replace(graph, notes=(*graph.notes, note)))
+        self._reader = projection, Neo4jSurroundings(self.connection, self.naming, projection)
+        return self._reader[1]
 
     def inventory(self, labels: Sequence[str]) -> "Inventory":
         from neoanalytics.store.schema import read_inventory

@@ -12,7 +12,9 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.scope import spell_path
 from neoanalytics.methods.projection import matrix
+from neoanalytics.methods.projection.choice import split_attribute_via
 from neoanalytics.methods.projection.edges import Edges, require_edges, resolve
 from neoanalytics.methods.projection.notes import projection_notes
 from neoanalytics.store import census, expressions
@@ -27,14 +29,29 @@ from neoanalytics.store.surroundings_worker import Whereabouts
 
 CHANGED = "The graph changed while it was read, so the result may mix several of its states."
 _HUB = 64
+_FEW_PATHS = 5_000_000
+_PATHS_A_RELATIONSHIP = 100
 _NODES_A_QUERY = 5_000
 
 
-def needs_whole_graph(projection: Projection) -> str | None:
-    """The option, if any, that cannot be answered from a part of the graph."""
-    if projection.largest_component:
-        return "--largest-component"
-    return "--signatures" if projection.signatures else None
+def needs_whole_graph(connection: Connection, projection: Projection) -> str | None:
+    """Why parts of this projection cannot be read by themselves, if they cannot.
+
+    The server lists every path of a sequence, which through a large hub would never end.
+    """
+    if projection.largest_component or projection.signatures:
+        option = "--largest-component" if projection.largest_component else "--signatures"
+        return f"{option} depends on all of it"
+    if projection.via is None and not projection.attribute_via:
+        return None
+    labels, types = census.read_vocabulary(connection)
+    paths = {split_attribute_via(text, types)[0] for text in projection.attribute_via}
+    relationships = connection.read(cypher.query("extract/counts"))[0]["relationships"]
+    most = max(_FEW_PATHS, _PATHS_A_RELATIONSHIP * relationships)
+    for path in sorted({*paths, resolve(projection, labels, types).via}):
+        if census.estimate_paths(connection, path) > most:
+            return f"{spell_path(path)} has too many paths for Neo4j to list"
+    return None
 
 
 class Neo4jSurroundings:

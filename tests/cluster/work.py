@@ -21,5 +21,7 @@ def die_once(marker, work, shared, batch):
     try:
         marker.touch(exist_ok=False)
     except FileExistsError:
-        return work(shared, batch)
-    os.kill(os.getpid(), signal.SIGKILL)
+        pass
+    else:
+        os.kill(os.getpid(), signal.SIGKILL)
+    return work(shared, batch)

@@ -95,6 +95,19 @@ def test_a_part_is_read_where_the_whole_would_not_fit(db, cypher, monkeypatch):
     assert db.schema().attributes["x"].nodes == 600
 
 
+def test_paths_through_a_hub_are_not_left_to_the_server(db, cypher, monkeypatch):
+    cypher(
+        "CREATE (hub:Hub) WITH hub UNWIND range(1, 3000) AS i "
+        "CREATE (n:Fan {id: i})-[:LIKES]->(hub) WITH n, i WHERE i <= 3 SET n:Few"
+    )
+    monkeypatch.setenv("NEOANALYTICS_MAX_MEMORY", "100MB")
+    with pytest.raises(na.LimitError, match="Following LIKES,~LIKES"):
+        reader(db, via="LIKES,~LIKES")
+    part = reader(db, via="LIKES,~LIKES", label="Few").read(["1"], 1)
+    assert part.degrees.tolist() == [2, 2, 2]
+    assert "too many paths" in part.notes[-1]
+
+
 def test_stored_values_are_python_values(chain):
     graph, topics = chain._source.relationship_values("topics")
     starts = graph.nodes.names[graph.start]

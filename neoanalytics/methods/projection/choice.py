@@ -51,7 +51,9 @@ def choose(
     if uses_default(projection):
         return _default(survey((), ()), reserved)
     encodings = _named(tuple(sorted(projection.attribute)), (), survey)
-    for path, name in sorted({_split(text, types) for text in projection.attribute_via}):
+    for path, name in sorted(
+        {split_attribute_via(text, types) for text in projection.attribute_via}
+    ):
         encodings += _named((name,), path, survey)
     return encodings, {}
 
@@ -116,7 +118,7 @@ def _encoding(name: str, path: Path, forms: Mapping[str, Stock]) -> Encoding:
     return Encoding(f"{spell_path(path)}.{name}" if path else name, name, kind, forms, path)
 
 
-def _split(text: str, types: Collection[str]) -> tuple[Path, str]:
+def split_attribute_via(text: str, types: Collection[str]) -> tuple[Path, str]:
     """`STEPS.PROP` in its two parts. Both may hold dots; the first dot that fits divides them."""
     errors = []
     for dot in re.finditer(r"\.(?=.)", text, re.DOTALL):

@@ -31,7 +31,7 @@ FEWER = "Choose fewer properties with --attribute, or fewer nodes with --label"
 
 
 def check_memory(size: int, encodings: Sequence[Encoding], share: float = 1) -> None:
-    """Refuse attributes that would not fit, before reading this `share` of them for `size` nodes."""
+    """Refuse attributes that would not fit, before this `share` is read for `size` nodes."""
     needs = {}
     for encoding in encodings:
         stock = encoding.stock()
@@ -76,8 +76,8 @@ def tally(values: Values, size: int) -> Tally:
     excess = numbers.values - low[numbers.places]
     mean_excess = np.bincount(numbers.places, excess) / divisor
     variance = np.bincount(numbers.places, (excess - mean_excess[numbers.places]) ** 2) / divisor
-    columns = counts, low, high, low + mean_excess, np.sqrt(variance)
-    return number_tally(places, *(column[places] for column in columns))
+    statistics = np.stack([low, high, low + mean_excess, np.sqrt(variance)])
+    return number_tally(places, counts[places], *statistics[:, places])
 
 
 def number_tally(places: Ints, counts: Ints, *statistics: Floats) -> NumberTally:
@@ -155,7 +155,7 @@ def _known_tokens(
 
 
 def _side_by_side(blocks: list[sparse.csr_array]) -> sparse.csr_array:
-    matrix = sparse.csr_array(sparse.hstack(blocks, format="csr"), dtype=np.float32)
+    matrix = sparse.hstack(blocks, format="csr").astype(np.float32)
     matrix.sort_indices()
     matrix.indices, matrix.indptr = matrix.indices.astype(np.int32), matrix.indptr.astype(np.int32)
     return matrix

@@ -70,9 +70,9 @@ def _most_pairs(steps: list[_Step], starts: Ints, size: int) -> float:
     """An upper bound on the entries of any matrix that `_follow` builds."""
     most = 0.0
     for length, last in enumerate(steps, 1):
-        walks = np.ones(size)
+        walks: Floats = np.ones(size)
         for step in steps[length - 1 :: -1]:
-            walks = np.bincount(step.tail, walks[step.head], size)
+            walks = np.bincount(step.tail, walks[step.head], size).astype(np.float64)
         ends = len(np.unique(last.head)) if length == len(steps) else len(last.head)
         most = max(most, np.minimum(walks[starts], ends).sum())
     return most
