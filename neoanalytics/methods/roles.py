@@ -10,7 +10,7 @@ from scipy.cluster import hierarchy
 from scipy.spatial.distance import squareform
 from sklearn.cluster import KMeans
 from sklearn.exceptions import ConvergenceWarning
-from sklearn.metrics import euclidean_distances, pairwise_distances_argmin, silhouette_score
+from sklearn.metrics import euclidean_distances, pairwise_distances_argmin, silhouette_samples
 from threadpoolctl import threadpool_limits
 
 from neoanalytics.graph.arrays import Floats, Ints
@@ -22,7 +22,6 @@ MOST_CHOSEN = 12
 FITTED = {"kmeans": 20_000, "hierarchical": 3_000}
 """How many nodes each method clusters. Any others join the nearest centre."""
 _JUDGED = 2_000
-_NEARLY_BEST = 0.98
 _RESTARTS = 6
 
 
@@ -61,7 +60,9 @@ def scale(profiles: Profiles, scaling: str) -> sparse.csr_array:
 def find_roles(points: sparse.csr_array, count: int | None, method: str, seed: int) -> Clustering:
     """Cluster `points` by k-means or by Ward's linkage into at most `count` roles.
 
-    Without `count`, it is the largest from 2 to 12 whose silhouette is within 2% of the best.
+    Without `count`, it is the largest from 2 to 12 whose silhouette, averaged over roles, is
+    within one standard error of the best. Evenly good roles are thus left whole, while a poor
+    one that merely holds all the rest leads to a finer count.
     """
     size = points.shape[0]
     shuffled = np.random.default_rng(seed).permutation(size)
@@ -103,18 +104,25 @@ def _best(
 ) -> tuple[Ints, float | None]:
     distances = euclidean_distances(sample[:_JUDGED])
 
-    def attempt(_: None, count: int) -> tuple[Ints, float | None]:
+    def attempt(_: None, count: int) -> tuple[Ints, Floats | None]:
+        """The labels, and each role's mean silhouette."""
         labels = _by_size(cluster(count))
-        if not 1 < len(np.unique(labels[:_JUDGED])) < len(distances):
+        judged = _by_size(labels[:_JUDGED])
+        if not 0 < judged.max() < len(judged) - 1:
             return labels, None
-        return labels, float(silhouette_score(distances, labels[:_JUDGED], metric="precomputed"))
+        widths = silhouette_samples(distances, judged, metric="precomputed")
+        return labels, np.bincount(judged, widths) / np.bincount(judged)
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)
         attempts = map_batches(attempt, None, counts, description="Clustering profiles")
-    best = max((score for _, score in attempts if score is not None), default=0.0)
-    good = [one for one in attempts if one[1] is not None and one[1] >= best * _NEARLY_BEST]
-    return good[-1] if good else attempts[0]
+    judged = [(labels, widths) for labels, widths in attempts if widths is not None]
+    if not judged:
+        return attempts[0][0], None
+    best = max((widths for _, widths in judged), key=np.mean)
+    enough = best.mean() - best.std() / np.sqrt(len(best))
+    labels, widths = [one for one in judged if one[1].mean() >= enough][-1]
+    return labels, float(widths.mean())
 
 
 def _by_size(labels: Ints) -> Ints:
