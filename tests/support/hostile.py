@@ -22,3 +22,22 @@ hostile_text = st.lists(
     min_size=1,
     max_size=3,
 ).map("".join)
+
+
+def hostile_graph():
+    """A graph in memory with hostile names, labels and types. `k0` is a hub, `alone` isolated."""
+    import numpy as np
+    import pyarrow as pa
+
+    import neoanalytics as na
+    from neoanalytics.loading.tables import Tables
+
+    size = len(HOSTILE)
+    ring = np.arange(size)
+    keys = pa.array([*(f"k{node}" for node in ring), "alone"])
+    start, end = np.r_[ring, 0 * ring], np.r_[(ring + 1) % size, ring]
+    properties = {"name": pa.array([*HOSTILE, "alone"])}
+    labels = tuple((label,) for label in HOSTILE[:2])
+    kinds = np.arange(2 * size) % size
+    label_set = np.arange(size + 1) % 2
+    return na.Graph(Tables(keys, labels, label_set, properties, tuple(HOSTILE), kinds, start, end))

@@ -1,0 +1,164 @@
+"""Reading graphs that we did not load, and never serving a stale one."""
+
+import stat
+
+import numpy as np
+import pytest
+
+import neoanalytics as na
+from neoanalytics.store import cache, extraction, scan
+from neoanalytics.store.node_table import IdIndex
+
+CHAIN = """
+UNWIND range(0, $size - 1) AS i CREATE (n:Thing {id: 'k' + i})
+WITH collect(n) AS made UNWIND range(1, size(made) - 1) AS i
+WITH made[i - 1] AS a, made[i] AS b CREATE (a)-[:NEXT]->(b)
+"""
+
+
+def read(db):
+    graph = db._source.typed_graph()
+    keys, kinds = graph.nodes.keys, graph.type_of(np.arange(len(graph.start)))
+    ties = zip(keys[graph.start], kinds, keys[graph.end], strict=True)
+    return list(keys), sorted((a, graph.types[kind], b) for a, kind, b in ties)
+
+
+def stored(cypher):
+    nodes = cypher("MATCH (n) RETURN n.id AS id ORDER BY id")
+    ties = cypher("MATCH (a)-[r]->(b) RETURN a.id AS a, type(r) AS type, b.id AS b")
+    return [row["id"] for row in nodes], sorted(tuple(row.values()) for row in ties)
+
+
+@pytest.mark.parametrize("packed", [True, False])
+def test_gaps_after_deletes_in_many_chunks(db, cypher, monkeypatch, packed):
+    monkeypatch.setattr(scan, "CHUNK", 500)
+    if not packed:
+        monkeypatch.setattr(extraction, "_PACKABLE_IDS", 0)
+    cypher(CHAIN, size=3000)
+    cypher("MATCH (n) WHERE n.id =~ 'k1.*|.*7' DETACH DELETE n")
+    cypher("MATCH (n {id: 'k2'}) CREATE (n)-[:LOOP]->(n), (n)-[:LOOP]->(n), ({id: 'alone'})")
+    assert read(db) == stored(cypher)
+
+
+@pytest.mark.parametrize("scale", [1, 2**33])
+def test_ids_become_indices_however_sparse(scale):
+    index = IdIndex(np.array([7, 2, 5]) * scale)
+    assert index(np.array([2, 7, 3, 5, 9, 0]) * scale).tolist() == [1, 0, -1, 2, -1, -1]
+
+
+def test_keys_that_are_missing_shared_or_not_text(db, cypher):
+    cypher(
+        "CREATE (:A {id: 7, name: 'seven'}), (:A {id: '007', title: 'Bond'}), (:A:B {id: 1}),"
+        "({id: 1, name: 'twin'}), ({name: 'keyless'}), ({id: [1], name: [2], title: 3.5})"
+    )
+    graph = db._source.typed_graph()
+    nodes = graph.nodes
+    assert list(nodes.keys[nodes.keyed]) == ["007", "7"]
+    assert list(nodes.names[nodes.keyed]) == ["Bond", "seven"]
+    element_ids = {row["id"] for row in cypher("MATCH (n) RETURN elementId(n) AS id")}
+    assert set(nodes.keys[~nodes.keyed]) < element_ids
+    assert "4 of 6 nodes go by their element id" in graph.notes[0]
+    for name in ("seven", "twin", "3.5"):
+        query = db.abstract(name).views["local-rarity"].cypher
+        (row,) = cypher(query)
+        assert name in (row["ego"].get("name"), str(row["ego"].get("title")))
+
+
+def test_key_and_name_property_choose_how_nodes_are_named(emptied, cypher, cli):
+    cypher("CREATE ({code: 'x', `full name`: 'Zoë'})-[:T]->({code: 'y'})")
+    naming = ["--key", "code", "--name-property", "full name"]
+    assert cli("profile", "--ego", "ZOE", *naming, "--format", "json").json()["ego"] == "x"
+    for flag in naming[::2]:
+        outcome = cli("profile", "--ego", "x", flag, "nothing")
+        assert outcome.exit_code == 2 and flag in outcome.stderr
+
+
+def test_a_hub_of_100k_relationships(db, cypher):
+    cypher(
+        "CREATE (hub {id: 'hub'}) WITH hub UNWIND range(1, 1000) AS i CREATE (leaf {id: 'k' + i}) "
+        "WITH hub, leaf UNWIND range(1, 100) AS copy CREATE (hub)-[:T]->(leaf)"
+    )
+    # From a leaf: 100 ways to the hub, and from there all but the same relationship.
+    for local in (False, True):
+        profile = db.profile("k1", local=local)
+        assert [found.count for found in profile.sequences] == [100 * 99_999, 100]
+    assert db.centrality("degree").nodes[0].score == 100_000
+    assert len(db.profile("hub", steps=4).sequences) == 4
+    with pytest.raises(na.LimitError, match="fewer --steps"):
+        db.profile("hub", steps=6)
+
+
+def test_a_graph_past_the_memory_limit_is_refused_before_it_is_read(db, cypher, monkeypatch):
+    cypher(CHAIN, size=100)
+    monkeypatch.setenv("NEOANALYTICS_MAX_MEMORY", "20kB")
+    with monkeypatch.context() as patched:
+        patched.setattr(extraction, "read_nodes", None)
+        with pytest.raises(na.LimitError, match=r"100 nodes.*--local.*NEOANALYTICS_MAX_MEMORY"):
+            db.abstract("k5")
+    assert db.abstract("k5", local=True).views["local-rarity"].sequences
+
+
+@pytest.mark.parametrize("changes", [1, 99])
+def test_a_graph_that_changes_during_the_read(db, cypher, monkeypatch, changes):
+    cypher(CHAIN, size=5)
+    read_relationships, left = extraction.read_relationships, iter(range(changes))
+
+    def interfere(*arguments):
+        if (number := next(left, None)) is not None:
+            cypher("MATCH (a {id: 'k0'}) CREATE (a)-[:NEW]->({id: 'new' + $n})", n=number)
+        return read_relationships(*arguments)
+
+    monkeypatch.setattr(extraction, "read_relationships", interfere)
+    result = db.profile("k0", steps=1)
+    counts = {found.text: found.count for found in result.sequences}
+    if changes == 1:
+        assert counts == {"NEXT": 1, "NEW": 1} and not result.notes
+    else:
+        assert counts == {"NEXT": 1, "NEW": 2} and "kept changing" in result.notes[0]
+    monkeypatch.undo()
+    assert read(db) == stored(cypher)
+
+
+@pytest.fixture
+def cached(emptied, cypher, server, tmp_path, monkeypatch):
+    """Reads through a new connection, as each command does. Says whether Neo4j was read."""
+    monkeypatch.setenv("NEOANALYTICS_GRAPH_CACHE", str(tmp_path))
+    monkeypatch.setattr(cache, "SMALLEST", 0)
+    cypher(CHAIN, size=20)
+    cypher("MATCH (n {id: 'k3'}) SET n.name = 'Zoë 名前', n:Other")
+    read_nodes, calls = extraction.read_nodes, []
+    monkeypatch.setattr(extraction, "read_nodes", lambda *a: calls.append(a) or read_nodes(*a))
+
+    def command():
+        calls.clear()
+        with na.connect(server.uri, auth=server.auth) as db:
+            assert read(db) == stored(cypher)
+            return db.abstract("k3").to_dict(), bool(calls)
+
+    return command
+
+
+def test_an_unchanged_graph_is_not_read_again(cached, tmp_path):
+    first, was_read = cached()
+    assert was_read and cached() == (first, False)
+    (file,) = tmp_path.iterdir()
+    assert stat.S_IMODE(file.stat().st_mode) == 0o600
+
+
+def test_any_change_ends_the_cache_even_if_the_counts_stay(cached, cypher):
+    cached()
+    cypher("MATCH (a {id: 'k3'})-[r]->(b) DELETE r CREATE (b)-[:NEXT]->(a)")
+    assert cached()[1]
+    cypher("MATCH (n {id: 'k3'}) SET n.name = 'Renamed'")
+    assert cached()[0]["name"] == "Renamed"
+
+
+def test_a_damaged_or_disabled_cache_is_read_around(cached, tmp_path, monkeypatch):
+    first, _ = cached()
+    (file,) = tmp_path.iterdir()
+    whole = file.read_bytes()
+    for damaged in (b"", b"junk", whole[: len(whole) // 2], whole.replace(b"k10k11", b"k10k99")):
+        file.write_bytes(damaged)
+        assert cached() == (first, True)
+    monkeypatch.setenv("NEOANALYTICS_GRAPH_CACHE", "off")
+    assert cached() == (first, True)
