@@ -18,7 +18,21 @@ NODES, RELATIONSHIPS = 200_000, 1_000_000
 CONTRIBUTION = ("centrality", "--measure", "contribution")
 
 _SAMPLE = 4_000
-_PROFILES = """
+_MATCHED = """
+UNWIND $ids AS wanted MATCH (a) WHERE id(a) = wanted
+CALL (a) {
+  MATCH (a)-[r]->(b) RETURN r, b, type(r) AS first UNION ALL
+  MATCH (a)<-[r]-(b) RETURN r, b, '~' + type(r) AS first
+}
+CALL (r, b) {
+  RETURN '' AS way, '' AS second UNION ALL
+  MATCH (b)-[s]->() WHERE s <> r RETURN ',' AS way, type(s) AS second UNION ALL
+  MATCH (b)<-[s]-() WHERE s <> r RETURN ',~' AS way, type(s) AS second
+}
+WITH wanted, first, way, second, count(*) AS paths
+RETURN wanted, collect(first + way + second) AS sequences, collect(paths) AS counts
+"""
+_NESTED = """
 UNWIND $ids AS wanted MATCH (a) WHERE id(a) = wanted
 CALL (a) {
   MATCH (a)-[r]->(b) RETURN r, b, type(r) AS first UNION ALL
@@ -42,7 +56,7 @@ def run() -> list[Section]:
         with neo4j.GraphDatabase.driver(
             login[0], auth=login[1], notifications_min_severity="OFF"
         ) as driver:
-            rows = [_extraction(db, driver), _profiles(db, driver)]
+            rows = [_extraction(db, driver), *_profiles(db, driver)]
             whole = seconds(partial(command, *CONTRIBUTION))
             to_df = partial(driver.execute_query, _ROWS, result_transformer_=neo4j.Result.to_df)
             reading = seconds(to_df, repeats=1, warm=False)
@@ -120,22 +134,30 @@ def _extraction(db: na.Database, driver: neo4j.Driver) -> list[object]:
     return faster("Extract all typed relationships", ours, "GDS's native projection", theirs, 1)
 
 
-def _profiles(db: na.Database, driver: neo4j.Driver) -> list[object]:
+def _profiles(db: na.Database, driver: neo4j.Driver) -> list[list[object]]:
     ours = seconds(partial(_afresh, "profiles"))
     profiles, ids = db.profiles(), db._source.typed_graph().nodes.ids
     sample = np.random.default_rng(0).choice(NODES, _SAMPLE, replace=False)
-    driver.execute_query(_PROFILES, ids=ids[sample[:400]].tolist())
-    found = {}
+    expected = {
+        node: {profiles.columns[at]: row[at] for at in row.nonzero()[0]}
+        for node, row in zip(ids[sample].tolist(), profiles.matrix[sample].toarray(), strict=True)
+        if row.any()
+    }
 
-    def aggregate() -> None:
-        for row in driver.execute_query(_PROFILES, ids=ids[sample].tolist()).records:
-            found[row["wanted"]] = dict(zip(row["sequences"], row["counts"], strict=True))
+    def scaled_up(query: str) -> float:
+        driver.execute_query(query, ids=ids[sample[:400]].tolist())
+        rows = []
+        run = partial(driver.execute_query, query, ids=ids[sample].tolist())
+        taken = seconds(lambda: rows.extend(run().records), repeats=1, warm=False)
+        assert {node: dict(zip(*found, strict=True)) for node, *found in rows} == expected
+        return taken * NODES / _SAMPLE
 
-    theirs = seconds(aggregate, repeats=1, warm=False) * NODES / _SAMPLE
-    for node, row in zip(ids[sample], profiles.matrix[sample].toarray(), strict=True):
-        assert found.get(node, {}) == {profiles.columns[at]: row[at] for at in row.nonzero()[0]}
     work = "2-step profiles of all nodes, extraction included"
-    return faster(work, ours, "one Cypher aggregation", theirs, 100)
+    nested = faster("The same", ours, "Cypher with nested aggregations", scaled_up(_NESTED), 1)
+    return [
+        faster(work, ours, "one Cypher aggregation", scaled_up(_MATCHED), 100),
+        [*nested[:-2], None, None],
+    ]
 
 
 def _betweenness(db: na.Database, driver: neo4j.Driver) -> list[object]:
