@@ -11,7 +11,7 @@ def louvain(
 ) -> Ints:
     """Each node's group, for edges given in both directions and sorted by `first` end."""
     groups, weights = np.arange(size), np.ones(len(first))
-    strengths = np.bincount(first, minlength=size).astype(np.float64)
+    strengths: Floats = np.bincount(first, minlength=size).astype(np.float64)
     scale = resolution / max(len(first), 1)
     while True:
         starts, merged = np.searchsorted(first, np.arange(size + 1)), np.arange(size)
@@ -22,7 +22,11 @@ def louvain(
         used, merged = np.unique(merged, return_inverse=True)
         if len(used) == size:
             return groups
-        size, groups, strengths = len(used), merged[groups], np.bincount(merged, strengths)
+        size, groups, strengths = (
+            len(used),
+            merged[groups],
+            np.bincount(merged, strengths).astype(np.float64),
+        )
         between = merged[first] != merged[second]
         pairs = merged[first[between]] * size + merged[second[between]]
         pairs, pair = np.unique(pairs, return_inverse=True)

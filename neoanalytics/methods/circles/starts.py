@@ -19,7 +19,7 @@ MOST_GROUPS = 200
 def structural_starts(egonet: Egonet, random: np.random.Generator) -> list[Ints]:
     """Groups of friends who know each other, each with the ego."""
     first, second = egonet.friendships()
-    starts = []
+    starts: list[Ints] = []
     for resolution in RESOLUTIONS:
         groups = louvain(len(egonet.nodes), first, second, resolution, random)
         sizes = np.bincount(groups)
