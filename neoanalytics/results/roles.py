@@ -12,7 +12,7 @@ from neoanalytics.graph.run import Column, Run
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.methods.signatures import Profiles
 from neoanalytics.results.base import Result
-from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, counted
+from neoanalytics.views.blocks import Block, Figure, Table, Text, counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.roles import Clustering
@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 _TRAITS = 4
 _TYPICAL = 5
 _PICTURED_ROLES = 12
-_PICTURED_TIES = 16
+_PICTURED_TIES = 10
+_CLEAR_GAP = 0.1
 _SCALINGS = {
     "shape": "log(1 + count) × rarity, with the sequences of k steps scaled to length 1/k",
     "size": "log(1 + count)",
@@ -134,25 +135,19 @@ class Roles(Result):
         return frame.sort_values(["role", "distance"], kind="stable", ignore_index=True)
 
     def findings(self) -> list[Block]:
-        blocks: list[Block] = []
-        for role in self.roles:
-            rows = [
-                (
-                    ",".join(trait.sequence),
-                    "more" if trait in role.traits else "less",
-                    f"{trait.share:.0%} against {trait.share_elsewhere:.0%}",
-                    f"{trait.mean:,.1f} against {trait.mean_elsewhere:,.1f}",
-                )
-                for trait in (*role.traits, *role.lacks)
-            ]
-            blocks += [
-                Heading(f"Role {role.id}: {counted(role.size, 'member')}"),
-                Text(f"Typical: {', '.join(map(self._graph.nodes.name_of, role.typical))}"),
-                Table(
-                    ("Sequence", "Weighs", "Members with it, against others", "Paths each"), rows
-                ),
-            ]
-        return blocks
+        rows = [
+            (
+                role.id,
+                role.size,
+                "\n".join(_comparisons(role)),
+                "\n".join(map(self._graph.nodes.name_of, role.typical[:3])),
+            )
+            for role in self.roles
+        ]
+        return [
+            Text("Shares and counts are the members', against the other nodes'.", faint=True),
+            Table(("Role", "Members", "Set apart by", "Typical"), rows),
+        ]
 
     def figures(self) -> list[Block]:
         roles = self.roles[:_PICTURED_ROLES]
@@ -204,6 +199,20 @@ class Roles(Result):
                 {"type": "network", "title": title, "height": 230, "nodes": nodes, "edges": edges}
             )
         return portraits
+
+
+def _comparisons(role: Role) -> list[str]:
+    """Each trait by who has it where that differs, else by how many paths they have."""
+    lines = []
+    for trait in (*role.traits, *role.lacks):
+        name = ",".join(trait.sequence)
+        if abs(trait.share - trait.share_elsewhere) >= _CLEAR_GAP:
+            lines.append(f"{name}: {trait.share:.0%} have it, against {trait.share_elsewhere:.0%}")
+        elif abs(trait.mean - trait.mean_elsewhere) >= _CLEAR_GAP * trait.mean:
+            lines.append(
+                f"{name}: {trait.mean:,.1f} paths each, against {trait.mean_elsewhere:,.1f}"
+            )
+    return sorted(lines, key=lambda line: " have it, " not in line)[:4]
 
 
 def _notes(clustering: "Clustering", count: int, parameters: Mapping[str, Any]) -> list[str]:

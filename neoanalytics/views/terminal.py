@@ -85,6 +85,7 @@ def _table(out: Console, block: Table) -> None:
             overflow="fold",
             no_wrap=numeric and width >= len(column),
         )
+    tall = any("\n" in text for row in rows for text in row)
     for row in rows:
-        table.add_row(*map(RichText, row))
+        table.add_row(*map(RichText, row), end_section=tall)
     out.print(table)

@@ -17,7 +17,8 @@ LOOPS = "UNWIND range($first, $last) AS i CREATE (n {id: 'k' + i, mine: i})-[:T]
 WRITE = ("centrality", "--measure", "degree", "--top", 1, "--write")
 STATE = """
 MATCH (n) WHERE n.mine IS NOT NULL
-RETURN count(n) AS nodes, count(n.na_degree) AS written, COLLECT { MATCH (r:NA_Run) RETURN r.status }
+RETURN count(n) AS nodes, count(n.na_degree) AS written,
+       COLLECT { MATCH (r:NA_Run) RETURN r.status }
 """
 STAR = """
 CREATE (hub:P {name: 'hub'}), (hub)-[:T]->(:P {name: 'x'}), (hub)-[:T]->(:P {name: 'y'})
