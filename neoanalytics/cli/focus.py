@@ -16,9 +16,9 @@ if TYPE_CHECKING:
 
 
 @analysis(
-    'focus --exemplar "Meg Ryan" --exemplar "Tom Hanks" --exemplar "Billy Crystal" '
-    '--via "ACTED_IN,~ACTED_IN" --attribute-via ACTED_IN.genres',
-    'focus --weights born=1 --via "ACTED_IN,~ACTED_IN"',
+    'focus --via "~ACTED_IN,ACTED_IN" --exemplar "Sleepless in Seattle" --exemplar "French Kiss" '
+    '--exemplar "Kate & Leopold"',
+    'focus --via "~ACTED_IN,ACTED_IN" --weights year=1',
     projection=True,
 )
 def focus(

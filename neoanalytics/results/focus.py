@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from neoanalytics.methods.focus import Clustering
     from neoanalytics.methods.focus.explanation import Cluster
 
+_CLUSTER_COLUMNS = ("Cluster", "Size", "Exemplars", "Conductance", "Usual values", "Members")
 _LISTED_WEIGHTS, _LISTED_CLUSTERS, _LISTED_OUTLIERS, _LISTED_VALUES = 12, 20, 40, 3
 
 
@@ -107,7 +108,7 @@ class FocusedClusters(Result):
     def findings(self) -> list[Block]:
         weights = list(self.weights.items())
         blocks = _listed("Focus", ("Attribute", "Weight"), weights, _LISTED_WEIGHTS)
-        clusters = [
+        clusters: list[tuple[Any, ...]] = [
             (
                 cluster.id,
                 len(cluster.members),
@@ -118,7 +119,9 @@ class FocusedClusters(Result):
             )
             for cluster, found in zip(self.clusters, self._found, strict=True)
         ]
-        columns = ("Cluster", "Size", "Exemplars", "Conductance", "Usual values", "Members")
+        columns: tuple[str, ...] = _CLUSTER_COLUMNS
+        if not self.parameters["exemplar"]:
+            columns, clusters = columns[:2] + columns[3:], [row[:2] + row[3:] for row in clusters]
         blocks += _listed("Clusters", columns, clusters, _LISTED_CLUSTERS)
         outliers = [(c.id, node.name, node.reason) for c in self.clusters for node in c.outliers]
         heading = ("Cluster", "Outlier", "How it differs from the members")
@@ -200,8 +203,7 @@ def _notes(clustering: "Clustering", parameters: Mapping[str, Any]) -> list[str]
     graph, notes = clustering.graph, []
     if not clustering.steering.significant:
         notes.append(
-            "The exemplars have little in common that chance could not explain. "
-            "More exemplars make the focus surer."
+            "What the exemplars have in common could be chance. More of them make the focus surer."
         )
     numeric = graph.attributes.names[: graph.attributes.numeric_count]
     focused = np.isin(numeric, clustering.steering.focus.names)

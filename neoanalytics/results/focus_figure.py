@@ -63,7 +63,9 @@ def cluster_figure(
             )
 
     edges, thinned = _edges(graph, nodes, homes)
-    caption = "Exemplars have rings. Outliers are large, with dashed edges; hover for the reason."
+    caption = "Outliers are large, with dashed edges; hover for the reason."
+    if any(len(cluster.exemplars) for cluster in drawn):
+        caption += " Exemplars have rings."
     if len(drawn) < len(clusters):
         caption += f" These are the first {len(drawn)} of {len(clusters):,} clusters."
     if hidden:

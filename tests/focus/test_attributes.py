@@ -123,6 +123,7 @@ def test_edge_weights_count():
         ({"exemplar": keys(0, 2), "gamma": float("nan")}, "--gamma"),
         ({"exemplar": keys(0, 2), "min_size": 1}, "--min-size"),
         ({"weights": "city=Olso"}, "Did you mean 'city=Oslo'"),
+        ({"weights": "size", "exemplar": "0-3", "local": True}, "nor their neighbours"),
         ({"weights": "city=-1"}, "Give 0 or more"),
         ({"weights": {"city": "much"}}, "must be a number"),
         ({"weights": "city=0"}, "Every weight is 0"),

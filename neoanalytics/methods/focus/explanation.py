@@ -47,7 +47,7 @@ def explain(
     ]
     usual = np.mean(space.points[members] == norm.centre, axis=0)
     numeric = [axis.column for axis in axes if not axis.labels]
-    usual[~space.discrete] = medians(attributes.numeric[np.ix_(members, numeric)])
+    usual[~space.discrete] = medians(attributes.numeric[members][:, numeric])
 
     def deviation(node: int, place: int) -> Deviation:
         axis = axes[place]

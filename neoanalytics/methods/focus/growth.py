@@ -40,7 +40,8 @@ class Network(NamedTuple):
         cls, adjacency: sparse.csr_array, similarity: Floats, degrees: Ints, pinned: Ints
     ) -> "Network":
         indptr, indices = adjacency.indptr, adjacency.indices
-        strength = sparse.csr_array((similarity, indices, indptr), adjacency.shape).sum(axis=1)
+        weighted = sparse.csr_array((similarity, indices, indptr), adjacency.shape)
+        strength: Floats = weighted.sum(axis=1)
         kept = np.zeros(len(degrees), bool)
         kept[pinned] = True
         return cls(indptr, indices, similarity, strength, np.diff(indptr) >= degrees, kept)
@@ -104,7 +105,7 @@ def grow(
 
 
 @kernel
-def _move(network: Network, scratch: Scratch, node: int, sign: float) -> None:
+def _move(network: Network, scratch: Scratch, node: int | np.int64, sign: float) -> None:
     """Add a node (`sign` 1) or remove it (−1)."""
     state, totals = scratch.state, scratch.totals
     first, stop = network.indptr[node], network.indptr[node + 1]

@@ -100,7 +100,7 @@ def _standardised(attributes: Attributes) -> sparse.csr_array:
     """(n, d) numbers in standard deviations from their mean, which fills gaps; then the tags."""
     spreads = deviations(attributes, np.arange(attributes.numeric_count))
     numbers = sparse.csr_array((attributes.filled() - attributes.mean) / spreads)
-    return sparse.csr_array(sparse.hstack([numbers, attributes.binary]), dtype=np.float64)
+    return sparse.csr_array(sparse.hstack([numbers, attributes.binary.astype(np.float64)]))
 
 
 def _squared_gaps(points: sparse.csr_array, first: Ints, second: Ints) -> sparse.csr_array:

@@ -108,7 +108,7 @@ def space_of(axes: list[Axis], focus: Focus) -> Space:
 
 
 @kernel
-def distance(space: Space, point: Floats, node: int) -> float:
+def distance(space: Space, point: Floats, node: int | np.int64) -> float:
     """The weighted distance from `point` to a node.
 
     Discrete values agree when both are present and equal: lacking the same tag is no likeness.

@@ -8,7 +8,6 @@ import numpy as np
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.graph.attributes import Attributes
 from neoanalytics.graph.lookup import unknown
 from neoanalytics.methods.focus.published import learn_metric
 from neoanalytics.methods.focus.space import Focus, category_columns, deviations
@@ -50,7 +49,7 @@ def steer(graph: AttributedGraph, request: Request) -> Steering:
             "properties; bring some in with --attribute, --attribute-via or --signatures."
         )
     if request.weights:
-        return Steering(_given(graph.attributes, request.weights), sum(request.weights.values()))
+        return Steering(_given(graph, request.weights), sum(request.weights.values()))
     examples = graph.nodes.find_all(request.exemplars), graph.nodes.find_all(request.dissimilar)
     focus, significant = learn_focus(graph, *examples, request.gamma)
     if request.as_published:
@@ -59,8 +58,9 @@ def steer(graph: AttributedGraph, request: Request) -> Steering:
     return Steering(focus, significant=significant)
 
 
-def _given(attributes: Attributes, weights: Mapping[str, float]) -> Focus:
+def _given(graph: AttributedGraph, weights: Mapping[str, float]) -> Focus:
     """A category's own name, such as `city`, stands for its commonest value."""
+    attributes = graph.attributes
     column_of = {name: column for column, name in enumerate(attributes.names)}
     total: defaultdict[int, float] = defaultdict(float)
     for name, weight in weights.items():
@@ -69,6 +69,11 @@ def _given(attributes: Attributes, weights: Mapping[str, float]) -> Focus:
         elif values := category_columns(attributes, name):
             frequency = attributes.frequency[np.array(values) - attributes.numeric_count]
             column = values[frequency.argmax()]
+        elif len(graph.nodes) < graph.node_count:
+            raise InputError(
+                f"Neither the exemplars nor their neighbours have the attribute {name!r}. "
+                "Check its name with `neoanalytics schema`, or leave out --local."
+            )
         else:
             raise unknown("attribute", name, column_of)
         total[column] += weight
