@@ -15,7 +15,7 @@ def members_query(graph: AttributedGraph, description: Expression) -> str:
     Subqueries take long to plan, so a condition on neighbours is computed once and named.
     """
     atoms = {part: _condition(graph, part) for part, _ in expression.conditions(description)}
-    bindings = []
+    bindings: list[str] = []
     for part, text in atoms.items():
         encoding = graph.attributes.encoding_of(part.attribute)
         if encoding.path or encoding.kind == "paths":

@@ -1,5 +1,6 @@
 """`describe` as a Python user calls it, on graphs in memory."""
 
+from datetime import date
 from itertools import combinations
 
 import networkx as nx
@@ -128,6 +129,20 @@ def test_descriptions_stay_within_the_size_of_a_query(monkeypatch):
     for community in found:
         again = graph.describe(query=community.description, rounds=0, **ACTORS)
         assert members(again) == {community.members}
+
+
+def test_the_leaves_of_a_hub_are_not_all_tried():
+    star = nx.star_graph(10_000)
+    nx.set_node_attributes(star, {node: node % 7 for node in star}, "rest")
+    assert na.from_networkx(star).describe(candidates=1).notes[-1].startswith("10 starts")
+
+
+@pytest.mark.parametrize("moment", ["0001-01-01T00:00+23:00", "9999-12-31T23:59:59-23:00"])
+def test_a_date_that_could_not_be_printed_back_is_refused(moment):
+    network = nx.path_graph(3)
+    nx.set_node_attributes(network, {node: date(2020, 1, 1 + node) for node in network}, "day")
+    with pytest.raises(na.InputError, match=r"character 8: .* a date"):
+        na.from_networkx(network).describe(query=f"day != {moment}", rounds=0)
 
 
 def test_a_two_mode_graph_gets_advice():

@@ -117,7 +117,7 @@ def _toggle(
 
 
 @kernel
-def _enter(tournament: Ints, leaf: int, key: np.int64) -> None:
+def _enter(tournament: Ints, leaf: int, key: int | np.int64) -> None:
     """Set a leaf of a tree of maxima, and replay the matches that it changes."""
     while leaf and tournament[leaf] != key:
         tournament[leaf] = key

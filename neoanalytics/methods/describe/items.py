@@ -1,11 +1,13 @@
 """The conditions that a description may be built from, laid out for the beam search."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse, special
 
 from neoanalytics import limits
+from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.compiled import kernel
@@ -48,8 +50,10 @@ class Vocabulary:
         columns = rows.tocsc()
         self.table = ItemTable(
             _bitsets(binary[:, usable[:common]].tocoo()),
-            *(part.astype(np.int64) for part in (rows.indptr, rows.indices)),
-            *(part.astype(np.int64) for part in (columns.indptr, columns.indices)),
+            rows.indptr.astype(np.int64),
+            rows.indices.astype(np.int64),
+            columns.indptr.astype(np.int64),
+            columns.indices.astype(np.int64),
             special.xlogy(np.arange(self.size + 1.0), np.arange(self.size + 1.0)),
         )
 
@@ -92,7 +96,8 @@ class Items:
         low = float(values[below - 1])
         value = round_between(low, float(values[below]) if below < len(values) else low + 1)
         as_printed = vocabulary.attributes.spell(attribute, value)
-        value = vocabulary.attributes.parse(attribute, as_printed)
+        with suppress(InputError):  # a date past the year 9999 is printed, but not read
+            value = vocabulary.attributes.parse(attribute, as_printed)
         return Condition(attribute, ">" if above else "<=", value)
 
 

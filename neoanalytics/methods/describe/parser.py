@@ -157,6 +157,8 @@ class _Parser:
     def _compared(self, attribute: int, sign: Token, value: Token) -> Condition:
         try:
             number = self._attributes.parse(attribute, value.text)
+            # A time zone can push a date out of the years that can be read back.
+            self._attributes.parse(attribute, self._attributes.spell(attribute, number))
         except InputError as error:
             raise self._error(value, str(error)) from None
         return Condition(attribute, sign.text.removeprefix("!"), number)

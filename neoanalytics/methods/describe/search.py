@@ -15,6 +15,7 @@ from neoanalytics.methods.describe.outcome import Described, Settings
 from neoanalytics.methods.describe.seeds import spread_out
 
 _SEEDS_A_CANDIDATE = 20
+_DEGREES_A_CANDIDATE = 100_000
 
 
 @dataclass(frozen=True)
@@ -58,11 +59,20 @@ def search(
 
 
 def seeds(terrain: Terrain) -> list[Ints]:
-    """Starts of one node each, spread over the graph. If there are too many, the best linked."""
-    settings = terrain.settings
-    nodes = spread_out(terrain.adjacency, terrain.priority, settings.distance)
-    best_first = np.argsort(-np.diff(terrain.adjacency.indptr)[nodes], kind="stable")
-    return list(nodes[best_first[: _SEEDS_A_CANDIDATE * settings.candidates or None], None])
+    """Starts of one node each, spread over the graph. If there are too many, the best linked.
+
+    A climb through a hub costs the hub's degree, so those count against a budget too.
+    """
+    settings, adjacency = terrain.settings, terrain.adjacency
+    degrees = np.diff(adjacency.indptr)
+    nodes = spread_out(adjacency, terrain.priority, settings.distance)
+    nodes = nodes[np.argsort(-degrees[nodes], kind="stable")]
+    if settings.candidates:
+        nodes = nodes[: _SEEDS_A_CANDIDATE * settings.candidates]
+        rows = adjacency[nodes]
+        costs = np.maximum.reduceat(degrees[rows.indices], rows.indptr[:-1])
+        nodes = nodes[np.cumsum(costs) - costs < _DEGREES_A_CANDIDATE * settings.candidates]
+    return list(nodes[:, None])
 
 
 def diverse(found: Sequence[Described], overlap: float, count: int | None) -> list[Described]:
