@@ -1,0 +1,140 @@
+"""The compiled moves against plain ones, and the search on circles that are known."""
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from benchmarks.amen import projected, quality, searching
+from benchmarks.amen_planting import best_match_f1, planted_circles
+from neoanalytics.methods.circles.egonet import Egonet, Traits
+from neoanalytics.methods.circles.louvain import louvain
+from neoanalytics.methods.circles.moves import construct, reshape
+from neoanalytics.methods.circles.search import Search
+from neoanalytics.methods.communities.arrays import GraphArrays
+from neoanalytics.methods.communities.parts import Part
+from tests.communities import obvious
+from tests.communities.obvious import analysed, graphs, member_sets
+from tests.support.data import dataset
+
+
+def hub_of(graph):
+    """The egonet of the node `0` with all its traits, its keys, and the attributes' names."""
+    whole = analysed(graph).project()
+    arrays = GraphArrays.of(whole)
+    egonet = Egonet.of(arrays, whole.nodes.find("0"))
+    every = np.arange(len(whole.attributes))
+    traits = Traits.of(arrays, egonet, every).only(every)
+    return egonet, traits, list(whole.nodes.keys[egonet.nodes]), list(whole.attributes.names)
+
+
+def plain_reshape(graph, keys, focus, members, price):
+    """Lines 6 to 16 of Algorithm 1, scoring every move from scratch."""
+    start = set(members)
+
+    def worth(circle):
+        merits = obvious.merits(graph, circle)
+        normality = sum(weight * merits.get(name, -1) for name, weight in focus.items())
+        return normality - price * len(start - circle)
+
+    while True:
+        before = members
+        for joining in (True, False):
+            for key in keys:
+                allowed = (
+                    key != "0" and (key in members) != joining and (joining or len(members) > 3)
+                )
+                if allowed and worth(members ^ {key}) > worth(members) + 1e-9:
+                    members = members ^ {key}
+        if members == before:
+            return members
+
+
+@given(
+    graphs,
+    member_sets,
+    st.sets(st.integers(0, 4), min_size=1, max_size=2),
+    st.sampled_from([0, 0.05]),
+)
+def test_incremental_moves_equal_moves_scored_from_scratch(graph, members, attributes, price):
+    egonet, traits, keys, names = hub_of(graph)
+    members, attributes = (members | {"0"}) & set(keys), np.array(sorted(attributes))
+    weights = 1 / np.arange(1.0, len(attributes) + 1)
+    start, prices = np.flatnonzero(np.isin(keys, list(members))), np.zeros(len(keys))
+    prices[start] = -price
+    found = reshape(egonet, traits.only(attributes), weights, start, prices)
+    focus = {names[at]: weight for at, weight in zip(attributes, weights, strict=True)}
+    assert {keys[at] for at in found} == plain_reshape(graph, keys, focus, members, price)
+
+
+@given(graphs, st.integers(0, 99))
+def test_growth_equals_algorithm_2(graph, seed):
+    egonet, traits, keys, _ = hub_of(graph)
+    members = {"0", "1"}
+    for draw in np.random.default_rng(seed).random(len(keys)):
+        now = obvious.normality(graph, members)
+        gains = {k: obvious.normality(graph, members | {k}) - now for k in keys if k not in members}
+        gains = {key: gain for key, gain in gains.items() if gain > 1e-9}
+        if not gains:
+            break
+        low, high = min(gains.values()), max(gains.values())
+        best = [key for key, gain in gains.items() if gain >= low + 0.85 * (high - low) - 1e-12]
+        members.add(best[int(draw * len(best))])
+    found = construct(egonet, traits, keys.index("1"), np.random.default_rng(seed))
+    assert {keys[at] for at in found} == members
+
+
+@pytest.mark.parametrize("resolution", [0.5, 1.0, 2.0])
+def test_louvain_reaches_the_modularity_of_networkx(resolution):
+    graph = nx.planted_partition_graph(8, 15, 0.4, 0.04, seed=1)
+    first, second = np.array(nx.to_scipy_sparse_array(graph, range(120)).nonzero(), np.int64)
+    groups = louvain(120, first, second, resolution, np.random.default_rng(0))
+    ours = [set(np.flatnonzero(groups == group).tolist()) for group in np.unique(groups)]
+    theirs = nx.community.louvain_communities(graph, resolution=resolution, seed=0)
+    ours, theirs = (
+        nx.community.modularity(graph, p, resolution=resolution) for p in (ours, theirs)
+    )
+    assert ours >= theirs - 0.01
+
+
+@given(graphs, st.sampled_from(["l1", "l2"]), st.sampled_from(["both", "structural", "grown"]))
+def test_circles_hold_the_ego_and_report_their_true_normality(graph, norm, starts):
+    circles = analysed(graph).circles("0", norm=norm, starts=starts).circles
+    assert len({circle.members for circle in circles}) == len(circles)
+    for circle in circles:
+        members = set(circle.members)
+        assert "0" in members <= {"0", *graph["0"]}
+        assert circle.size == len(members) >= 3
+        assert circle.normality == pytest.approx(obvious.normality(graph, members, norm), abs=1e-8)
+
+
+@pytest.mark.parametrize("count", [2, 4, 7])
+def test_the_planted_number_of_circles_is_recovered(count):
+    counts, scores = [], []
+    for seed in range(5):
+        graph, truth = planted_circles(count, seed)
+        found = [set(circle.members) - {"0"} for circle in graph.circles("0").circles]
+        counts.append(len(found))
+        scores.append(best_match_f1(truth, found))
+    assert np.median(counts) == count
+    assert np.median(scores) > 0.95
+
+
+def test_overlapping_circles_are_found_with_their_focus():
+    chess, choir = list(range(1, 9)), list(range(7, 16))
+    graph = nx.compose_all([nx.complete_graph([0, *chess]), nx.complete_graph([0, *choir])])
+    graph.add_edges_from(nx.cycle_graph(range(15, 200)).edges)
+    for node in graph:
+        graph.nodes[node]["clubs"] = ["chess"] * (node in chess) + ["choir"] * (node in choir)
+    circles = analysed(graph).circles(0).circles
+    found = {circle.leading: sorted(map(int, circle.members)) for circle in circles}
+    assert found == {"clubs=chess": [0, *chess], "clubs=choir": [0, *choir]}
+
+
+def test_the_facebook_circles_are_normal_and_near_the_true_ones():
+    dataset("facebook")
+    part = Part(projected("facebook"))
+    _, f1, normality = quality(part, searching(part, Search()), seeds=[0])
+    assert f1 >= 0.46
+    assert normality >= 0.15
