@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import sparse, special
 
+from neoanalytics import parallel
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.summary.objective import Coarsening, Objective
@@ -14,16 +15,19 @@ _FAINTEST, _BESIDE_STRONGEST = 0.02, 0.35
 _FULL_DEVIATIONS = 3
 """A mean this many standard deviations away is as striking as a tag that only members have."""
 _BINS = 10
+_COLUMNS_AT_ONCE = 32
 
 
 def centroids(attributes: Attributes, supernode: Ints) -> tuple[Floats, sparse.csr_array]:
     """(k, q) the means of the values present, in their own units, and (k, b) each tag's share."""
     size = len(supernode)
     membership = sparse.csr_array((np.ones(size), (supernode, np.arange(size))))
-    present = ~np.isnan(attributes.numeric)
-    with np.errstate(invalid="ignore"):
-        means = membership @ np.where(present, attributes.numeric, 0.0)
-        means /= membership @ present
+    means = np.empty((membership.shape[0], attributes.numeric_count))
+    for span in parallel.spans(attributes.numeric_count, _COLUMNS_AT_ONCE):
+        present = ~np.isnan(attributes.numeric[:, span])
+        totals = membership @ np.where(present, attributes.numeric[:, span], 0.0)
+        with np.errstate(invalid="ignore"):
+            means[:, span] = totals / (membership @ present)
     shares = sparse.csr_array(membership @ attributes.binary)
     shares.data /= np.repeat(np.bincount(supernode), np.diff(shares.indptr))
     shares.sort_indices()
@@ -32,11 +36,10 @@ def centroids(attributes: Attributes, supernode: Ints) -> tuple[Floats, sparse.c
 
 def labels(attributes: Attributes, sums: Vectors) -> list[str]:
     """For each group, the attributes that set it furthest apart from the whole graph, in words."""
-    usual = _scaled(attributes, attributes.mean - attributes.low)
-    return [
-        ", ".join(_traits(attributes, means - usual, tags, shares - attributes.frequency[tags]))
-        for means, tags, shares in map(sums.centroid, range(len(sums.sizes)))
-    ]
+    gaps = sums.dense / sums.sizes[:, None] - _scaled(attributes, attributes.mean - attributes.low)
+    excess = _shares(sums)
+    excess.data = np.maximum(excess.data - attributes.frequency[excess.indices], 0)
+    return [", ".join(traits) for traits in _traits(attributes, gaps, excess)]
 
 
 def unmerged(
@@ -61,10 +64,9 @@ def unmerged(
     place[nodes] = np.arange(len(nodes))
     tails, heads = objective.links.neighbours
     around = vectors.summed(place[tails][place[tails] >= 0], heads[place[tails] >= 0])
-    return [
-        (node, float(contrast[node]), _differences(attributes, vectors, node, around, at))
-        for at, node in enumerate(nodes.tolist())
-    ]
+    gaps = vectors.dense[nodes] - around.dense / around.sizes[:, None]
+    traits = _traits(attributes, gaps, sparse.csr_array(vectors.tags[nodes] - _shares(around)))
+    return list(zip(nodes.tolist(), contrast[nodes].tolist(), traits, strict=True))
 
 
 def entropies(vectors: Vectors, supernode: Ints) -> Floats:
@@ -84,33 +86,28 @@ def entropies(vectors: Vectors, supernode: Ints) -> Floats:
     return total / np.log(2)
 
 
-def _differences(
-    attributes: Attributes, vectors: Vectors, node: int, around: Vectors, place: int
-) -> list[str]:
-    own, own_tags, _ = vectors.centroid(node)
-    theirs, their_tags, shares = around.centroid(place)
-    tags = np.union1d(own_tags, their_tags)
-    gaps = np.isin(tags, own_tags).astype(np.float64)
-    gaps[np.searchsorted(tags, their_tags)] -= shares
-    return _traits(attributes, own - theirs, tags, gaps, absences=True)
+def _shares(sums: Vectors) -> sparse.csr_array:
+    shares = sums.tags.copy()
+    shares.data /= np.repeat(sums.sizes, np.diff(shares.indptr))
+    return shares
 
 
-def _traits(
-    attributes: Attributes, gaps: Floats, tags: Ints, tag_gaps: Floats, absences: bool = False
-) -> list[str]:
-    """The largest differences, in words: `gaps` of scaled numbers, `tag_gaps` of shares."""
-    deviations = np.maximum(_scaled(attributes, attributes.deviation), 1e-12)
-    numeric = np.minimum(np.abs(gaps) / deviations / _FULL_DEVIATIONS, 1)
-    strength = np.concatenate([numeric, np.abs(tag_gaps) if absences else tag_gaps])
-    traits = []
-    for at in np.argsort(-strength, kind="stable")[:_TRAITS].tolist():
-        if strength[at] < max(_FAINTEST, _BESIDE_STRONGEST * strength.max()):
-            break
-        if at < len(gaps):
-            traits.append(f"{'high' if gaps[at] > 0 else 'low'} {attributes.names[at]}")
-        else:
-            name = attributes.names[len(gaps) + tags[at - len(gaps)]]
-            traits.append(name if tag_gaps[at - len(gaps)] > 0 else f"no {name}")
+def _traits(attributes: Attributes, gaps: Floats, tag_gaps: sparse.csr_array) -> list[list[str]]:
+    """Each row's largest differences, in words: `gaps` of scaled numbers, `tag_gaps` of shares."""
+    gaps = gaps / (_FULL_DEVIATIONS * np.maximum(_scaled(attributes, attributes.deviation), 1e-12))
+    numbers = np.argsort(-np.abs(gaps), axis=1, kind="stable")[:, :_TRAITS]
+    largest, tags = np.take_along_axis(gaps, numbers, axis=1).clip(-1, 1), tag_gaps.tocoo()
+    row = np.concatenate([np.repeat(np.arange(len(gaps)), numbers.shape[1]), tags.row])
+    attribute = np.concatenate([numbers.ravel(), gaps.shape[1] + tags.col])
+    gap = np.concatenate([largest.ravel(), tags.data])
+    order = np.lexsort((attribute, -np.abs(gap), row))
+    row, attribute, gap = row[order], attribute[order], gap[order]
+    first = np.searchsorted(row, row)
+    named = np.abs(gap) >= np.maximum(_FAINTEST, _BESIDE_STRONGEST * np.abs(gap[first]))
+    traits: list[list[str]] = [[] for _ in gaps]
+    for at in np.flatnonzero(named & (np.arange(len(row)) - first < _TRAITS)).tolist():
+        more, less = ("high ", "low ") if attribute[at] < gaps.shape[1] else ("", "no ")
+        traits[row[at]].append((more if gap[at] > 0 else less) + attributes.names[attribute[at]])
     return traits
 
 

@@ -22,7 +22,6 @@ _FEWEST_SWEEPS, _MOST_SWEEPS = 8, 250
 _MEASURED_EVERY = 10
 _HEAT = 0.1
 """The first temperature, as a share of a merge's mean cost. Under 100 sweeps it is lower."""
-_ATTEMPTS = 3
 
 
 def affordable_sweeps(objective: Objective) -> int:
@@ -47,7 +46,7 @@ def refine(mover: Mover, start: Coarsening, sweeps: int) -> Iterator[tuple[Coars
         best = explorer if _is_better(explorer, best) else best
         yield best, span.stop - span.start
     for _ in range(descents):
-        best = _descend(mover, best)
+        best = _descend(mover, best, attempts=min(3 + sweeps // 10, 8))
         yield best, 1
 
 
@@ -72,12 +71,12 @@ def _explore(mover: Mover, summary: Coarsening, heats: Floats, order: Ints) -> C
     return objective.measure(merges_for(objective.links, supernode, order))
 
 
-def _descend(mover: Mover, summary: Coarsening) -> Coarsening:
+def _descend(mover: Mover, summary: Coarsening, attempts: int) -> Coarsening:
     """The summary after one checked sweep. If its moves raise D, the safer half is tried."""
     objective = mover.objective
     branches = Branches.of(objective.links.ends, summary.supernode, mover.random)
     moves = mover.propose(branches, summary.sums, Shares.of(objective, summary), 0.0)
-    for _ in range(_ATTEMPTS):
+    for _ in range(attempts):
         if not len(moves.nodes):
             break
         supernode = branches.moved(moves.nodes, moves.anchors)

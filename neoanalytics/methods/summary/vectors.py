@@ -61,11 +61,6 @@ class Vectors:
         indptr, indices = (np.asarray(a, np.int32) for a in (self.tags.indptr, self.tags.indices))
         return np.ascontiguousarray(self.dense), indptr, indices, self.tags.data
 
-    def centroid(self, row: int) -> tuple[Floats, Ints, Floats]:
-        """One group's numeric means, the tags that any member has, and their shares."""
-        entries, size = slice(*self.tags.indptr[row : row + 2]), self.sizes[row]
-        return self.dense[row] / size, self.tags.indices[entries], self.tags.data[entries] / size
-
     def scratch(self) -> Floats:
         """A zero vector with room for every attribute."""
         return np.zeros(self.dense.shape[1] + self.tags.shape[1])
