@@ -15,8 +15,8 @@ _DEVIATIONS = 4.0
 _MAD_TO_DEVIATION = 1.4826
 _USUAL = 0.75
 """A node can deviate from a discrete value that this share of the members have."""
-_EXPECTED_OUTLIERS = 0.05
-"""The prior: outliers for each member."""
+_EXPECTED_OUTLIERS = 0.1
+"""The prior, as outliers for each member. A lower one misses more, and a higher one flags more."""
 _FEW_TIES = 1 / 3
 """A stranger has at most this part of the median member's inner edges, in number and in share."""
 
