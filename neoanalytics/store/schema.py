@@ -15,7 +15,7 @@ from neoanalytics.store.properties import Neo4jProperties, survey_of
 
 
 def read_inventory(connection: Connection, naming: Naming, labels: Sequence[str]) -> Inventory:
-    """The counts of a graph of any size, with the properties of the nodes with any of `labels`."""
+    """The counts of the graph, with the properties of the nodes with any of `labels`."""
     projection = Projection(label=tuple(labels))
     with progress.task("Counting"):
         nodes: Counter[Labels] = Counter()
