@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, Unpack
 
+from neoanalytics import limits
 from neoanalytics.analyses.base import Analyses, first, require
 from neoanalytics.analyses.groups import Given, Groups, Listing, as_parameter
 from neoanalytics.errors import InputError
@@ -18,6 +19,8 @@ from neoanalytics.views.blocks import counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.circles.batches import Outcome, Task
+
+_PASSES = 20
 
 
 class CircleAnalyses(Analyses):
@@ -56,6 +59,8 @@ class CircleAnalyses(Analyses):
         shown = first(top)
         if ego is None:
             reader, graph, nodes = self._every_egonet(chosen, scheduler)
+            if listing is None and scheduler is None:
+                _check_work(graph)
             tasks = _tasks_of_all(nodes, listing)
         else:
             surroundings = self._source.surroundings(chosen)
@@ -115,6 +120,17 @@ def _check_search(
     require(
         not given or (count is None and starts == "both"),
         "--communities gives the circles to start from. Leave out --count and --starts.",
+    )
+
+
+def _check_work(graph: AttributedGraph) -> None:
+    """A search passes many times over all the edges of the ego's neighbours, hubs included."""
+    searched = graph.degrees >= 2
+    visits = (graph.adjacency != 0)[searched] @ graph.degrees.astype(float)
+    limits.PATH_WORK.check(
+        _PASSES * visits.sum(),
+        "The circles of every node would take about",
+        "Ask for one --ego, narrow the projection, use --scheduler",
     )
 
 

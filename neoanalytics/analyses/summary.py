@@ -123,7 +123,7 @@ def _chances(
     notes.append(f"Each edge passes on influence {way}, with its {weight!r} as the probability.")
     if largest > 1:
         notes.append(f"Weights pass 1, so all were divided by the largest, {largest:g}.")
-    return arcs / max(largest, 1.0)
+    return sparse.csr_array(arcs / max(largest, 1.0))
 
 
 def _count(

@@ -138,7 +138,11 @@ class Scores(CommunityResult):
         if len(self.communities) > 1:
             return f"Scores of {self._counted(len(self.communities))}"
         name = self.communities[0].name
-        return f"Scores of the egonet of {name}" if self._egonets else f"Scores of the community {name}"
+        return (
+            f"Scores of the egonet of {name}"
+            if self._egonets
+            else f"Scores of the community {name}"
+        )
 
     def fields(self) -> dict[str, Any]:
         return {"communities": self.communities, "partition": self.partition}

@@ -1,6 +1,6 @@
 """The result of `summarize`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -112,7 +112,7 @@ class Summary(Result):
     """Edges of the graph. Merging their ends' supernodes in this order gives `superedges`."""
     unmerged: tuple[Unmerged, ...]
     _graph: AttributedGraph
-    _members: list[Ints]
+    _members: Sequence[Ints]
     _supernode: Ints
     _centroids: Centroids
 

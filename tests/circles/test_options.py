@@ -161,3 +161,9 @@ def test_egos_with_little_to_go_on():
 def test_mistakes_are_explained(planted, options, message):
     with pytest.raises(InputError, match=message):
         planted[0].circles(**options)
+
+
+def test_all_is_refused_past_the_work_limit(planted, monkeypatch):
+    monkeypatch.setenv("NEOANALYTICS_MAX_PATH_WORK", "1000")
+    with pytest.raises(na.LimitError, match="one --ego"):
+        planted[0].circles(all=True)

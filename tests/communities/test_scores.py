@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from neoanalytics import InputError
+from neoanalytics.methods.communities import tallies
 from neoanalytics.methods.communities.boundary import Boundary
 from tests.communities import obvious
 from tests.communities.obvious import analysed, graphs, member_sets, random_graph, small_graph
@@ -63,6 +64,17 @@ def test_every_score_equals_its_definition(graph, groups, norm):
         merits = obvious.merits(graph, members)
         under_focus = sum(weight * merits[name] for name, weight in found.focus.items())
         assert under_focus == pytest.approx(found.normality or 0, abs=1e-8)
+
+
+@given(graphs, st.lists(member_sets, min_size=1, max_size=3))
+def test_the_shortcut_for_hubs_changes_no_score(monkeypatch, graph, groups):
+    def scores(degree):
+        monkeypatch.setattr(tallies, "HUB_DEGREE", degree)
+        monkeypatch.setattr(tallies, "_HUB_FACTOR", 0)
+        frame = analysed(graph).score(communities=dict(enumerate(groups))).to_frame()
+        return frame.drop(columns=["id", "name", "focus", "members"]).to_numpy(float)
+
+    np.testing.assert_allclose(scores(3), scores(99), atol=1e-9)
 
 
 @given(graphs, member_sets)

@@ -167,3 +167,11 @@ def test_a_page_past_the_limit_draws_the_largest_and_says_so(page, tmp_path, mon
     page.goto((tmp_path / "page.html").as_uri())
     assert page.locator(".node").count() == 4
     assert "Only the 4 largest" in page.inner_text("figcaption")
+
+
+def test_a_missing_value_is_not_named_as_a_difference():
+    graph = two_towns()
+    del graph.nodes["spy"]["age"]
+    found = na.from_networkx(graph).summarize(supernodes=3, probability=0.9, sweeps=5)
+    assert set(found.unmerged[0].attributes) == {"town=abroad", "no town=east"}
+    assert dict(found.supernodes[2].centroid) == {"town=abroad": 1}

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from neoanalytics.methods.circles.egonet import Egonet
+from neoanalytics.methods.circles.moves import SMALLEST
 from neoanalytics.methods.circles.refinement import Circle, appraise, refine
 from neoanalytics.methods.circles.search import Search, find_circles
 from neoanalytics.methods.communities.parts import EGONET_AND_BOUNDARY, Part, Reader
@@ -52,11 +53,13 @@ def _circle_batch(circling: Circling, tasks: Sequence[Task]) -> list[Outcome]:
     part = circling.reader.around(egos, EGONET_AND_BOUNDARY)
     outcomes = []
     for task, ego in zip(tasks, part.indices(egos).tolist(), strict=True):
-        egonet = Egonet.of(part.arrays, ego)
-        if task.given is None:
-            outcomes.append(_searched(circling, part, egonet, task.ego))
+        friends = int(part.graph.degrees[ego])
+        if task.given is not None:
+            outcomes.append(_recircled(circling, part, Egonet.of(part.arrays, ego), task.given))
+        elif friends >= SMALLEST - 1:
+            outcomes.append(_searched(circling, part, Egonet.of(part.arrays, ego), task.ego))
         else:
-            outcomes.append(_recircled(circling, part, egonet, task.given))
+            outcomes.append(Outcome(friends, 0, []))
     return outcomes
 
 

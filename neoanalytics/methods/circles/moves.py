@@ -15,6 +15,9 @@ SMALLEST = 3
 GREED = 0.85
 """Algorithm 2's α: only moves in the top 15% of the range of gains are drawn from."""
 
+_TRIES = 2_000_000
+"""Each step of growth tries every node, so in a huge egonet it stops early; refinement goes on."""
+
 _TINY = 1e-9
 _SIZE, _VOLUME, _SURPRISE = range(3)
 _LINKS, _MASS, _AGREEMENT, _AMOUNT = range(4)
@@ -34,7 +37,8 @@ def construct(egonet: Egonet, traits: Traits, seed: int, random: np.random.Gener
     """Algorithm 2: grow from the ego and `seed` while the best of `traits` gains in merit."""
     size = len(egonet.nodes)
     inside, start = np.zeros(size, np.bool_), np.array([egonet.ego, seed], np.int64)
-    _construct(egonet, traits, start, random.random(size), np.zeros(size), inside, *_empty(traits))
+    draws = random.random(min(size, max(SMALLEST, _TRIES // size)))
+    _construct(egonet, traits, start, draws, np.zeros(size), inside, *_empty(traits))
     return np.flatnonzero(inside)
 
 

@@ -12,18 +12,19 @@ from neoanalytics.methods.communities.arrays import GraphArrays
 RESOLUTIONS = (0.25, 0.5, 1.0, 2.0, 4.0)
 """People have both wide and narrow circles, so the friends are split at several scales."""
 
-MOST_GROUPS = 200
-"""At each resolution, only this many groups become starts: the largest."""
+_FEWEST_GROUPS, _MOST_GROUPS, _TRIES = 10, 200, 1_000_000
+"""Only the largest groups become starts. Refining one tries every node, so a hub gets fewer."""
 
 
 def structural_starts(egonet: Egonet, random: np.random.Generator) -> list[Ints]:
     """Groups of friends who know each other, each with the ego."""
     first, second = egonet.friendships()
+    most = np.clip(_TRIES // len(egonet.nodes), _FEWEST_GROUPS, _MOST_GROUPS)
     starts: list[Ints] = []
     for resolution in RESOLUTIONS:
         groups = louvain(len(egonet.nodes), first, second, resolution, random)
         sizes = np.bincount(groups)
-        largest = np.argsort(-sizes, kind="stable")[:MOST_GROUPS]
+        largest = np.argsort(-sizes, kind="stable")[:most]
         for group in largest[sizes[largest] >= SMALLEST - 1]:
             inside = groups == group
             inside[egonet.ego] = True

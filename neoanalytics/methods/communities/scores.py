@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from neoanalytics.graph.arrays import Floats
 from neoanalytics.methods.communities.arrays import Communities, GraphArrays
-from neoanalytics.methods.communities.normality import Merits, Norm, ratio
+from neoanalytics.methods.communities.normality import ROUNDING, Merits, Norm, ratio
 from neoanalytics.methods.communities.tallies import Tallies, tally
 
 Columns = dict[str, NDArray[Any]]
@@ -66,9 +66,10 @@ def _structural(graph: GraphArrays, tallies: Tallies) -> Columns:
 
 def _attributed(tallies: Tallies) -> Columns:
     totals = tallies.totals
-    weighted_volume = totals.inner_similarity + totals.cut_similarity
+    weighted_cut = np.where(totals.cut_similarity > ROUNDING, totals.cut_similarity, 0.0)
+    weighted_volume = totals.inner_similarity + weighted_cut
     return {
-        "weighted_cut": ratio(totals.cut_similarity, weighted_volume, np.nan),
+        "weighted_cut": ratio(weighted_cut, weighted_volume, np.nan),
         "coherence": _coherence(tallies),
     }
 

@@ -8,6 +8,10 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.methods.communities.arrays import Communities, GraphArrays
 from neoanalytics.methods.compiled import kernel
 
+HUB_DEGREE = 4_096
+_HUB_FACTOR = 16
+"""A member is a hub past this degree, and this many times the size of its community."""
+
 
 class Totals(NamedTuple):
     """A value for each community."""
@@ -64,11 +68,61 @@ def tally(graph: GraphArrays, communities: Communities) -> Tallies:
         np.zeros(len(graph.degrees), np.bool_),
         np.zeros(graph.attribute_count, np.uint32),
         np.zeros(graph.attribute_count),
+        np.zeros(sizes.max(initial=0), np.int32),
     )
-    _tally(graph, communities, Totals(*totals), Entries(*entries), attribute, counts, *scratch)
+    owner = np.repeat(np.arange(len(sizes)), sizes)
+    hubs = graph.degrees[members] > np.maximum(HUB_DEGREE, _HUB_FACTOR * sizes[owner])
+    sums = (Totals(*totals), Entries(*entries))
+    _tally(graph, communities, hubs, *sums, attribute, counts, *scratch)
     used = slice(1, counts.sum() + 1)
     community = np.repeat(np.arange(len(sizes)), counts)
-    return Tallies(sizes, Totals(*totals), community, attribute[used], Entries(*entries[:, used]))
+    tallies = Tallies(sizes, sums[0], community, attribute[used], Entries(*entries[:, used]))
+    for hub in np.unique(members[hubs]).tolist():
+        _add_hub(graph, hub, owner[hubs & (members == hub)], tallies)
+    return tallies
+
+
+def _add_hub(graph: GraphArrays, hub: int, communities: Ints, tallies: Tallies) -> None:
+    """Count all of a hub's edges as cut, once for all its `communities`.
+
+    The kernel has taken the inner ones off beforehand. Walking a hub's edges for each of its
+    neighbours' egonets would take the square of its degree.
+    """
+    others = graph.adjacent(hub)
+    weights = 1 - np.minimum(1, graph.degrees[hub] * graph.degrees[others] / graph.volume)
+    own, reach, plain = np.zeros((3, graph.attribute_count))
+    _add_rows(graph, np.array([hub], np.int32), np.ones(1), own)
+    _add_rows(graph, others, weights, reach)
+    _add_rows(graph, others, np.ones(len(others)), plain)
+    tallies.totals.cut_surprise[communities] += weights.sum()
+    tallies.totals.cut_similarity[communities] += (own * plain)[own > 0].sum()
+    at = np.flatnonzero(np.isin(tallies.community, communities))
+    attribute = tallies.attribute[at]
+    agreeing = (own * reach)[attribute]
+    lacking = (attribute >= graph.numeric_count) & (own[attribute] == 0)
+    tallies.entries.agreement[at] += np.where(lacking, weights.sum() - reach[attribute], agreeing)
+
+
+@kernel
+def _add_rows(graph: GraphArrays, nodes: Ints, weights: Floats, total: Floats) -> None:
+    for place, node in enumerate(nodes):
+        for at in range(graph.attribute_starts[node], graph.attribute_starts[node + 1]):
+            total[graph.attributes[at]] += weights[place] * graph.values[at]
+
+
+@kernel
+def _among(neighbours: Ints, members: Ints, found: Ints) -> Ints:
+    """The `neighbours` that are `members`, by bisection, in the start of `found`."""
+    count = 0
+    for member in members:
+        low, high = 0, len(neighbours) - 1
+        while low < high:
+            middle = (low + high) // 2
+            low, high = (middle + 1, high) if neighbours[middle] < member else (low, middle)
+        if neighbours[low] == member:
+            found[count] = member
+            count += 1
+    return found[:count]
 
 
 @kernel
@@ -81,6 +135,7 @@ def surprise(degree: float, other: float, volume: float) -> float:
 def _tally(
     graph: GraphArrays,
     communities: Communities,
+    hubs: Bools,
     totals: Totals,
     entries: Entries,
     attribute: Ints,
@@ -88,6 +143,7 @@ def _tally(
     inside: Bools,
     slot: Ints,
     own: Floats,
+    found: Ints,
 ) -> None:
     """`slot` maps an attribute to its entry, and is 0 where no member has it."""
     free = 1
@@ -103,8 +159,12 @@ def _tally(
                     slot[graph.attributes[at]] = free
                     attribute[free] = graph.attributes[at]
                     free += 1
-        for node in members:
-            _add_member(graph, node, community, totals, entries, inside, slot, own)
+        for place, node in enumerate(members):
+            hub = hubs[communities.starts[community] + place]
+            others = graph.neighbours[graph.starts[node] : graph.starts[node + 1]]
+            if hub:
+                others = _among(others, members, found)
+            _add_member(graph, node, others, hub, community, totals, entries, inside, slot, own)
         for node in members:
             inside[node] = False
         for entry in range(first, free):
@@ -118,6 +178,8 @@ def _tally(
 def _add_member(
     graph: GraphArrays,
     node: int,
+    others: Ints,
+    hub: bool,
     community: int,
     totals: Totals,
     entries: Entries,
@@ -125,30 +187,33 @@ def _add_member(
     slot: Ints,
     own: Floats,
 ) -> None:
-    """Binary agreement is 1 − x_i − x_b + 2 x_i x_b. The caller adds the 1, once for all edges."""
+    """Binary agreement is 1 − x_i − x_b + 2 x_i x_b. The caller adds the 1, once for all edges.
+
+    For a `hub`, `others` are only its inner neighbours, and their edges are taken off the cut.
+    """
     rows, columns, values = graph.attribute_starts, graph.attributes, graph.values
     links, agreement, degree = entries.links, entries.agreement, graph.degrees[node]
     for at in range(rows[node], rows[node + 1]):
         own[columns[at]] = values[at]
-    cut = cut_surprise = inner_surprise = cut_similarity = inner_similarity = 0.0
-    for other in graph.neighbours[graph.starts[node] : graph.starts[node + 1]]:
-        if inside[other] and other < node:
-            continue
+    cut_surprise = inner_surprise = cut_similarity = inner_similarity = 0.0
+    cut, sign = (degree, -1.0) if hub else (0.0, 1.0)
+    for other in others:
         weight = surprise(degree, graph.degrees[other], graph.volume)
-        if inside[other]:
+        if inside[other] and other > node:
             inner_surprise += 2 * weight
             for at in range(rows[other], rows[other + 1]):
                 product = 2 * own[columns[at]] * values[at]
                 links[slot[columns[at]]] += product
                 inner_similarity += product
-        else:
-            cut += 1
+        if hub or not inside[other]:
+            weight *= sign
+            cut += sign
             cut_surprise += weight
             for at in range(rows[other], rows[other + 1]):
                 product = own[columns[at]] * values[at]
                 term = product if columns[at] < graph.numeric_count else 2 * product - 1
                 agreement[slot[columns[at]]] += weight * term
-                cut_similarity += product
+                cut_similarity += sign * product
     for at in range(rows[node], rows[node + 1]):
         entry = slot[columns[at]]
         own[columns[at]] = 0.0

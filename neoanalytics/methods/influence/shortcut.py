@@ -45,7 +45,7 @@ def _attributes(graph: TopicGraph, leaders: int) -> Attributes:
     strength = np.column_stack([np.bincount(graph.start, topic, size) for topic in graph.topics.T])
     order = np.argsort(-_promise(graph.chances(np.full(topics, 1 / topics))), kind="stable")
     tags = sparse.eye_array(size, format="csc")[:, order[:leaders]].tocsr()
-    return Attributes.of([""] * (topics + leaders), strength, tags)
+    return Attributes.of([""] * (topics + leaders), strength.astype(np.float64), tags)
 
 
 def seeds_through(

@@ -50,7 +50,7 @@ class Branches:
 
     def compatible(self, nodes: Ints, anchors: Ints) -> Bools:
         """Which moves, best first, can be made together. Each joins a branch to its anchor."""
-        room = np.bincount(self.supernode) * _TURNOVER
+        room = np.bincount(self.supernode).astype(np.float64) * _TURNOVER
         return _compatible(self.supernode, self.place, self.size, room, nodes, anchors)
 
     def moved(self, nodes: Ints, anchors: Ints) -> Ints:

@@ -65,6 +65,7 @@ def unmerged(
     tails, heads = objective.links.neighbours
     around = vectors.summed(place[tails][place[tails] >= 0], heads[place[tails] >= 0])
     gaps = vectors.dense[nodes] - around.dense / around.sizes[:, None]
+    gaps[np.isnan(attributes.numeric[nodes])] = 0
     traits = _traits(attributes, gaps, sparse.csr_array(vectors.tags[nodes] - _shares(around)))
     return list(zip(nodes.tolist(), contrast[nodes].tolist(), traits, strict=True))
 

@@ -44,7 +44,7 @@ class Shares:
     def gain(self, branches: Branches, nodes: Ints, anchors: Ints) -> tuple[Floats, Floats]:
         """Each move's fall in structural distance, and the share of λ that it puts at stake."""
         source, target = branches.supernode, branches.supernode[anchors]
-        held = [np.bincount(source, part) for part in self.alone]
+        held = [np.bincount(source, part).astype(np.float64) for part in self.alone]
         carried = [branches.totals(part) for part in self.alone]
         before, arriving = self._share(*held), nodes != anchors
         rest = (whole[source] - part for whole, part in zip(held, carried, strict=True))

@@ -1,6 +1,8 @@
 """The initial merging: join the cheapest links, in rounds that keep the costs current."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +17,7 @@ _PACE = 0.35
 """The share of the remaining merges that one round attempts."""
 _STEPS = 8
 
-_ward = kernel(ward)
+_ward: Callable[..., Any] = kernel(ward)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +51,8 @@ def initial_merges(objective: Objective, count: int, crowding: float) -> Ints:
     links, vectors = objective.links, objective.vectors
     dots = vectors.pair_dots(links.ends)
     level = _Level(links, vectors, objective.spectrum, np.arange(len(dots)), dots)
-    merges, slack = [np.empty(0, np.int64)], 0.0
+    merges: list[Ints] = [np.empty(0, np.int64)]
+    slack = 0.0
     while (remaining := level.links.node_count - count) > 0:
         quota = min(remaining, 1 + int(max(_PACE * remaining, 0.02 * count)))
         chosen = _round(objective, level, quota, crowding, slack)

@@ -42,7 +42,8 @@ class Vectors:
         places = group.astype(np.int32), member.astype(np.int32)
         shape = int(group.max(initial=-1)) + 1, len(self.sizes)
         adding = sparse.csr_array((np.ones(len(group)), places), shape=shape)
-        return Vectors(adding @ self.dense, adding @ self.tags, adding @ self.sizes)
+        dense, sizes = np.asarray(adding @ self.dense), np.asarray(adding @ self.sizes)
+        return Vectors(dense, adding @ self.tags, sizes)
 
     @cached_property
     def squares(self) -> Floats:
