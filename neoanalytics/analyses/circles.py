@@ -126,7 +126,7 @@ def _check_search(
 def _check_work(graph: AttributedGraph) -> None:
     """A search passes many times over all the edges of the ego's neighbours, hubs included."""
     searched = graph.degrees >= 2
-    visits = (graph.adjacency != 0)[searched] @ graph.degrees.astype(float)
+    visits = graph.adjacency.sign()[searched] @ graph.degrees.astype(float)
     limits.PATH_WORK.check(
         _PASSES * visits.sum(),
         "The circles of every node would take about",

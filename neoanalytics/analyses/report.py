@@ -1,6 +1,7 @@
 """`report`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, Unpack
 
 from neoanalytics import progress
@@ -68,12 +69,13 @@ class ReportAnalyses(
 
     def _summary_options(self, projection: Projection) -> dict[str, Any]:
         """Few enough supernodes to read, of sizes even enough that none swallows the rest."""
-        scope = projection.parameters() | {"largest_component": True}
+        largest = replace(projection, largest_component=True)
         try:
-            size = len(self._source.attributed_graph(Projection.of(**scope)).nodes)
+            size = len(self._source.attributed_graph(largest).nodes)
         except InputError:  # which the section meets again, and reports
             size = 3 * _SUPERNODES
-        return {"supernodes": max(1, min(_SUPERNODES, size // 3)), "balance": 0.15, **scope}
+        supernodes = max(1, min(_SUPERNODES, size // 3))
+        return {"supernodes": supernodes, "balance": 0.15, **largest.parameters()}
 
 
 def _section(title: str, analysis: Callable[..., Result], *attempts: dict[str, Any]) -> Section:

@@ -7,7 +7,6 @@ import numpy as np
 from scipy import sparse
 
 from neoanalytics.analyses.base import Analyses, first, require
-from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.projection import Projection, ProjectionOptions
 from neoanalytics.results.summary import Centroid, Centroids, Summary, Supernode, Unmerged
@@ -196,7 +195,7 @@ def _result(
         directed=not objective.links.symmetric,
         supernodes=tuple(
             Supernode(
-                _name(graph, rows),
+                graph.caption(rows),
                 labels[old],
                 len(rows),
                 nodes.keys_at(rows),
@@ -218,8 +217,3 @@ def _result(
         _centroids=centroids,
         **common,
     )
-
-
-def _name(graph: AttributedGraph, members: Ints) -> str:
-    others = f" +{len(members) - 1:,}" if len(members) > 1 else ""
-    return f"{graph.nodes.names[members[0]]}{others}"

@@ -22,6 +22,7 @@ _COMMAND_MODULES = (  # in the order of --help
     "summary",
     "influence",
     "load",
+    "planted",
     "schema",
     "runs",
     "db",

@@ -1,22 +1,15 @@
 """`score` and `anomalies`."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.cli.options import Scheduler, Top
+from neoanalytics.cli.options import By, CommunityFile, Scheduler, Top
 
 if TYPE_CHECKING:
     from neoanalytics import Database, Result
 
-CommunityFile = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="A table with the columns community and node.")
-]
-By = Annotated[
-    str | None, typer.Option(metavar="PROP", help="A community for each value of this property.")
-]
 Egos = Annotated[
     list[str] | None, typer.Option(metavar="NODE", help="A node with its neighbours. Repeatable.")
 ]

@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.cli.communities import By, CommunityFile
-from neoanalytics.cli.options import Scheduler, Seed, Top
+from neoanalytics.cli.options import By, CommunityFile, Scheduler, Seed, Top
 
 if TYPE_CHECKING:
     from neoanalytics import Database, Result

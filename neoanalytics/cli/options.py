@@ -25,6 +25,12 @@ Types = Annotated[
     str | None,
     typer.Option(metavar="LABELS", help="Labels that decide a node's type, as Actor,Director."),
 ]
+CommunityFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A table with the columns community and node.")
+]
+By = Annotated[
+    str | None, typer.Option(metavar="PROP", help="A community for each value of this property.")
+]
 Debug = Annotated[bool, _in("Output", "--debug", "Show the traceback of a failure.")]
 
 

@@ -64,5 +64,14 @@ class AttributedGraph:
         degrees = np.diff(adjacency.indptr)
         return cls(nodes, adjacency, arcs, attributes, degrees, adjacency.nnz // 2, size)
 
+    def best_known(self, members: Ints) -> list[str]:
+        """The names of `members`, by falling degree."""
+        return list(self.nodes.names[members[np.argsort(-self.degrees[members], kind="stable")]])
+
+    def caption(self, members: Ints) -> str:
+        """A name for a group: its best-connected member, and how many others it has."""
+        others = f" +{len(members) - 1:,}" if len(members) > 1 else ""
+        return f"{self.nodes.names[members[self.degrees[members].argmax()]]}{others}"
+
     def neighbours(self, node: int) -> Ints:
         return self.adjacency.indices[self.adjacency.indptr[node] : self.adjacency.indptr[node + 1]]

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
+
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.nodes import Nodes
 
@@ -18,6 +20,17 @@ class Column:
     values: Any
     """An array or list as long as `rows`. None, NaN and empty lists leave a node without it."""
 
+    @classmethod
+    def of_members(
+        cls, field: str, groups: Sequence["Group"], ids: Sequence[Any] | None = None
+    ) -> "Column":
+        """For each member, the list of its groups' `ids`, by default their places."""
+        homes: dict[int, list[Any]] = {}
+        for place, group in enumerate(groups):
+            for member in group.members.tolist():
+                homes.setdefault(member, []).append(place if ids is None else ids[place])
+        return cls(field, np.fromiter(homes, np.int64), list(homes.values()))
+
 
 @dataclass(frozen=True, eq=False)
 class Group:
@@ -25,7 +38,7 @@ class Group:
 
     members: Ints
     properties: Mapping[str, Any]
-    """Scalars and lists of one type. None and NaN are left out."""
+    """Scalars and lists of one type, with a `name` for Browser. None and NaN are left out."""
 
 
 @dataclass(frozen=True, eq=False)

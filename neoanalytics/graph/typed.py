@@ -35,8 +35,8 @@ class TypedGraph:
         kind = np.array([names.index(name) for name in types], np.int32)[kind]
         order = np.lexsort((end, start, kind))
         offsets = np.searchsorted(kind[order], np.arange(len(names) + 1))
-        graph = cls(nodes, names, offsets, *(ends[order].astype(np.int32) for ends in (start, end)))
-        return graph, order
+        start, end = start[order].astype(np.int32), end[order].astype(np.int32)
+        return cls(nodes, names, offsets, start, end), order
 
     def span(self, relationship_type: str) -> slice:
         """Where the relationships of one type lie. Raises `InputError` for an unknown type."""

@@ -69,7 +69,8 @@ def find_roles(points: sparse.csr_array, count: int | None, method: str, seed: i
     fitted = shuffled[: max(FITTED[method], count or 0)]
     sample = points[fitted]
     distinct = len(np.unique((sample @ np.random.default_rng(0).random(sample.shape[1])).round(9)))
-    role, silhouette = np.zeros(size, np.int64), None
+    role: Ints = np.zeros(size, np.int64)
+    silhouette = None
     if min(distinct, count or distinct) > 1:
         counts = [min(count, distinct)] if count else range(2, min(MOST_CHOSEN, distinct) + 1)
         cluster = _k_means(sample, seed) if method == "kmeans" else _ward(sample)

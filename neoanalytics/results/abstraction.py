@@ -13,7 +13,7 @@ from neoanalytics.graph.run import Column, Run
 from neoanalytics.methods.signatures.ego import Entry, first_positions, in_order, kept_count
 from neoanalytics.methods.signatures.steps import Step
 from neoanalytics.results.profile import Egonet, EgoResult, SequenceCount, sequence_frame
-from neoanalytics.views.blocks import Block, Figure, Heading, Query, Text, counted
+from neoanalytics.views.blocks import Block, Figure, Heading, Query, Text, counted, more
 
 _HEADINGS = {
     "local-frequency": "Local frequency: what it mostly does",
@@ -69,9 +69,7 @@ class Abstraction(EgoResult):
             return blocks
         for name, view in self.views.items():
             blocks += [Heading(_HEADINGS[name]), self._table(view.sequences[:_LISTED])]
-            if len(view.sequences) > _LISTED:
-                more = f"… and {len(view.sequences) - _LISTED:,} more, which JSON and CSV list."
-                blocks.append(Text(more, faint=True))
+            blocks += more(len(view.sequences) - _LISTED)
             size = f"{counted(len(view.nodes), 'node')}, "
             size += counted(len(view.relationships), "relationship")
             if len(view.sequences) > _LISTED:

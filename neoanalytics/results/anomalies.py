@@ -100,7 +100,8 @@ class Anomalies(CommunityResult):
         return {"rank": self.rank, "ranked": self.ranked, "communities": self.communities}
 
     def findings(self) -> list[Block]:
-        headers = ["#", "ego" if self._egonets else "community", "size", self._label, "reason"]
+        subject = "Ego" if self._egonets else "Community"
+        headers = ["#", subject, "Size", self._label.capitalize(), "Reason"]
         rows = [[a.rank, a.name, a.size, getattr(a, self.rank), a.reason] for a in self.communities]
         blocks: list[Block] = [Table(headers, rows)]
         if self.rank == "normality":

@@ -142,7 +142,7 @@ class Centrality(Result):
 
     def figures(self) -> list[Block]:
         several = len(self.measures) > 1
-        groups = {"With types": [], "Without types": []} if several else {"By rank": []}  # type: ignore[var-annotated]
+        groups: dict[str, list[dict[str, Any]]] = {}
         for name, scores in self._scores.items():
             best = np.sort(scores)[::-1][:_PLOTTED]
             series = {
@@ -151,7 +151,8 @@ class Centrality(Result):
                 "y": best / (best[0] or 1) if several else best,
                 "labels": [node.name for node in self.measures[name][:_NAMED]],
             }
-            list(groups.values())[several and name in _TYPE_BLIND].append(series)
+            title = "Without types" if name in _TYPE_BLIND else "With types"
+            groups.setdefault(title if several else "By rank", []).append(series)
         axes = {"xLabel": "rank", "yLabel": "share of the top score" if several else name}
         charts = [
             {"title": title, "type": "lines", "logX": True, "series": series, **axes}

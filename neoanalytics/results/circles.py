@@ -13,9 +13,9 @@ from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.methods.circles.summary import Offer, Weights
 from neoanalytics.results.base import Result
-from neoanalytics.results.communities import defined, more, stored_focus
+from neoanalytics.results.communities import defined, stored_focus
 from neoanalytics.results.explorer import explorer_figure
-from neoanalytics.views.blocks import Block, Heading, Table, Text, counted, listing
+from neoanalytics.views.blocks import Block, Heading, Table, Text, counted, listing, more
 
 if TYPE_CHECKING:
     from neoanalytics.methods.circles.batches import Outcome, Record
@@ -165,13 +165,9 @@ class Circles(Result):
             Group(self._nodes.find_all(circle.members), self._stored(circle, picked))
             for circle in self.circles
         ]
-        ids: dict[int, list[int]] = {}
-        for number, group in enumerate(groups):
-            for member in group.members.tolist():
-                ids.setdefault(member, []).append(number)
         egos = self._nodes.find_all(ego.id for ego in self.egos)
         columns = [
-            Column("", np.array(list(ids), np.int64), list(ids.values())),
+            Column.of_members("", groups),
             Column("normality", egos, [ego.normality for ego in self.egos]),
         ]
         return Run("circles", self._nodes, columns, "circles", groups)
@@ -214,7 +210,7 @@ class Circles(Result):
 
     def _table(self, circles: Sequence[Circle]) -> Table:
         rows = [self._row(circle) for circle in circles]
-        return Table(list(rows[0]), [list(row.values()) for row in rows])
+        return Table(list(map(str.capitalize, rows[0])), [list(row.values()) for row in rows])
 
     def _row(self, circle: Circle) -> dict[str, Any]:
         row: dict[str, Any] = {"circle": circle.id}
@@ -233,9 +229,7 @@ class Circles(Result):
     def _best_known(self, circle: Circle) -> list[str]:
         """The names of the friends in a circle, best connected first where that is known."""
         friends = self._nodes.find_all(key for key in circle.members if key != circle.ego)
-        if self._graph:
-            friends = friends[np.argsort(-self._graph.degrees[friends], kind="stable")]
-        return list(self._nodes.names[friends])
+        return self._graph.best_known(friends) if self._graph else list(self._nodes.names[friends])
 
     def _stored(self, circle: Circle, picked: Sequence[int]) -> dict[str, Any]:
         return stored_focus(circle.focus) | {

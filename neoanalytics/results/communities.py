@@ -14,7 +14,7 @@ from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.methods.communities.ranking import Scores as ScoreColumns
 from neoanalytics.results.base import Result
 from neoanalytics.results.community_figure import boundary_figure
-from neoanalytics.views.blocks import Block, Heading, Table, Text, counted, listing
+from neoanalytics.views.blocks import Block, Heading, Table, Text, counted, listing, more
 
 if TYPE_CHECKING:
     from neoanalytics.methods.communities.batches import Explanation
@@ -157,15 +157,12 @@ class Scores(CommunityResult):
     def to_run(self) -> Run:
         """Members get their communities' ids, and the best normality among those."""
         groups = self._groups(self._graph.nodes)
-        ids: dict[int, list[str]] = {}
         best = np.full(len(self._graph.nodes), np.nan)
         for community, group in zip(self.communities, groups, strict=True):
             if community.normality is not None:
                 best[group.members] = np.fmax(best[group.members], community.normality)
-            for member in group.members.tolist():
-                ids.setdefault(member, []).append(community.id)
-        rows = np.array(list(ids))
-        columns = [Column("", rows, best[rows]), Column("communities", rows, list(ids.values()))]
+        ids = Column.of_members("communities", groups, [each.id for each in self.communities])
+        columns = [Column("", ids.rows, best[ids.rows]), ids]
         return Run("score", self._graph.nodes, columns, "score", groups)
 
     def _in_full(self) -> list[Block]:
@@ -174,11 +171,11 @@ class Scores(CommunityResult):
         rows = [(label, getattr(only, name), text) for name, (label, text) in _MEANINGS.items()]
         blocks: list[Block] = [
             Text(f"{size} and {only.cut:,} leading out. {_verdict(only)}"),
-            Table(["score", "value", "meaning"], rows),
+            Table(["Score", "Value", "Meaning"], rows),
         ]
         if only.focus:
             focus = list(only.focus.items())
-            blocks += [Heading("Focus"), Table(["attribute", "weight"], focus[:10])]
+            blocks += [Heading("Focus"), Table(["Attribute", "Weight"], focus[:10])]
             blocks += more(len(focus) - 10)
         return blocks
 
@@ -190,7 +187,7 @@ class Scores(CommunityResult):
         ]
         headers = ["ego" if self._egonets else "community", *names, "focus"]
         return [
-            Table([header.replace("_", " ") for header in headers], rows),
+            Table([header.replace("_", " ").capitalize() for header in headers], rows),
             *more(len(self.communities) - _LISTED),
             Text(
                 "Normality above 0 is a good community. JSON and CSV hold every score.", faint=True
@@ -201,11 +198,6 @@ class Scores(CommunityResult):
 def defined(value: Any) -> Any:
     """None for NaN."""
     return None if isinstance(value, float) and math.isnan(value) else value
-
-
-def more(count: int) -> list[Block]:
-    """A line on the rows that a table leaves out, if it does."""
-    return [Text(f"… and {count:,} more, which JSON and CSV list.", faint=True)] * (count > 0)
 
 
 def stored_focus(focus: Mapping[str, float]) -> dict[str, list[Any]]:

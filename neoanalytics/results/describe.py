@@ -1,6 +1,5 @@
 """The result of `describe`."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -17,7 +16,17 @@ from neoanalytics.methods.describe.outcome import Described
 from neoanalytics.methods.describe.parser import spell
 from neoanalytics.results.base import Result
 from neoanalytics.results.describe_query import members_query
-from neoanalytics.views.blocks import Block, Figure, Heading, Query, Table, Text, counted, listing
+from neoanalytics.views.blocks import (
+    Block,
+    Figure,
+    Heading,
+    Query,
+    Table,
+    Text,
+    counted,
+    listing,
+    more,
+)
 
 _SPELT_OUT, _IN_WORDS, _DRAWN, _LONGEST_QUERY = 10, 3, 24, 500
 _DRAWN_EDGES = 1_500
@@ -117,16 +126,14 @@ class DescribedCommunities(Result):
                 community.id,
                 community.size,
                 *(getattr(community, name) for name in _SCORES),
-                listing(self._best_known(found), 3),
+                listing(self._graph.best_known(found.members), 3),
             )
             for community, found in zip(self.communities, self._found, strict=True)
         ]
         blocks: list[Block] = [Table(columns, rows)]
         for community in self.communities[:_SPELT_OUT]:
             blocks += self._spelt_out(community)
-        if (more := len(rows) - _SPELT_OUT) > 0:
-            blocks.append(Text(f"JSON and CSV have the other {more:,} descriptions.", faint=True))
-        return blocks
+        return blocks + more(len(rows) - _SPELT_OUT)
 
     def figures(self) -> list[Block]:
         shown = self.communities[:_DRAWN]
@@ -144,14 +151,16 @@ class DescribedCommunities(Result):
         return [Figure("clouds", {"communities": panels}, caption)]
 
     def to_run(self) -> Run:
-        homes: defaultdict[int, list[int]] = defaultdict(list)
-        groups = []
-        for community, found in zip(self.communities, self._found, strict=True):
-            for node in found.members.tolist():
-                homes[node].append(community.id)
-            stored = ("description", "summary", "cypher", *_SCORES)
-            groups.append(Group(found.members, {name: getattr(community, name) for name in stored}))
-        column = Column("", np.fromiter(homes, np.int64), list(homes.values()))
+        stored = ("description", "summary", "cypher", *_SCORES)
+        groups = [
+            Group(
+                found.members,
+                {name: getattr(community, name) for name in stored}
+                | {"name": self._graph.caption(found.members)},
+            )
+            for community, found in zip(self.communities, self._found, strict=True)
+        ]
+        column = Column.of_members("", groups)
         return Run("described", self._graph.nodes, [column], "described", groups)
 
     def _spelt_out(self, community: DescribedCommunity) -> list[Block]:
@@ -164,11 +173,6 @@ class DescribedCommunities(Result):
             Table(["Exactly the nodes with"], [[line] for line in "\nOR ".join(lines).split("\n")]),
             Query(community.cypher) if len(community.cypher) <= _LONGEST_QUERY else elsewhere,
         ]
-
-    def _best_known(self, found: Described) -> list[str]:
-        """The members' names, by falling degree."""
-        order = np.argsort(-self._graph.degrees[found.members], kind="stable")
-        return list(self._graph.nodes.names[found.members[order]])
 
     def _drawing(self, found: Described, most: int) -> dict[str, Any]:
         """The members and the dense group: as many of the best linked as a panel can draw."""

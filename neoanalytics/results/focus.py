@@ -14,7 +14,7 @@ from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.results.base import Result
 from neoanalytics.results.focus_figure import cluster_figure
 from neoanalytics.results.focus_words import Words
-from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, counted, listing
+from neoanalytics.views.blocks import Block, Figure, Heading, Table, counted, listing, more
 
 if TYPE_CHECKING:
     from neoanalytics.methods.focus import Clustering
@@ -115,7 +115,7 @@ class FocusedClusters(Result):
                 len(cluster.exemplars),
                 cluster.conductance,
                 "; ".join(self._words.usual(cluster.profile)[:_LISTED_VALUES]),
-                listing(self._best_known(found), 3),
+                listing(self._graph.best_known(found.members), 3),
             )
             for cluster, found in zip(self.clusters, self._found, strict=True)
         ]
@@ -140,17 +140,15 @@ class FocusedClusters(Result):
         ]
 
     def to_run(self) -> Run:
-        homes: defaultdict[int, list[int]] = defaultdict(list)
         misfits: defaultdict[int, list[int]] = defaultdict(list)
         reasons: defaultdict[int, list[str]] = defaultdict(list)
         groups = []
         for cluster, found in zip(self.clusters, self._found, strict=True):
-            for node in found.members.tolist():
-                homes[node].append(cluster.id)
             for node, outlier in zip(found.outliers, cluster.outliers, strict=True):
                 misfits[node].append(cluster.id)
                 reasons[node].append(outlier.reason)
             properties = {
+                "name": self._graph.caption(found.members),
                 "conductance": cluster.conductance,
                 "description": "; ".join(self._words.usual(cluster.profile)[:_LISTED_WEIGHTS]),
                 "focus": list(self.weights),
@@ -159,21 +157,15 @@ class FocusedClusters(Result):
             }
             groups.append(Group(found.members, properties))
         values: dict[str, Mapping[int, Any]] = {
-            "": homes,
             "outlier": dict.fromkeys(misfits, True),
             "outlier_of": misfits,
             "reason": reasons,
         }
-        columns = [
+        columns = [Column.of_members("", groups)] + [
             Column(name, np.fromiter(of_node, np.int64), list(of_node.values()))
             for name, of_node in values.items()
         ]
         return Run("focus", self._graph.nodes, columns, "focus", groups)
-
-    def _best_known(self, cluster: "Cluster") -> list[str]:
-        """The members' names, by falling degree."""
-        order = np.argsort(-self._graph.degrees[cluster.members], kind="stable")
-        return list(self._graph.nodes.names[cluster.members[order]])
 
 
 def _record(nodes: Nodes, words: Words, place: int, cluster: "Cluster") -> FocusedCluster:
@@ -193,10 +185,7 @@ def _record(nodes: Nodes, words: Words, place: int, cluster: "Cluster") -> Focus
 
 
 def _listed(heading: str, columns: tuple[str, ...], rows: list[Any], most: int) -> list[Block]:
-    blocks: list[Block] = [Heading(heading), Table(columns, rows[:most])] if rows else []
-    if len(rows) > most:
-        blocks.append(Text(f"… and {len(rows) - most:,} more in --format json.", faint=True))
-    return blocks
+    return [Heading(heading), Table(columns, rows[:most]), *more(len(rows) - most)] if rows else []
 
 
 def _notes(clustering: "Clustering", parameters: Mapping[str, Any]) -> list[str]:

@@ -1,6 +1,6 @@
 """The result of `influence`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -30,9 +30,9 @@ class Influence(Result):
     standard_error: float
     gains: tuple[float, ...]
     """What each seed adds to the spread of those before it."""
-    _nodes: Nodes
-    _chances: sparse.csr_array
-    _reach: Floats
+    _nodes: Nodes = field(repr=False)
+    _chances: sparse.csr_array = field(repr=False)
+    _reach: Floats = field(repr=False)
 
     @property
     def title(self) -> str:

@@ -119,7 +119,7 @@ class EgoResult(Result):
     def _table(self, sequences: Sequence[SequenceCount]) -> Table:
         name_of = self._egonet.nodes.name_of
         columns = ["Sequence", "Paths", "Share", "Rank", "For example"]
-        rows = [
+        rows: list[list[Any]] = [
             [
                 found.text,
                 found.count,
@@ -130,8 +130,7 @@ class EgoResult(Result):
             for found in sequences
         ]
         if self.peers is None:
-            for row in (columns, *rows):
-                del row[3]
+            return Table(columns[:3] + columns[4:], [row[:3] + row[4:] for row in rows])
         return Table(columns, rows)
 
 

@@ -1,7 +1,7 @@
 """The result of `summarize`."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -14,7 +14,7 @@ from neoanalytics.graph.arrays import Floats, Ints, Objects
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.results.base import Result
-from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, counted, listing
+from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, counted, listing, more
 
 _LISTED = 30
 _STORED_NAMES = 10
@@ -111,10 +111,10 @@ class Summary(Result):
     merges: tuple[tuple[str, str], ...]
     """Edges of the graph. Merging their ends' supernodes in this order gives `superedges`."""
     unmerged: tuple[Unmerged, ...]
-    _graph: AttributedGraph
-    _members: Sequence[Ints]
-    _supernode: Ints
-    _centroids: Centroids
+    _graph: AttributedGraph = field(repr=False)
+    _members: Sequence[Ints] = field(repr=False)
+    _supernode: Ints = field(repr=False)
+    _centroids: Centroids = field(repr=False)
 
     @property
     def title(self) -> str:
@@ -147,10 +147,8 @@ class Summary(Result):
         blocks: list[Block] = [
             Text(self._verdict()),
             Table(("Supernode", "Size", "Stands out by", "Members"), rows),
+            *more(len(self.supernodes) - _LISTED),
         ]
-        if len(self.supernodes) > _LISTED:
-            more = f"… and {len(self.supernodes) - _LISTED:,} more, which JSON and CSV list."
-            blocks.append(Text(more, faint=True))
         if self.unmerged:
             odd = [(n.name, n.contrast, ", ".join(n.attributes)) for n in self.unmerged]
             blocks.append(Heading("Unmerged among unlike neighbours"))

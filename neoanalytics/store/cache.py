@@ -53,7 +53,8 @@ def load(connection: Connection, naming: Naming, state: tuple[str, str]) -> Type
         header = json.loads(stored["header"].tobytes())
         if header["validity"] != _validity(connection, state):
             return None
-        check_memory(*header["size"], "Use `--local` where the command has it")
+        node_count, relationship_count = header["size"]
+        check_memory(node_count, relationship_count, "Use `--local` where the command has it")
         database, stamp, key, names, text_keys = header["origin"]
         nodes = Nodes(
             _unpack(stored["keys"], stored["key_offsets"]),

@@ -65,6 +65,11 @@ def listing(names: Sequence[str], most: int = 5) -> str:
     return f"{shown} and {len(names) - most:,} more" if len(names) > most else shown
 
 
+def more(count: int) -> list[Block]:
+    """A line on the rows that a table leaves out, if it does."""
+    return [Text(f"… and {count:,} more, which JSON and CSV list.", faint=True)] * (count > 0)
+
+
 def counted(count: int, noun: str, plural: str = "") -> str:
     """A count with its noun.
 

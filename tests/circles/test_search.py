@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 from benchmarks.amen import projected, quality, searching
 from benchmarks.amen_planting import best_match_f1, planted_circles
 from neoanalytics.methods.circles.egonet import Egonet, Traits
-from neoanalytics.methods.circles.louvain import louvain
 from neoanalytics.methods.circles.moves import construct, reshape
 from neoanalytics.methods.circles.search import Search
 from neoanalytics.methods.communities.arrays import GraphArrays
 from neoanalytics.methods.communities.parts import Part
+from neoanalytics.methods.louvain import louvain
 from tests.communities import obvious
 from tests.communities.obvious import analysed, graphs, member_sets
 from tests.support.data import dataset

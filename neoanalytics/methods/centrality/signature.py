@@ -34,7 +34,7 @@ def signature_scores(steps: Steps, length: int) -> SignatureScores:
         contribution, diversity = np.zeros(size), np.zeros(size, np.int32)
         for paths in counter.occurring(length, last):
             names, present = steps.names(paths.sequence), paths.counts > 0
-            totals[names], holders[names] = int(paths.counts.sum()), np.count_nonzero(present)
+            totals[names], holders[names] = int(paths.counts.sum()), int(present.sum())
             contribution[paths.nodes] += paths.counts / totals[names]
             diversity[paths.nodes] += present
             limits.SEQUENCES.check(len(totals), "The graph has at least", "Use fewer --steps")

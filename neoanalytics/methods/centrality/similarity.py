@@ -21,7 +21,7 @@ def similarity(
     _check_work(adjacency, unit, nodes, radius)
 
     def score(_: None, part: slice) -> Floats:
-        return _terms(*_arrays(adjacency, unit, types, nodes[part]), radius)[1]
+        return _terms(radius, *_arrays(adjacency, unit, types, nodes[part]))[1]
 
     parts = map_batches(score, None, spans(len(nodes), _BATCH), description="Comparing profiles")
     return np.concatenate(parts)
@@ -32,7 +32,7 @@ def similarity_by_sequence(
 ) -> sparse.csr_array:
     """(nodes, sequences) what each sequence adds to each node's score."""
     terms = sparse.csr_array(unit[nodes])
-    terms.data = _terms(*_arrays(adjacency, unit, types, nodes), radius)[0]
+    terms.data = _terms(radius, *_arrays(adjacency, unit, types, nodes))[0]
     return terms
 
 
@@ -61,6 +61,7 @@ def _arrays(
 
 @kernel
 def _terms(
+    radius: int,
     offsets: Ints,
     neighbours: Ints,
     rows: Ints,
@@ -69,7 +70,6 @@ def _terms(
     nodes: Ints,
     values: Floats,
     around: Floats,
-    radius: int,
 ) -> tuple[Floats, Floats]:
     """The term of each entry of the nodes' profiles, and each node's sum. `around` is scratch."""
     terms = np.empty((rows[nodes + 1] - rows[nodes]).sum())

@@ -4,10 +4,10 @@ import numpy as np
 
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.methods.circles.egonet import Egonet, Traits
-from neoanalytics.methods.circles.louvain import louvain
 from neoanalytics.methods.circles.moves import SMALLEST, construct
 from neoanalytics.methods.circles.refinement import STEERING, affordable
 from neoanalytics.methods.communities.arrays import GraphArrays
+from neoanalytics.methods.louvain import louvain
 
 RESOLUTIONS = (0.25, 0.5, 1.0, 2.0, 4.0)
 """People have both wide and narrow circles, so the friends are split at several scales."""

@@ -72,11 +72,11 @@ def tally(graph: GraphArrays, communities: Communities) -> Tallies:
     )
     owner = np.repeat(np.arange(len(sizes)), sizes)
     hubs = graph.degrees[members] > np.maximum(HUB_DEGREE, _HUB_FACTOR * sizes[owner])
-    sums = (Totals(*totals), Entries(*entries))
-    _tally(graph, communities, hubs, *sums, attribute, counts, *scratch)
+    sums = Totals(*totals)
+    _tally(graph, communities, hubs, sums, Entries(*entries), attribute, counts, *scratch)
     used = slice(1, counts.sum() + 1)
     community = np.repeat(np.arange(len(sizes)), counts)
-    tallies = Tallies(sizes, sums[0], community, attribute[used], Entries(*entries[:, used]))
+    tallies = Tallies(sizes, sums, community, attribute[used], Entries(*entries[:, used]))
     for hub in np.unique(members[hubs]).tolist():
         _add_hub(graph, hub, owner[hubs & (members == hub)], tallies)
     return tallies

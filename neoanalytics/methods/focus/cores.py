@@ -5,10 +5,10 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from neoanalytics.graph.arrays import Bools, Ints
-from neoanalytics.methods.circles.louvain import louvain
 from neoanalytics.methods.compiled import kernel
 from neoanalytics.methods.focus.growth import Network, among
 from neoanalytics.methods.focus.space import Space, centre_on, distance
+from neoanalytics.methods.louvain import louvain
 
 _SMALLEST_SPLIT = 8
 _BRIDGES = 0.15

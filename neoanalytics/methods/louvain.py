@@ -1,4 +1,4 @@
-"""Structural starts: groups of friends by Louvain's method (Blondel et al., 2008)."""
+"""Louvain's method (Blondel et al., 2008), from which circles and focused clusters start."""
 
 import numpy as np
 
