@@ -18,12 +18,13 @@ NODES, RELATIONSHIPS = 200_000, 1_000_000
 CONTRIBUTION = ("centrality", "--measure", "contribution")
 
 _SAMPLE = 4_000
-_MATCHED = """
+_FIRST_STEP = """
 UNWIND $ids AS wanted MATCH (a) WHERE id(a) = wanted
 CALL (a) {
   MATCH (a)-[r]->(b) RETURN r, b, type(r) AS first UNION ALL
   MATCH (a)<-[r]-(b) RETURN r, b, '~' + type(r) AS first
-}
+}"""
+_MATCHED = """
 CALL (r, b) {
   RETURN '' AS way, '' AS second UNION ALL
   MATCH (b)-[s]->() WHERE s <> r RETURN ',' AS way, type(s) AS second UNION ALL
@@ -33,11 +34,6 @@ WITH wanted, first, way, second, count(*) AS paths
 RETURN wanted, collect(first + way + second) AS sequences, collect(paths) AS counts
 """
 _NESTED = """
-UNWIND $ids AS wanted MATCH (a) WHERE id(a) = wanted
-CALL (a) {
-  MATCH (a)-[r]->(b) RETURN r, b, type(r) AS first UNION ALL
-  MATCH (a)<-[r]-(b) RETURN r, b, '~' + type(r) AS first
-}
 CALL (r, b) {
   RETURN '' AS way, '' AS second, 1 AS paths UNION ALL
   MATCH (b)-[s]->() WHERE s <> r RETURN ',' AS way, type(s) AS second, count(*) AS paths UNION ALL
@@ -144,7 +140,8 @@ def _profiles(db: na.Database, driver: neo4j.Driver) -> list[list[object]]:
         if row.any()
     }
 
-    def scaled_up(query: str) -> float:
+    def scaled_up(second_step: str) -> float:
+        query = _FIRST_STEP + second_step
         driver.execute_query(query, ids=ids[sample[:400]].tolist())
         rows = []
         run = partial(driver.execute_query, query, ids=ids[sample].tolist())

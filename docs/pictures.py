@@ -1,4 +1,4 @@
-"""`python -m docs.pictures` photographs the demo's abstraction, and Neo4j Browser after a write."""
+"""`python -m docs.pictures` photographs two pages of the demo, and Neo4j Browser after a write."""
 
 from pathlib import Path
 
@@ -17,9 +17,14 @@ _SETTLING_MILLISECONDS = 4_000
 def main() -> None:
     with own_home() as home, na.connect() as db, chromium() as browser:
         abstraction = db.abstract("Meg Ryan")
-        with offline_page(browser) as page:
-            page.set_content(abstraction.to_html())
-            page.locator("figure .drawing").screenshot(path=_IMAGES / "abstraction.png")
+        pages = {
+            "abstraction": abstraction,
+            "summary": db.summarize(supernodes=30, largest_component=True),
+        }
+        for name, result in pages.items():
+            with offline_page(browser) as page:
+                page.set_content(result.to_html())
+                page.locator("figure .drawing").first.screenshot(path=_IMAGES / f"{name}.png")
         summary = db.summarize(
             supernodes=14,
             largest_component=True,

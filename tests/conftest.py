@@ -166,3 +166,16 @@ def page(chromium):
     with offline_page(chromium) as opened:
         yield opened
         assert opened.errors == []
+
+
+@pytest.fixture
+def show(page, tmp_path):
+    """`show(result)` opens its page in `page`, and waits until it is drawn."""
+
+    def open_page(result):
+        result.to_html(path := tmp_path / "page.html")
+        page.goto(path.as_uri())
+        page.wait_for_selector("body[data-ready]")
+        assert page.blocked == []
+
+    return open_page

@@ -15,7 +15,7 @@ from neoanalytics.graph.source import Surroundings
 from neoanalytics.methods.circles.summary import Weights
 from neoanalytics.methods.communities.parts import EGONET_AND_BOUNDARY, Part, Parts, Reader
 from neoanalytics.results.circles import Circles
-from neoanalytics.views.blocks import counted
+from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.circles.batches import Outcome, Task

@@ -18,7 +18,7 @@ from neoanalytics.methods.communities.parts import Part, Parts, Reader
 from neoanalytics.results.anomalies import Anomalies, Standing
 from neoanalytics.results.communities import Community, Partition, Scores
 from neoanalytics.results.community_figure import MOST_DRAWN
-from neoanalytics.views.blocks import counted
+from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.communities.batches import Scoring

@@ -20,7 +20,7 @@ from neoanalytics.graph.projection import Projection, ProjectionOptions
 from neoanalytics.methods.describe import parser
 from neoanalytics.methods.describe.outcome import Settings
 from neoanalytics.results.describe import DescribedCommunities
-from neoanalytics.views.blocks import counted, listing
+from neoanalytics.words import counted, listing
 
 if TYPE_CHECKING:
     from neoanalytics.methods.describe.search import Search

@@ -9,7 +9,7 @@ from neoanalytics.analyses.base import require
 from neoanalytics.errors import InputError, NodeLookupError
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Source, Surroundings
-from neoanalytics.views.blocks import counted
+from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -17,7 +17,7 @@ from neoanalytics.analyses.topics import parse_mix, read_channels
 from neoanalytics.graph.arrays import Floats
 from neoanalytics.graph.projection import Projection
 from neoanalytics.results.influence import Influence
-from neoanalytics.views.blocks import counted
+from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.influence import Selection, TopicGraph

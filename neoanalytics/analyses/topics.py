@@ -14,7 +14,7 @@ from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Source
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.views.blocks import counted
+from neoanalytics.words import counted
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,14 +10,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
-from neoanalytics.loading.delimited import DELIMITERS
 from neoanalytics.loading.formats import read_sheets
-from neoanalytics.loading.headers import Field, parse_field, simplified
+from neoanalytics.loading.headers import parse_field, simplified
 from neoanalytics.loading.layout import NO, PERHAPS, SURELY
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.sheet import Problems, Sheet, flags, listed
 from neoanalytics.loading.typed import as_text, frame_sheet
-from neoanalytics.loading.values import Values
 
 _SYNONYMS = {
     "community": (
@@ -31,7 +29,6 @@ _SYNONYMS = {
         "set",
     ),
     "node": ("nodeid", "member", "id", "key", "name"),
-    "attribute": ("property", "feature", "name"),
 }
 
 
@@ -55,15 +52,6 @@ class Columns:
     def notes(self) -> tuple[str, ...]:
         """What the reader decided on the user's behalf."""
         return tuple(self._sheet.notes)
-
-    def numbers(self, name: str) -> list[float]:
-        """A column of numbers with either decimal mark, NaN where one is missing."""
-        problems, texts = Problems(), self._columns[name]
-        reading = Reading(decimal="." if self._sheet.typed else None)
-        values = Values(self._sheet, reading, problems, [texts])
-        numbers = values.declared(Field(name, declared="float"), texts)
-        problems.report()
-        return list(numbers.fill_null(float("nan")).to_pylist())
 
     def where(self, row: int) -> str:
         """The file and line of a row, for a message."""
@@ -107,8 +95,7 @@ def _file_sheet(path: Path, names: Sequence[str], optional: Sequence[str]) -> Sh
         found = _places(cells, [*names, *optional])
         return SURELY if set(names) <= set(found) else PERHAPS if found else NO
 
-    delimiters = DELIMITERS if len(names) > 1 else DELIMITERS.replace(" ", "")
-    sheets = read_sheets(path, Reading(), judge, delimiters)
+    sheets = read_sheets(path, Reading(), judge)
     return max(sheets, key=lambda sheet: judge(sheet.names or ()))
 
 

@@ -17,6 +17,7 @@ from neoanalytics.loading.layout import MOST_COLUMNS, ROWS_SAMPLED, Judge, find_
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.records import SPACE, Record, UnclosedQuoteError, records
 from neoanalytics.loading.sheet import TEXT, Sheet, joined, quoted, trimmed
+from neoanalytics.words import counted
 
 DELIMITERS = ",;\t| "
 
@@ -27,9 +28,7 @@ _CELLS_AT_ONCE = 200_000
 _BLOCK = 2**24
 
 
-def read_delimited(
-    data: bytes, origin: str, reading: Reading, judge: Judge, delimiters: str = DELIMITERS
-) -> Sheet:
+def read_delimited(data: bytes, origin: str, reading: Reading, judge: Judge) -> Sheet:
     """The table in a text file, whatever its encoding and delimiter."""
     notes: list[str] = []
     data = as_utf8(data, origin, reading.encoding, notes).removesuffix(b"\x1a")
@@ -40,7 +39,7 @@ def read_delimited(
         )
     declared = _DECLARED.match(data)
     start = declared.end() if declared else 0
-    delimiters = reading.delimiter or (declared[1].decode() if declared else delimiters)
+    delimiters = reading.delimiter or (declared[1].decode() if declared else DELIMITERS)
     samples = {mark: _sample(data, mark, start) for mark in delimiters}
     layout = find_layout({mark: [r.cells for r in rows] for mark, rows in samples.items()}, judge)
     if not samples[layout.delimiter]:
@@ -165,6 +164,6 @@ def _check_width(sheet: Sheet, record: Record, count: int, data: bytes) -> None:
     else:
         return
     raise InputError(
-        f"{sheet.origin}, line {record.line}: {found} field{'s' * (found > 1)} where the table has "
+        f"{sheet.origin}, line {record.line}: {counted(found, 'field')} where the table has "
         f"{count}, in {quoted(sheet.delimiter.join(record.cells[:60]))}. {advice}"
     )

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from neoanalytics import limits
 from neoanalytics.errors import InputError
 from neoanalytics.loading.contents import check_field, read_bytes
-from neoanalytics.loading.delimited import DELIMITERS, read_delimited
+from neoanalytics.loading.delimited import read_delimited
 from neoanalytics.loading.graphml import read_graphml
 from neoanalytics.loading.layout import Judge
 from neoanalytics.loading.options import Reading
@@ -28,9 +28,7 @@ _UNREAD = {
 }
 
 
-def read_sheets(
-    path: Path, reading: Reading, judge: Judge, delimiters: str = DELIMITERS
-) -> list[Sheet]:
+def read_sheets(path: Path, reading: Reading, judge: Judge) -> list[Sheet]:
     """The tables in a file, where `judge` recognises a header."""
     data, origin = read_bytes(path), str(path)
     start = data[:400].translate(None, b"\0").lstrip(b"\xef\xbb\xbf\xff\xfe")
@@ -44,7 +42,7 @@ def read_sheets(
     elif _XML.match(start):
         sheets = read_graphml(data, origin, reading.encoding)
     else:
-        sheets = [read_delimited(data, origin, reading, judge, delimiters)]
+        sheets = [read_delimited(data, origin, reading, judge)]
     for sheet in sheets:
         _check_fields(sheet)
         if not sheet.typed:

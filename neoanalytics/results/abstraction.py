@@ -13,7 +13,8 @@ from neoanalytics.graph.run import Column, Run
 from neoanalytics.methods.signatures.ego import Entry, first_positions, in_order, kept_count
 from neoanalytics.methods.signatures.steps import Step
 from neoanalytics.results.profile import Egonet, EgoResult, SequenceCount, sequence_frame
-from neoanalytics.views.blocks import Block, Figure, Heading, Query, Text, counted, more
+from neoanalytics.views.blocks import Block, Figure, Heading, Query, Text, more
+from neoanalytics.words import counted
 
 _HEADINGS = {
     "local-frequency": "Local frequency: what it mostly does",

@@ -15,7 +15,8 @@ from neoanalytics.methods.circles.summary import Offer, Weights
 from neoanalytics.results.base import Result
 from neoanalytics.results.communities import defined, stored_focus
 from neoanalytics.results.explorer import explorer_figure
-from neoanalytics.views.blocks import Block, Heading, Table, Text, counted, listing, more
+from neoanalytics.views.blocks import Block, Heading, Table, Text, more
+from neoanalytics.words import counted, listing
 
 if TYPE_CHECKING:
     from neoanalytics.methods.circles.batches import Outcome, Record

@@ -14,7 +14,8 @@ from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.methods.communities.ranking import Scores as ScoreColumns
 from neoanalytics.results.base import Result
 from neoanalytics.results.community_figure import boundary_figure
-from neoanalytics.views.blocks import Block, Heading, Table, Text, counted, listing, more
+from neoanalytics.views.blocks import Block, Heading, Table, Text, more
+from neoanalytics.words import counted, listing
 
 if TYPE_CHECKING:
     from neoanalytics.methods.communities.batches import Explanation

@@ -16,17 +16,8 @@ from neoanalytics.methods.describe.outcome import Described
 from neoanalytics.methods.describe.parser import spell
 from neoanalytics.results.base import Result
 from neoanalytics.results.describe_query import members_query
-from neoanalytics.views.blocks import (
-    Block,
-    Figure,
-    Heading,
-    Query,
-    Table,
-    Text,
-    counted,
-    listing,
-    more,
-)
+from neoanalytics.views.blocks import Block, Figure, Heading, Query, Table, Text, more
+from neoanalytics.words import counted, listing
 
 _SPELT_OUT, _IN_WORDS, _DRAWN, _LONGEST_QUERY = 10, 3, 24, 500
 _DRAWN_EDGES = 1_500

@@ -14,7 +14,8 @@ from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.results.base import Result
 from neoanalytics.results.focus_figure import cluster_figure
 from neoanalytics.results.focus_words import Words
-from neoanalytics.views.blocks import Block, Figure, Heading, Table, counted, listing, more
+from neoanalytics.views.blocks import Block, Figure, Heading, Table, more
+from neoanalytics.words import counted, listing
 
 if TYPE_CHECKING:
     from neoanalytics.methods.focus import Clustering

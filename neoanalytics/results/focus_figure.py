@@ -7,7 +7,8 @@ import numpy as np
 
 from neoanalytics import limits
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.views.blocks import Figure, counted
+from neoanalytics.views.blocks import Figure
+from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.focus.explanation import Cluster

@@ -12,7 +12,8 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Run
 from neoanalytics.results.base import Result
-from neoanalytics.views.blocks import Block, Figure, Table, Text, counted, listing
+from neoanalytics.views.blocks import Block, Figure, Table, Text
+from neoanalytics.words import counted, listing
 
 _DRAWN = 150
 

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 from neoanalytics.results.base import Result
 from neoanalytics.store.local import Status
-from neoanalytics.views.blocks import Block, Table, Text, counted
+from neoanalytics.views.blocks import Block, Table, Text
+from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     import pandas as pd

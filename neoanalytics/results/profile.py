@@ -13,7 +13,8 @@ from neoanalytics.graph.run import Column, Run
 from neoanalytics.methods.signatures import Steps
 from neoanalytics.methods.signatures.ego import Entry
 from neoanalytics.results.base import Result
-from neoanalytics.views.blocks import Block, Figure, Table, Text, counted
+from neoanalytics.views.blocks import Block, Figure, Table, Text
+from neoanalytics.words import counted
 
 _CHARTED = 30
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from neoanalytics.results.communities import Community
-from neoanalytics.views.blocks import counted
+from neoanalytics.words import counted
 
 _CLEAR_FAULT = 0.5
 

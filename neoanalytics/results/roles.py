@@ -12,7 +12,8 @@ from neoanalytics.graph.run import Column, Run
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.methods.signatures import Profiles
 from neoanalytics.results.base import Result
-from neoanalytics.views.blocks import Block, Figure, Table, Text, counted
+from neoanalytics.views.blocks import Block, Figure, Table, Text
+from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.roles import Clustering

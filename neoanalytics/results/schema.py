@@ -12,7 +12,8 @@ from neoanalytics.graph.encoding import Encoding, Tally, TokenTally
 from neoanalytics.graph.inventory import Inventory, Labels
 from neoanalytics.graph.nodes import NO_LABEL
 from neoanalytics.results.base import Result
-from neoanalytics.views.blocks import Block, Heading, Table, Text, counted, listing
+from neoanalytics.views.blocks import Block, Heading, Table, Text
+from neoanalytics.words import counted, listing
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -14,7 +14,8 @@ from neoanalytics.graph.arrays import Floats, Ints, Objects
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.results.base import Result
-from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, counted, listing, more
+from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, more
+from neoanalytics.words import counted, listing
 
 _LISTED = 30
 _STORED_NAMES = 10

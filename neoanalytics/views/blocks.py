@@ -55,25 +55,6 @@ class Figure:
 Block = Heading | Text | Table | Query | Command | Figure
 
 
-def listing(names: Sequence[str], most: int = 5) -> str:
-    """The first few names, and how many more there are.
-
-    >>> listing(["a", "b", "c", "d"], most=2)
-    'a, b and 2 more'
-    """
-    shown = ", ".join(names[:most])
-    return f"{shown} and {len(names) - most:,} more" if len(names) > most else shown
-
-
 def more(count: int) -> list[Block]:
     """A line on the rows that a table leaves out, if it does."""
     return [Text(f"… and {count:,} more, which JSON and CSV list.", faint=True)] * (count > 0)
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """A count with its noun.
-
-    >>> counted(1, "node"), counted(1200, "community", "communities")
-    ('1 node', '1,200 communities')
-    """
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

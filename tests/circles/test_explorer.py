@@ -21,16 +21,6 @@ def meg():
     return megs_circles(summary=4)
 
 
-@pytest.fixture
-def show(page, tmp_path):
-    def open_page(result):
-        result.to_html(path := tmp_path / "page.html")
-        page.goto(path.as_uri())
-        page.wait_for_selector("body[data-ready]")
-
-    return open_page
-
-
 def ids(page, selector):
     return page.eval_on_selector_all(selector, "all => all.map(each => +each.dataset.circle)")
 

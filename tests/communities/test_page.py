@@ -1,19 +1,7 @@
 """The drawing of a community and its boundary, in Chromium."""
 
-import pytest
-
 from tests.communities.obvious import analysed, random_graph, scorer_graph
 from tests.support.hostile import HOSTILE
-
-
-@pytest.fixture
-def show(page, tmp_path):
-    def open_page(result):
-        result.to_html(path := tmp_path / "page.html")
-        page.goto(path.as_uri())
-        page.wait_for_selector("body[data-ready]")
-
-    return open_page
 
 
 def counts(page):

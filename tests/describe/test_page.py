@@ -6,15 +6,9 @@ from tests.describe import reference
 from tests.support.hostile import HOSTILE
 
 
-def opened(page, result, tmp_path):
-    result.to_html(tmp_path / "page.html")
-    page.goto((tmp_path / "page.html").as_uri())
-    page.wait_for_selector("body[data-ready]")
-
-
-def test_the_cloud_sizes_tags_by_gain_and_colours_the_negated(page, tmp_path):
+def test_the_cloud_sizes_tags_by_gain_and_colours_the_negated(page, show):
     graph = na.from_networkx(reference.scenes())
-    opened(page, graph.describe(query="NOT tags=pop AND tags=metal", rounds=0), tmp_path)
+    show(graph.describe(query="NOT tags=pop AND tags=metal", rounds=0))
     style = "tag => [parseFloat(getComputedStyle(tag).fontSize), getComputedStyle(tag).color]"
     metal, pop = (page.locator(".cloud .tag", has_text=text) for text in ("metal", "pop"))
     (large, green), (small, red) = metal.evaluate(style), pop.evaluate(style)
@@ -25,12 +19,12 @@ def test_the_cloud_sizes_tags_by_gain_and_colours_the_negated(page, tmp_path):
     assert "NOT tags=pop" in page.locator(".tip").inner_text()
 
 
-def test_hostile_names_stay_text_and_drawing_keeps_to_its_limit(page, tmp_path, monkeypatch):
+def test_hostile_names_stay_text_and_drawing_keeps_to_its_limit(page, show, monkeypatch):
     monkeypatch.setenv("NEOANALYTICS_MAX_DRAWN_NODES", str(3 * len(HOSTILE)))
     network = nx.ring_of_cliques(len(HOSTILE), 4)
     for node, properties in network.nodes.items():
         properties |= {"name": HOSTILE[node % len(HOSTILE)], "tags": [HOSTILE[node // 4]]}
-    opened(page, na.from_networkx(network).describe(distance=1), tmp_path)
+    show(na.from_networkx(network).describe(distance=1))
     shown = page.locator(".cloud .tag").all_text_contents()
     assert sorted(shown) == sorted(f"tags={quoted(text)}" for text in HOSTILE)
     assert page.locator(".panel g.node").count() == 3 * len(HOSTILE)

@@ -26,18 +26,11 @@ def test_spellings(write, content):
     assert (table["community"], table["node"]) == (["1", "2"], ["007", "NA"])
 
 
-def test_a_bare_list_of_names(write):
-    table = read_columns(write("a.txt", "Meg Ryan\n\nTom Hanks\n"), ["node"])
-    assert table["node"] == ["Meg Ryan", "Tom Hanks"]
-    assert table.where(1) == "a.txt, line 3"
-
-
-def test_optional_columns_and_numbers(write):
-    table = read_columns(
-        write("w", "attribute;weight\nx;0,5\n"), ["attribute"], optional=["weight", "z"]
-    )
-    assert table.numbers("weight") == [0.5]
-    assert "z" not in table
+def test_optional_columns_and_lines(write):
+    file = write("a.txt", "community;node;ego\n\n1;Tom Hanks;Meg Ryan\n")
+    table = read_columns(file, NAMES, optional=["ego", "other"])
+    assert table["ego"] == ["Meg Ryan"] and "other" not in table
+    assert table.where(0) == "a.txt, line 3"
 
 
 @pytest.mark.parametrize(

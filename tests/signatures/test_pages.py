@@ -6,21 +6,14 @@ import neoanalytics as na
 from tests.support.hostile import HOSTILE, hostile_graph
 
 
-def show(page, result, folder):
-    result.to_html(folder / "page.html")
-    page.goto((folder / "page.html").as_uri())
-    page.wait_for_selector("body[data-ready]")
-    assert page.blocked == []
-
-
 def drawn(page, view):
     panel = page.locator(f"[data-view={view}]")
     return panel.locator(".node").count(), panel.locator(".edge").count()
 
 
-def test_the_slider_draws_what_keep_would_give(page, tmp_path):
+def test_the_slider_draws_what_keep_would_give(page, show):
     films = na.demo()
-    show(page, films.abstract("Meg Ryan"), tmp_path)
+    show(films.abstract("Meg Ryan"))
     for keep in (0.2, 0, 0.55, 1):
         page.locator("#keep").fill(str(keep))
         for name, view in films.abstract("Meg Ryan", keep=keep).views.items():
@@ -28,8 +21,8 @@ def test_the_slider_draws_what_keep_would_give(page, tmp_path):
     assert drawn(page, "all") == drawn(page, "local-rarity")
 
 
-def test_colours_labels_hover_and_zoom(page, tmp_path):
-    show(page, na.demo().abstract("Meg Ryan"), tmp_path)
+def test_colours_labels_hover_and_zoom(page, show):
+    show(na.demo().abstract("Meg Ryan"))
     panel = page.locator("[data-view=all]")
     fills = panel.locator(".node circle").evaluate_all(
         "all => all.map(c => c.getAttribute('fill'))"
@@ -59,8 +52,8 @@ def test_colours_labels_hover_and_zoom(page, tmp_path):
     ],
     ids=["abstract", "profile", "like", "all measures", "one measure", "roles"],
 )
-def test_hostile_text_is_shown_and_not_run(page, tmp_path, analyse):
-    show(page, analyse(hostile_graph()), tmp_path)
+def test_hostile_text_is_shown_and_not_run(page, show, analyse):
+    show(analyse(hostile_graph()))
     assert page.locator("figure svg").count() >= 1
     assert page.evaluate("window.hacked") is None and page.locator("img").count() == 0
     assert HOSTILE[0] in page.locator("main").inner_text()

@@ -6,6 +6,7 @@ from neoanalytics.graph.encoding import NOT_FINITE, Encoding, NumberTally, Tally
 from neoanalytics.graph.inventory import Census
 from neoanalytics.graph.scope import Scope, spell_path
 from neoanalytics.methods.projection.edges import Weighing
+from neoanalytics.words import counted, listing
 
 _LISTED = 6
 
@@ -54,11 +55,11 @@ def other_types(encoding: Encoding) -> int:
 def _structure(scope: Scope, census: Census, edges: int) -> str:
     links = [*(scope.types or ()), *([f"paths {spell_path(scope.via)}"] if scope.via else [])]
     nodes = f"{' or '.join(scope.labels)} nodes".lstrip()
-    names = _first([encoding.name for encoding in census.encodings])
+    names = listing([encoding.name for encoding in census.encodings], _LISTED)
     attributes = f"attributes from {names}" if names else "no usable attributes"
     return (
-        f"Projected {census.size:,} {nodes} and {edges:,} edge{'s' * (edges != 1)} "
-        f"({_first(links) or 'all types'}), with {attributes}. Parallel relationships count once, "
+        f"Projected {census.size:,} {nodes} and {counted(edges, 'edge')} "
+        f"({listing(links, _LISTED) or 'all types'}), with {attributes}. Parallel relationships count once, "
         "loops are dropped, and direction is ignored unless a note says otherwise."
     )
 
@@ -79,9 +80,4 @@ def _weights(weighing: Weighing, via: bool) -> str:
 
 def _listed(counts: Mapping[str, int]) -> str:
     ranked = sorted(counts.items(), key=lambda item: -item[1])
-    return _first([f"{count:,} in {name}" for name, count in ranked if count])
-
-
-def _first(names: list[str]) -> str:
-    more = f" and {len(names) - _LISTED:,} more" if len(names) > _LISTED else ""
-    return ", ".join(names[:_LISTED]) + more
+    return listing([f"{count:,} in {name}" for name, count in ranked if count], _LISTED)

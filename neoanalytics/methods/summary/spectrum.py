@@ -94,9 +94,8 @@ class Spectrum:
 
     def gathered(self, supernode: Ints, factor: Floats) -> tuple[Floats, Floats]:
         """A guess at a summary's eigenvectors: each supernode's sum of entries times `factor`."""
-        return np.bincount(supernode, self.right) * factor, np.bincount(
-            supernode, self.left
-        ) * factor
+        right, left = (np.bincount(supernode, vector) for vector in (self.right, self.left))
+        return right * factor, left * factor
 
     def change(self, links: Links) -> Floats:
         """(m,) the first-order change of λ if one link is merged (Purohit et al., KDD 2014).

@@ -16,6 +16,7 @@ from neoanalytics.store.load.bulk import load_in_bulk
 from neoanalytics.store.load.demo import holds_untouched_demo
 from neoanalytics.store.load.keys import read_journal, read_keys
 from neoanalytics.store.load.readiness import State, read_state, unfinished_message
+from neoanalytics.words import counted
 
 AT_ONCE_LOCALLY = Limit("NEOANALYTICS_LOAD_AT_ONCE", 400_000, "rows")
 AT_ONCE_ELSEWHERE = Limit("NEOANALYTICS_LOAD_AT_ONCE", 50_000, "rows")
@@ -120,7 +121,4 @@ def _went_at_once(
 
 def _holdings(connection: Connection) -> str:
     nodes, relationships = connection.read(cypher.query("extract/counts"))[0]
-    return (
-        f"{nodes:,} node{'s' * (nodes != 1)} and "
-        f"{relationships:,} relationship{'s' * (relationships != 1)}"
-    )
+    return f"{counted(nodes, 'node')} and {counted(relationships, 'relationship')}"
