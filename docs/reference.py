@@ -4,7 +4,7 @@ import inspect
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, get_args, get_origin
 
 import typer
 
@@ -32,11 +32,13 @@ def _command_line() -> Iterator[str]:
         for panel in _SHARED
     }
     for panel, options in shared.items():
-        yield f"\n## {panel} options\n{_table(options)}"
+        yield f"\n## {panel} options\n{_table(commands['score'], options)}"
     for name, command in commands.items():
         yield f"\n## {name}\n\n{inspect.cleandoc(command.help)}\n"
         yield "".join(f"\n    {example}" for example in command.epilog.split("`")[1::2]) + "\n"
-        yield _table([option for option in command.params if _panel(option) not in _SHARED])
+        yield _table(
+            command, [option for option in command.params if _panel(option) not in _SHARED]
+        )
         flags = {option.opts[0] for option in command.params}
         also = []
         for panel, options in shared.items():
@@ -58,12 +60,22 @@ def _panel(option: Any) -> str | None:
     return getattr(option, "rich_help_panel", None)
 
 
-def _table(options: list[Any]) -> str:
+def _choices(annotation: Any) -> tuple[str, ...]:
+    if get_origin(annotation) is Literal:
+        return get_args(annotation)
+    return tuple(choice for part in get_args(annotation) for choice in _choices(part))
+
+
+def _table(command: Any, options: list[Any]) -> str:
     rows = []
     for option in options:
         name = option.opts[0] if option.opts[0].startswith("-") else option.opts[0].upper()
-        choices = getattr(option.type, "choices", ())
-        values = f" One of {', '.join(f'`{c}`' for c in choices)}." if choices else ""
+        choices = _choices(command.callback.__annotations__[option.name])
+        values = (
+            f" One of {', '.join(f'`{c}`' for c in choices)}."
+            if choices and not option.metavar
+            else ""
+        )
         plain = option.default is None or option.default is False
         default = "required" if option.required else "" if plain else f"`{option.default}`"
         rows.append(f"| `{name}` | {default} | {option.help.replace('|', '&#124;')}{values} |\n")

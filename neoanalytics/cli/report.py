@@ -23,7 +23,7 @@ class ReportPage(options.PageOptions):
 
 @command(
     "report",
-    "report --label Movie --via ~ACTED_IN,ACTED_IN --html films.html",
+    'report --label Movie --via "~ACTED_IN,ACTED_IN" --html films.html',
     groups=(
         options.ProjectionOptions,
         options.OutputOptions,

@@ -71,7 +71,10 @@ for path in sys.argv[1:]:
     except LimitError:
         print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
 """
-    done = subprocess.run([sys.executable, "-c", script, *bombs], capture_output=True, check=True)
+    # A child's peak starts from its parent's size, so a small parent stands in between.
+    parent = [sys.executable, "-c", "import subprocess, sys; subprocess.run(sys.argv[1:])"]
+    command = [*parent, sys.executable, "-c", script, *bombs]
+    done = subprocess.run(command, capture_output=True, check=True)
     peaks = [int(peak) * (1 if sys.platform == "darwin" else 1024) for peak in done.stdout.split()]
     assert len(peaks) == len(bombs)
     assert max(peaks) < 500 * MEGABYTE

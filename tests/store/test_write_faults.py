@@ -143,16 +143,17 @@ def test_a_server_that_lacks_memory_is_killed_and_comes_back_read_only(tmp_path)
     """One story, since each of its three starts is slow."""
     local, env = LocalDatabase(tmp_path), {"NEOANALYTICS_HOME": str(tmp_path)}
     settings = tmp_path / "extra.conf"
-    settings.write_text("db.memory.transaction.max=1m\n")
+    settings.write_text("db.memory.transaction.max=3m\n")
 
     def read(query, **parameters):
         status = local.start()
         with na.connect(status.uri, auth=(status.user, local.password())) as db:
             return db._connection.write(query, **parameters)
 
+    size = 20_000
     try:
-        for first in range(0, SIZE, 250):
-            read(LOOPS, first=first, last=first + 249)
+        for first in range(0, size, 500):
+            read(LOOPS, first=first, last=first + 499)
         with pytest.raises(na.StoreError, match="transaction memory"):
             read("MATCH (n) SET n.probe = 1")
 
@@ -162,12 +163,12 @@ def test_a_server_that_lacks_memory_is_killed_and_comes_back_read_only(tmp_path)
             outcome = command_line.finish(client)
         assert outcome.exit_code == 1 and "Run the command again" in outcome.stderr
         nodes, written, status = state(read)
-        assert 0 < written < nodes == SIZE and status == ["unfinished"]
+        assert 0 < written < nodes == size and status == ["unfinished"]
 
         for _ in range(2):  # the second replaces a whole run, within the same little memory
             repaired = command_line.run(*WRITE, env=env)
             assert repaired.exit_code == 0, repaired.stderr
-            assert state(read) == (SIZE, SIZE, ["complete"])
+            assert state(read) == (size, size, ["complete"])
 
         local.stop()
         settings.write_text("server.databases.default_to_read_only=true\n")

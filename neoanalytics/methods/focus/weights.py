@@ -63,9 +63,10 @@ def learn_focus(
 
 
 _NOTHING_IN_COMMON = (
-    "The exemplars have nothing in common: in no attribute do they agree more than nodes picked "
-    "at random. Choose exemplars that are alike, bring in other attributes with --attribute or "
-    "--attribute-via, or give the weights with --weights."
+    "The exemplars have nothing in common: in no attribute do they clearly agree more than nodes "
+    "picked at random. Give more exemplars that are alike, bring in other attributes with "
+    "--attribute or --attribute-via, accept weaker evidence with a larger --gamma, or give the "
+    "weights with --weights."
 )
 _NOT_SEPARATED = (
     "The dissimilar nodes share all that the exemplars have in common. "

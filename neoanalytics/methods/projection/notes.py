@@ -59,8 +59,9 @@ def _structure(scope: Scope, census: Census, edges: int) -> str:
     attributes = f"attributes from {names}" if names else "no usable attributes"
     return (
         f"Projected {census.size:,} {nodes} and {counted(edges, 'edge')} "
-        f"({listing(links, _LISTED) or 'all types'}), with {attributes}. Parallel relationships count once, "
-        "loops are dropped, and direction is ignored unless a note says otherwise."
+        f"({listing(links, _LISTED) or 'all types'}), with {attributes}. "
+        "Parallel relationships count once, loops are dropped, and direction is ignored unless a "
+        "note says otherwise."
     )
 
 
