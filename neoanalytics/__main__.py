@@ -1,6 +1,6 @@
 """`python -m neoanalytics`."""
 
-from neoanalytics.cli import main
+from neoanalytics.cli import program
 
 if __name__ == "__main__":
-    main()
+    program()

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse import csgraph
 
 from neoanalytics.analyses.base import require
 from neoanalytics.errors import InputError
@@ -14,6 +12,7 @@ from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Source
 from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.methods.projection.edges import Edges, largest_component
 from neoanalytics.words import counted
 
 
@@ -62,7 +61,7 @@ def read_channels(
         used, chances = used[given], table
     start, end = graph.start[used], graph.end[used]
     if projection.largest_component:
-        members = _largest_component(len(graph.nodes), start, end)
+        members = largest_component(Edges(start, end, None), len(graph.nodes))
     place, kept = np.cumsum(members) - 1, members[start]
     nodes = graph.nodes.take(np.flatnonzero(members))
     return Channels(nodes, place[start[kept]], place[end[kept]], chances[kept], notes)
@@ -97,12 +96,6 @@ def _chosen(graph: TypedGraph, projection: Projection) -> tuple[Bools, Ints]:
         typed[graph.span(kind)] = True
     joining = members[graph.start] & members[graph.end] & (graph.start != graph.end)
     return members, np.flatnonzero(typed & joining)
-
-
-def _largest_component(size: int, start: Ints, end: Ints) -> Bools:
-    arcs = sparse.csr_array((np.ones(len(start)), (start, end)), shape=(size, size))
-    _, component = csgraph.connected_components(arcs, directed=False)
-    return component == np.bincount(component).argmax()
 
 
 def _table(graph: TypedGraph, values: Objects, used: Ints, name: str) -> Floats:

@@ -1,5 +1,6 @@
 """The command line. Nothing here imports a numeric library until a command runs."""
 
+import gc
 import logging
 import sys
 from collections.abc import Sequence
@@ -30,7 +31,22 @@ _COMMAND_MODULES = (  # in the order of --help
 for _module in _COMMAND_MODULES:
     import_module(f"neoanalytics.cli.{_module}")
 
+_OBJECTS_A_COLLECTION = 100_000
+
 logging.getLogger("neo4j").addHandler(logging.NullHandler())
+
+
+def program() -> None:
+    """`main`, in a process that ends with it.
+
+    Imports make many objects and little garbage. Searching them for cycles, as they are made and
+    again at exit, would take a third of a short command's time.
+    """
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
+    try:
+        main()
+    finally:
+        gc.freeze()
 
 
 def main(argv: Sequence[str] | None = None) -> None:

@@ -76,6 +76,22 @@ def test_degree_and_betweenness(graph):
     assert measures.betweenness().sources is None
 
 
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.gnp_random_graph(80, 0.15, seed=0),
+        nx.disjoint_union(nx.barabasi_albert_graph(150, 4, 0), nx.path_graph(4)),
+        nx.lollipop_graph(12, 8),
+        nx.convert_node_labels_to_integers(nx.grid_2d_graph(7, 6)),
+    ],
+    ids=["dense", "hubs and a second component", "lollipop", "grid"],
+)
+def test_betweenness_where_levels_are_followed_from_either_side(graph):
+    expected = nx.betweenness_centrality(graph, normalized=False)
+    scores = of_networkx(graph).betweenness().scores
+    assert scores == pytest.approx([expected[node] for node in range(len(graph))])
+
+
 def test_sampled_betweenness_says_so_repeats_and_comes_near():
     graph = nx.barabasi_albert_graph(400, 2, seed=1)
     exact = of_networkx(graph).betweenness().scores

@@ -9,7 +9,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from unittest.mock import patch
 
-COMMAND = [sys.executable, "-c", "from neoanalytics.cli import main; main()"]
+COMMAND = [sys.executable, "-m", "neoanalytics"]
 
 
 @dataclass(frozen=True)

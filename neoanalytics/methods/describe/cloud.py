@@ -1,10 +1,10 @@
 """The tag cloud of section 5.5: how much each condition of a query says about membership."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.methods.describe.expression import Condition, Expression, Matcher, conditions
@@ -40,5 +40,6 @@ def tags_of(query: Expression, members: Ints, matcher: Matcher) -> list[Tag]:
 
 def _entropy(members: int, others: int) -> float:
     """The bits that it takes to say which of these nodes are members."""
-    counts = np.array([members, others])
-    return float(-special.xlogy(counts, counts / max(counts.sum(), 1)).sum() / np.log(2))
+    return sum(
+        count * math.log2((members + others) / count) for count in (members, others) if count
+    )
