@@ -4,6 +4,7 @@ import os
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -45,6 +46,13 @@ def seconds(work: Callable[[], object], *, repeats: int = 3, warm: bool = True) 
         work()
         times.append(time.perf_counter() - start)
     return median(times)
+
+
+def interleaved(*works: Callable[[], object], rounds: int = 9, warm: int = 3) -> list[float]:
+    """The median wall time of each work. They take turns, so that a slow spell hits all alike."""
+    once = partial(seconds, repeats=1, warm=False)
+    times = [[once(work) for work in works] for _ in range(warm + rounds)]
+    return [median(column) for column in zip(*times[warm:], strict=True)]
 
 
 def faster(work: str, ours: float, baseline: str, theirs: float, times: float) -> list[object]:

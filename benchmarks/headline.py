@@ -4,10 +4,9 @@ import os
 import subprocess
 import sys
 from functools import partial
-from statistics import median
 
 import neoanalytics as na
-from benchmarks.harness import SPEED_COLUMNS, Section, dataset, seconds, within
+from benchmarks.harness import SPEED_COLUMNS, Section, dataset, interleaved, within
 from benchmarks.processes import command, own_home
 from neoanalytics.store.local import LocalDatabase
 
@@ -31,8 +30,7 @@ def run() -> list[Section]:
             headline,
             partial(headline, cache=home / "graphs"),
         ]
-        rounds = [[seconds(work, repeats=1, warm=False) for work in works] for _ in range(12)]
-    bare, cold, cached = map(median, zip(*rounds[3:], strict=True))
+        bare, cold, cached = interleaved(*works)
     baseline = "import pandas and the driver, `RETURN 1`"
     return [
         Section(

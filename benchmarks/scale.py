@@ -8,7 +8,7 @@ import numpy as np
 
 import neoanalytics as na
 from benchmarks.gds import server_with_gds
-from benchmarks.harness import SPEED_COLUMNS, Section, faster, seconds, within
+from benchmarks.harness import SPEED_COLUMNS, Section, faster, interleaved, seconds, within
 from benchmarks.processes import command, own_home, peak_bytes
 from neoanalytics.loading.generators import power_law
 from neoanalytics.parallel import cores
@@ -69,7 +69,8 @@ def run() -> list[Section]:
             "A million relationships, beside GDS",
             "`power_law` with 200k nodes and 1M relationships of 10 types (10M: ten times both). "
             "GDS 2.13.9 runs on the same server, on all cores. The server is warm and our cache "
-            "empty; medians of three, but single runs for the baselines that take over 10 s. The "
+            "empty. Times are medians of three to nine runs, which take turns for extraction and "
+            "writing; baselines that take over 10 s run once. The "
             "first row covers relationships, from the query to sorted index arrays. Nodes' keys "
             "and names, which GDS does not read, count in the rows that include extraction. "
             f"Cypher's profiles are those of {_SAMPLE:,} random nodes, scaled up and checked "
@@ -120,9 +121,7 @@ def _extraction(db: na.Database, driver: neo4j.Driver) -> list[object]:
         partial(read_relationships, db._connection, graph.nodes, RELATIONSHIPS),
         lambda: _project(driver, f"typed{next(names)}", list(graph.types)),
     ]
-    for work in works * 3:
-        work()
-    ours, theirs = map(seconds, works)
+    ours, theirs = interleaved(*works)
     driver.execute_query(
         "CALL gds.graph.list() YIELD graphName AS name CALL gds.graph.drop(name) YIELD graphName "
         "RETURN graphName"
@@ -174,9 +173,14 @@ def _betweenness(db: na.Database, driver: neo4j.Driver) -> list[object]:
 def _writing(db: na.Database, driver: neo4j.Driver) -> list[object]:
     """Each write makes a new property, on both sides."""
     names = count()
-    result = db.centrality("contribution")
-    ours = seconds(lambda: db.write(result, name=f"score{next(names)}"))
     query = "CALL gds.degree.write('simple', {writeProperty: $name, concurrency: $cores})"
     gds = partial(driver.execute_query, query, cores=_concurrency())
-    theirs = seconds(lambda: gds(name=f"gds{next(names)}"))
+    results: list[na.Result] = []
+    _, ours, theirs = interleaved(
+        lambda: results.append(db.centrality("contribution")),  # as a command does just before
+        lambda: db.write(results.pop(), name=f"score{next(names)}"),
+        lambda: gds(name=f"gds{next(names)}"),
+        rounds=5,
+        warm=2,
+    )
     return faster("Write 200k scores", ours, "GDS's `degree.write`", theirs, 1)

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import TypeVar
 
 from neoanalytics import progress
@@ -31,15 +32,17 @@ def map_batches(
     *,
     description: str = "Computing",
     scheduler: str | None = None,
+    threads: int | None = None,
 ) -> list[Outcome]:
     """Return `[work(shared, batch) for batch in batches]`, computed in parallel.
 
-    Threads do the work, so it should spend its time in kernels or in NumPy. With `scheduler`,
-    Dask workers do: `work` must then be a module-level function and its arguments picklable.
+    `threads` do the work, by default one a core, so it should spend its time in kernels, in NumPy
+    or waiting. With `scheduler`, Dask workers do: `work` must then be a module-level function and
+    its arguments picklable.
     An outcome may depend on nothing but `shared` and its batch, random seeds included.
     """
     if scheduler is None:
-        stream = _on_threads(work, shared, batches)
+        stream = on_threads(partial(work, shared), batches, threads or cores())
     else:
         from neoanalytics.cluster import on_cluster
 
@@ -52,14 +55,15 @@ def map_batches(
     return outcomes
 
 
-def _on_threads(
-    work: Callable[[Shared, Batch], Outcome], shared: Shared, batches: Sequence[Batch]
+def on_threads(
+    work: Callable[[Batch], Outcome], batches: Sequence[Batch], threads: int
 ) -> Iterator[Outcome]:
-    if len(batches) <= 1:
-        yield from (work(shared, batch) for batch in batches)
+    """Yield `work(batch)` for each batch in order. A failure cancels those not yet begun."""
+    if min(len(batches), threads) <= 1:
+        yield from map(work, batches)
         return
-    pool = ThreadPoolExecutor(cores())
+    pool = ThreadPoolExecutor(threads)
     try:
-        yield from pool.map(lambda batch: work(shared, batch), batches)
+        yield from pool.map(work, batches)
     finally:
         pool.shutdown(cancel_futures=True)

@@ -18,6 +18,9 @@ if TYPE_CHECKING:
 
 Outcome = TypeVar("Outcome")
 
+SESSIONS = 4
+"""How many transactions a long read or write keeps open, so that the server never waits for us."""
+
 _SCHEMES = {scheme + tls for scheme in ("bolt", "neo4j") for tls in ("", "+s", "+ssc")}
 _CONNECT_SECONDS = 4
 _RETRY_SECONDS = 2

@@ -17,6 +17,9 @@ from neoanalytics.store.scan import Spans, integers, planned_for, scan
 BYTES_PER_NODE = 400
 BYTES_PER_RELATIONSHIP = 80
 _PACKABLE_IDS = 2**31
+_SIGNS = np.int64(-(2**63) + 2**31)
+"""The sign bits of both halves of an integer."""
+_CHUNK = 300_000
 _ATTEMPTS = 3
 _CHANGING = (
     "The graph kept changing while it was read, so the result may mix several of its states. "
@@ -64,15 +67,16 @@ def read_relationships(connection: Connection, nodes: Nodes, count: int) -> Type
     def read(spans: Spans) -> list[tuple[str, int, Ints]]:
         parts = []
         for row in connection.read(query, spans=spans):
-            if packed:
-                ends = integers(row, "ends")
-                start, end = index(ends >> 32), index(ends & 0xFFFFFFFF)
+            ends = integers(row, "ends")
+            if packed:  # each half becomes an index where it stands
+                pairs = index(ends.view(np.int32)).view(np.int64)
+                pairs = pairs[pairs & _SIGNS == 0]
             else:
-                start, end = index(integers(row, "starts")), index(integers(row, "ends"))
-            parts.append((row["type"], len(start), _pairs(start, end)))
+                pairs = _pairs(index(integers(row, "starts")), index(ends))
+            parts.append((row["type"], len(ends), pairs))
         return parts
 
-    parts = scan(connection, "relationship", count, read, lambda part: part[1])
+    parts = scan(connection, "relationship", count, read, lambda part: part[1], _CHUNK)
     return _assemble(nodes, [(kind, pairs) for kind, _, pairs in parts])
 
 

@@ -1,7 +1,7 @@
 """The `:NA_Run` nodes that record what was written, and the claim that a writer holds on one.
 
-Every transaction of a write first locks the run's node and checks that it still bears this
-writer's token. So of two writers of one run the later wins, and the earlier stops.
+Before any transaction of a write commits, it locks the run's node and checks that it still bears
+this writer's token. So of two writers of one run the later wins, and the earlier stops.
 """
 
 import json
@@ -114,16 +114,20 @@ class Claim:
 
         self.earlier_properties = connection.transact(claim)
 
-    def write(self, query: str, /, *, expect: int | None = None, **values: Any) -> neo4j.Record:
-        """The one record of `query`. Its work is undone unless its `count` equals `expect`."""
+    def write(
+        self, query: str, /, *, expect: int | None = None, hold_last: bool = False, **values: Any
+    ) -> neo4j.Record:
+        """The one record of `query`. Its work is undone unless its `count` equals `expect`.
+
+        With `hold_last` the lock comes after the work, so that several batches can run at once.
+        """
 
         def work(tx: neo4j.ManagedTransaction) -> neo4j.Record:
-            if not list(tx.run(cypher.query("write/hold_run"), run=self.name, token=self._token)):
-                raise GraphChangedError(
-                    f"Another writer took over the run {self.name!r}, so this one stopped. "
-                    "Wait for it to finish, or choose another --name."
-                )
+            if not hold_last:
+                self._hold(tx)
             record = tx.run(query, {"run": self.name, **values}).single(strict=True)
+            if hold_last:
+                self._hold(tx)
             if expect is not None and record["count"] != expect:
                 raise GraphChangedError(
                     f"Nodes were deleted or replaced while the run {self.name!r} was written, so "
@@ -139,3 +143,10 @@ class Claim:
 
     def delete(self) -> None:
         self.write(cypher.query("write/delete_run"))
+
+    def _hold(self, tx: neo4j.ManagedTransaction) -> None:
+        if not list(tx.run(cypher.query("write/hold_run"), run=self.name, token=self._token)):
+            raise GraphChangedError(
+                f"Another writer took over the run {self.name!r}, so this one stopped. "
+                "Wait for it to finish, or choose another --name."
+            )

@@ -9,7 +9,7 @@ import numpy as np
 from neoanalytics import cypher
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.parallel import map_batches, spans
-from neoanalytics.store.connection import Connection
+from neoanalytics.store.connection import SESSIONS, Connection
 from neoanalytics.store.failures import TransactionTooLargeError
 
 Part = TypeVar("Part")
@@ -25,16 +25,19 @@ def scan(
     count: int,
     read: Callable[[Spans], list[Part]],
     size: Callable[[Part], int],
+    most: int = CHUNK,
 ) -> list[Part]:
     """The parts that `read` returns for spans which cover all `count` nodes or relationships.
 
-    Ids are usually dense, so the first `count` are tried blindly. Only if that leaves some
-    unread does the server scan for where the others lie.
+    Ids are usually dense but for the gaps that the bulk importer leaves, so a little more than
+    the first `count` are tried blindly, up to `most` at a time. Only if that leaves some unread
+    does the server scan for where the others lie.
     """
-    chunk = max(min(CHUNK, count // 4 + 1), CHUNK // 10)
-    parts = read_spans(read, [[[s.start, s.stop - 1]] for s in spans(count, chunk)], what)
+    tried = count + count // 32
+    chunk = max(min(most, tried // SESSIONS + 1), CHUNK // 10)
+    parts = read_spans(read, [[[s.start, s.stop - 1]] for s in spans(tried, chunk)], what)
     if sum(map(size, parts)) < count:
-        rest = connection.read(cypher.query(f"extract/{what}_spans"), first=count)
+        rest = connection.read(cypher.query(f"extract/{what}_spans"), first=tried)
         parts += read_spans(read, _chunks([[row["first"], row["last"]] for row in rest]), what)
     return parts
 
@@ -59,7 +62,9 @@ def spans_of(ids: Ints) -> list[Spans]:
 
 def read_spans(read: Callable[[Spans], list[Part]], chunks: list[Spans], what: str) -> list[Part]:
     """`read` each chunk, on several sessions at once."""
-    outcomes = map_batches(_read_or_split, read, chunks, description=f"Reading {what}s")
+    outcomes = map_batches(
+        _read_or_split, read, chunks, description=f"Reading {what}s", threads=SESSIONS
+    )
     return [part for parts in outcomes for part in parts]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from neoanalytics.errors import GraphChangedError, InputError
 from neoanalytics.graph.arrays import Bools, Ints, Objects
@@ -58,17 +59,17 @@ def locate(
     current = read_nodes(connection, naming, state)
     assert current.ids is not None and current.keyed is not None
     _check_distinguishable(nodes, rows[~keyed[rows]], current)
-    places = dict(zip(current.keys, range(len(current)), strict=True))
+    places = pd.Index(current.keys, dtype=object).get_indexer(
+        pd.Index(nodes.keys[rows], dtype=object)
+    )
+    found, places = rows[places >= 0], places[places >= 0]
+    same = current.keyed[places] == keyed[found]
+    for at in np.flatnonzero(same & ~keyed[found]).tolist():
+        then, now = found[at], places[at]
+        named_alike = current.names[now] == nodes.names[then]
+        same[at] = named_alike and current.labels_of(now) == nodes.labels_of(then)
     ids = np.full(len(nodes), -1, np.int64)
-    for row in rows.tolist():
-        place = places.get(nodes.keys[row])
-        if place is None or current.keyed[place] != keyed[row]:
-            continue
-        if keyed[row] or (
-            current.names[place] == nodes.names[row]
-            and current.labels_of(place) == nodes.labels_of(row)
-        ):
-            ids[row] = current.ids[place]
+    ids[found[same]] = current.ids[places[same]]
     if len(rows) and (ids[rows] < 0).all():
         raise GraphChangedError(
             "None of this result's nodes is in the database, so nothing was written. "

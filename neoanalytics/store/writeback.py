@@ -12,17 +12,20 @@ from neoanalytics import __version__, cypher, progress
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints, Objects, objects
 from neoanalytics.graph.run import Column, Run
+from neoanalytics.parallel import on_threads, spans
 from neoanalytics.plain import plain
 from neoanalytics.store import runs
 from neoanalytics.store.batches import in_batches
-from neoanalytics.store.connection import Connection
+from neoanalytics.store.connection import SESSIONS, Connection
 from neoanalytics.store.failures import TransactionTooLargeError
 from neoanalytics.store.node_table import Naming
 from neoanalytics.store.runs import Claim, RunRecord
 from neoanalytics.store.scan import integers, planned_for
 from neoanalytics.store.targets import Targets, locate
 
-BATCH = 25_000
+BATCH = 10_000
+_SHARED_FROM = 50_000
+"""From this many values on, several sessions set a property."""
 _GROUP_BATCH = 2_000
 
 
@@ -128,16 +131,24 @@ def _each_node(
     advance: progress.Advance | None = None,
     key: str = "",
 ) -> None:
-    """Run a query for each of `rows` with its value, verifying every node."""
+    """Run a query for each of `rows` with its value, verifying every node.
+
+    Batches that set the property `key` lock different nodes, so many of them may run at once.
+    """
+    shared = bool(key) and len(rows) >= _SHARED_FROM
 
     def write(query: str, places: Ints, batch: slice) -> None:
         chosen = places[batch]
-        found = targets.parameters(rows[chosen])
-        claim.write(query, expect=len(chosen), values=values[chosen].tolist(), **found)
+        given = targets.parameters(rows[chosen]) | {"values": values[chosen].tolist()}
+        claim.write(query, expect=len(chosen), hold_last=shared, **given)
+
+    def write_all(query: str, places: Ints) -> None:
+        in_batches(partial(write, query, places), len(places), BATCH, advance)
 
     for witness, places in targets.by_witness(rows):
         query = cypher.query(file, witness=witness, property=cypher.name(key))
-        in_batches(partial(write, query, places), len(places), BATCH, advance)
+        parts = [places[span] for span in spans(len(places), BATCH)] if shared else [places]
+        list(on_threads(partial(write_all, query), parts, SESSIONS))
 
 
 def _write_groups(claim: Claim, run: Run, targets: Targets, link: bool) -> None:

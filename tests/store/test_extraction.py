@@ -32,6 +32,7 @@ def stored(cypher):
 @pytest.mark.parametrize("packed", [True, False])
 def test_gaps_after_deletes_in_many_chunks(db, cypher, monkeypatch, packed):
     monkeypatch.setattr(scan, "CHUNK", 500)
+    monkeypatch.setattr(extraction, "_CHUNK", 500)
     if not packed:
         monkeypatch.setattr(extraction, "_PACKABLE_IDS", 0)
     cypher(CHAIN, size=3000)

@@ -76,7 +76,13 @@ def test_the_later_of_two_writers_wins_whole(db, cypher, server, monkeypatch):
     assert (run.status, run.parameters["measure"]) == ("complete", "diversity")
 
 
-def test_writers_that_race_leave_one_consistent_run(db, cypher, server):
+@pytest.mark.parametrize("on_several_sessions", [False, True])
+def test_writers_that_race_leave_one_consistent_run(
+    db, cypher, server, monkeypatch, on_several_sessions
+):
+    if on_several_sessions:
+        monkeypatch.setattr(writeback, "BATCH", 1)
+        monkeypatch.setattr(writeback, "_SHARED_FROM", 0)
     cypher(STAR, keyed=True)
     expected = {"degree": {"hub": 2, "x": 1, "y": 1}, "diversity": {"hub": 1, "x": 2, "y": 2}}
     results = [db.centrality(measure) for measure in [*expected] * 2]
@@ -94,6 +100,22 @@ def test_writers_that_race_leave_one_consistent_run(db, cypher, server):
         (run,) = db.runs().runs
         assert run.status == "complete" and degrees(cypher) == expected[run.parameters["measure"]]
         db.runs("drop", "degree")
+
+
+def test_a_batch_that_locks_last_is_undone_after_a_takeover(db, cypher, server, monkeypatch):
+    monkeypatch.setattr(writeback, "_SHARED_FROM", 0)
+    cypher(STAR, keyed=True)
+    hold, pending = runs.Claim._hold, ["MATCH (run:NA_Run) SET run.writer = 'another'"]
+
+    def taken_over(claim, tx):
+        if tx.run("MATCH (n) RETURN count(n.na_degree)").single()[0] and pending:
+            cypher(pending.pop())
+        hold(claim, tx)
+
+    monkeypatch.setattr(runs.Claim, "_hold", taken_over)
+    with pytest.raises(na.GraphChangedError, match="Another writer"):
+        db.write(db.centrality("degree"))
+    assert not pending and set(degrees(cypher).values()) == {None}
 
 
 def test_nodes_recreated_after_the_read_are_found_by_key(db, cypher):
