@@ -175,7 +175,8 @@ def _influence_row(name: str, model: str) -> list[object]:
 
 
 def _in_new_process(share: float) -> tuple[float, int]:
-    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+    """A child's peak memory starts from its parent's, so a small fork server is the parent."""
+    with ProcessPoolExecutor(1, mp_context=get_context("forkserver")) as pool:
         return pool.submit(_summarise_generated, share).result()
 
 

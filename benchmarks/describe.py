@@ -31,9 +31,15 @@ def best_groups(graph: AttributedGraph, seed: int, overlap: float = 1.0) -> list
     for group in map(set, dense_groups(terrain, seeds(terrain))):
         if len(chosen) < 10 and all(len(group & c) <= overlap * len(group | c) for c in chosen):
             chosen.append(group)
-    found = [describe_group(terrain, np.array(sorted(group))) for group in chosen]
+    found = [describe_group(terrain, np.array(sorted(group)), polished=True) for group in chosen]
     assert all(found), "a group without a description would flatter the means"
     return [described for described in found if described]
+
+
+def best_communities(graph: AttributedGraph, seed: int) -> list[Described]:
+    """The ten of `describe --top 0` with the highest community score."""
+    found = search(graph, [], None, Settings(seed=seed), None).communities
+    return sorted(found, key=lambda one: -one.score)[:10]
 
 
 def compared(graph: AttributedGraph, found: list[Described]) -> dict[str, float]:
@@ -52,14 +58,10 @@ def compared(graph: AttributedGraph, found: list[Described]) -> dict[str, float]
 
 
 def _quality(graph: AttributedGraph) -> Section:
-    def printed(seed: int) -> list[Described]:
-        found = search(graph, [], None, Settings(seed=seed), None).communities
-        return sorted(found, key=lambda one: -one.score)[:10]
-
     choices = {
         "Dense groups": lambda seed: best_groups(graph, seed),
         "Dense groups that overlap at most 0.25": lambda seed: best_groups(graph, seed, 0.25),
-        "Final communities": printed,
+        "Final communities": lambda seed: best_communities(graph, seed),
     }
     rows, means = [], {}
     for name, choose in choices.items():

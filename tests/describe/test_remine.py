@@ -1,3 +1,4 @@
+from collections import Counter
 from functools import reduce
 from itertools import combinations
 from operator import and_
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 from neoanalytics.methods.describe.beam import best_itemset
 from neoanalytics.methods.describe.bitsets import bits_of, words_of
+from neoanalytics.methods.describe.exchange import exchange
 from neoanalytics.methods.describe.expression import Matcher, Or, joined
 from neoanalytics.methods.describe.items import Vocabulary, round_between
 from neoanalytics.methods.describe.parser import parse, spell
@@ -83,6 +85,27 @@ def test_simplifying_keeps_the_nodes_and_leaves_no_idle_rule(seed):
     assert parse(spell(query, attributes), attributes) == query
     for others in combinations(rules, len(rules) - 1) if len(rules) > 1 else ():
         assert selected(attributes, joined(Or, others)) != split.nodes
+
+
+@given(seeds)
+def test_after_exchanging_no_other_item_would_save_a_misfit(seed):
+    attributes, group, items = case(seed, numeric=1)
+    members, holders = bits_of(group, SIZE), all_holders(items)
+
+    def misfits(chosen):
+        looks = [tuple(holders[item] >> node & 1 for item in chosen) for node in range(SIZE)]
+        everyone, inside = Counter(looks), Counter(looks[node] for node in group)
+        return sum(min(count, everyone[look] - count) for look, count in inside.items())
+
+    start = np.random.default_rng(seed).choice(len(holders), 3, replace=False).tolist()
+    split = exchange(items, members, start)
+    chosen = list(split.holders)
+    assert len(chosen) == 3
+    assert (split.nodes ^ members).bit_count() == misfits(chosen) <= misfits(start)
+    others = ([*kept, item] for kept in combinations(chosen, 2) for item in range(len(holders)))
+    assert min(map(misfits, others)) == misfits(chosen)
+    if rules := [expression_of(rule, items) for rule in rules_for(split, SIZE)]:
+        assert selected(attributes, joined(Or, rules)) == split.nodes
 
 
 @pytest.mark.parametrize(

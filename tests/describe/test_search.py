@@ -184,11 +184,12 @@ def test_a_graph_without_attributes_is_refused():
         na.from_networkx(nx.complete_graph(4)).describe()
 
 
-def test_descriptions_on_lastfm_beat_a_conjunction_and_a_tree():
-    from benchmarks.describe import best_groups, compared
+@pytest.mark.parametrize("chosen", ["best_groups", "best_communities"])
+def test_descriptions_on_lastfm_beat_a_conjunction_and_a_tree(chosen):
+    from benchmarks import describe as benchmark
 
     folder = dataset("lastfm")
     graph = na.from_files(folder / "nodes.csv", folder / "relationships.csv").project()
-    means = compared(graph, best_groups(graph, seed=0))
+    means = benchmark.compared(graph, getattr(benchmark, chosen)(graph, seed=0))
     assert means["Precision"] >= 0.95
     assert means["F1"] > max(means["Conjunction F1"], means["Tree F1"])

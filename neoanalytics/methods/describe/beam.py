@@ -52,7 +52,7 @@ def best_itemset(table: ItemTable, cell: Words, members: Words, width: int, dept
         left, kept, worst = np.full(width, np.inf), 0, 0
         for parent in range(parents):
             cover = covers[old, parent]
-            covered, found_count = _count(table, cover, members, counts, found)
+            covered, _, found_count = count_items(table, cover, members, counts, found)
             for item in found[:found_count]:
                 holders, hits = counts[0, item], counts[1, item]
                 counts[0, item] = counts[1, item] = 0
@@ -74,21 +74,21 @@ def best_itemset(table: ItemTable, cell: Words, members: Words, width: int, dept
 
 
 @kernel
-def _count(
+def count_items(
     table: ItemTable, cover: Words, members: Words, counts: Ints, found: Ints
-) -> tuple[int, int]:
+) -> tuple[int, int, int]:
     """Count each item's holders within `cover`, and the members among them, into `counts`.
 
-    Returns the size of `cover`, and how many items were listed in `found`.
+    Returns the size of `cover`, its members, and how many items were listed in `found`.
     """
     listed = common = table.common.shape[1]
     holders, hits = counts[0], counts[1]
     for item in range(common):
         found[item] = item
-    covered = 0
+    covered = belonging = 0
     for word in range(len(cover)):
         nodes, inside, row = cover[word], cover[word] & members[word], table.common[word]
-        covered += _ones(nodes)
+        covered, belonging = covered + _ones(nodes), belonging + _ones(inside)
         for item in range(common if nodes else 0):
             holders[item] += _ones(row[item] & nodes)
         for item in range(common if inside else 0):
@@ -104,7 +104,7 @@ def _count(
                     listed += 1
                 holders[item] += 1
                 hits[item] += 1 if lowest & inside else 0
-    return covered, listed
+    return covered, belonging, listed
 
 
 @kernel

@@ -13,6 +13,7 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.describe.bitsets import bits_of
 from neoanalytics.methods.describe.climbing import Climber, community_score
+from neoanalytics.methods.describe.exchange import exchange
 from neoanalytics.methods.describe.expression import Expression, Matcher, Or, joined
 from neoanalytics.methods.describe.items import Vocabulary
 from neoanalytics.methods.describe.outcome import Described, Settings
@@ -23,6 +24,7 @@ from neoanalytics.methods.describe.simplify import expression_of, rules_for
 
 _CLIMBS_A_BATCH = 128
 _DESCRIPTIONS_A_BATCH = 16
+_POLISHES_A_BATCH = 4
 
 Group = tuple[int, ...]
 """Nodes, ascending."""
@@ -68,14 +70,22 @@ def dense_groups(
     return sorted(scores, key=lambda group: (-scores[group], group))
 
 
-def describe_group(terrain: Terrain, group: Ints) -> Described | None:
-    """The query that ReMine finds for `group`, if any, with the nodes that it selects."""
+def describe_group(terrain: Terrain, group: Ints, polished: bool = False) -> Described | None:
+    """The query that ReMine finds for `group`, if any, with the nodes that it selects.
+
+    If `polished`, its items are then exchanged for as many that fit better.
+    """
     size, settings = len(terrain.priority), terrain.settings
     items = terrain.vocabulary.items_for(group)
-    split = remine(
-        items, bits_of(group, size), settings.beam, settings.itemset_size, settings.recursions
-    )
-    rules = [expression_of(rule, items) for rule in rules_for(split, size)]
+    members = bits_of(group, size)
+    split = remine(items, members, settings.beam, settings.itemset_size, settings.recursions)
+    conjunctions = rules_for(split, size)
+    if polished:
+        used = {item for rule in conjunctions for literal in rule for item in literal.items}
+        better = exchange(items, members, sorted(used))
+        if (better.nodes ^ members).bit_count() < (split.nodes ^ members).bit_count():
+            conjunctions = rules_for(better, size)
+    rules = [expression_of(rule, items) for rule in conjunctions]
     # A description must fit in a `--query`. The last rules add the fewest nodes.
     texts = (spell(rule, terrain.vocabulary.attributes, inner=True) + " OR " for rule in rules)
     fitting = bisect_right(list(accumulate(map(len, texts))), terrain.longest_text)
@@ -106,6 +116,25 @@ def alternate(
     passed = ([steps[group][0] for group in trail[:-1]] for trail in trails)
     worthy = (list(filter(terrain.settings.accepts, filter(None, found))) for found in passed)
     return [min(options, key=Described.order) for options in worthy if options]
+
+
+def polish(
+    terrain: Terrain, found: Sequence[Described], scheduler: str | None = None
+) -> list[Described]:
+    """For the group of each of `found`, the polished description if that ranks better."""
+    batches = [found[span] for span in parallel.spans(len(found), _POLISHES_A_BATCH)]
+    outcomes = parallel.map_batches(
+        _polish_all, terrain, batches, description="Polishing", scheduler=scheduler
+    )
+    return [better for batch in outcomes for better in batch]
+
+
+def _polish_all(terrain: Terrain, found: Sequence[Described]) -> list[Described]:
+    pairs = ((rough, describe_group(terrain, rough.group, polished=True)) for rough in found)
+    return [
+        fine if fine and terrain.settings.accepts(fine) and fine.order() < rough.order() else rough
+        for rough, fine in pairs
+    ]
 
 
 def _climb_all(terrain: Terrain, starts: Sequence[Ints]) -> list[tuple[Group, int]]:

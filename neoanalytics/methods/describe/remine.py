@@ -47,13 +47,17 @@ def remine(items: Items, group: int, beam: int, itemset_size: int, recursions: i
             holders |= {item: items.holders(item) for item in itemset if item not in holders}
             cover = reduce(and_, (holders[item] for item in itemset))
             itemsets.setdefault(cover, tuple(itemset))
-            cells = _halved(cells, cover, group)
+            cells = halved(cells, cover, group)
     for cover in holders.values():
-        cells = _halved(cells, cover, group)
-    majority = (cell for cell in cells if 2 * (cell & group).bit_count() > cell.bit_count())
-    return Split(tuple(itemsets.values()), holders, tuple(majority))
+        cells = halved(cells, cover, group)
+    return Split(tuple(itemsets.values()), holders, majorities(cells, group))
 
 
-def _halved(cells: list[int], cover: int, group: int) -> list[int]:
+def majorities(cells: list[int], group: int) -> tuple[int, ...]:
+    """The cells in which most nodes are members."""
+    return tuple(cell for cell in cells if 2 * (cell & group).bit_count() > cell.bit_count())
+
+
+def halved(cells: list[int], cover: int, group: int) -> list[int]:
     """`cells` split by `cover`. Those without members need no further thought."""
     return [half for cell in cells for half in (cell & cover, cell & ~cover) if half & group]

@@ -10,12 +10,13 @@ from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.describe.expression import Expression
-from neoanalytics.methods.describe.mining import Terrain, alternate, dense_groups
+from neoanalytics.methods.describe.mining import Terrain, alternate, dense_groups, polish
 from neoanalytics.methods.describe.outcome import Described, Settings
 from neoanalytics.methods.describe.seeds import spread_out
 
 _SEEDS_A_CANDIDATE = 20
 _DEGREES_A_CANDIDATE = 100_000
+_POLISHED = 100
 
 
 @dataclass(frozen=True)
@@ -52,9 +53,14 @@ def search(
     elif not starts:
         starts, most = seeds(terrain), settings.candidates or None
     groups = dense_groups(terrain, starts, scheduler)
-    found = [asked] if asked and settings.accepts(asked) else []
-    found += alternate(terrain, groups[:most], scheduler)
-    kept = diverse(found, settings.overlap, count)
+    found = alternate(terrain, groups[:most], scheduler)
+    finalists = diverse(found, settings.overlap, _POLISHED)
+    found = [
+        *polish(terrain, finalists, scheduler),
+        *(one for one in found if one not in finalists),
+    ]
+    own = [asked] if asked and settings.accepts(asked) else []
+    kept = diverse([*own, *found], settings.overlap, count)
     return Search(kept, asked, len(starts), len(groups), len(groups[:most]))
 
 
