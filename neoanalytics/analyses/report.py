@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, Unpack
 
+import numpy as np
+
 from neoanalytics import progress
 from neoanalytics.analyses.centrality import CentralityAnalyses
 from neoanalytics.analyses.communities import CommunityAnalyses
@@ -14,12 +16,15 @@ from neoanalytics.analyses.schema import SchemaAnalyses
 from neoanalytics.analyses.signatures import Names, Typing
 from neoanalytics.analyses.summary import SummaryAnalyses
 from neoanalytics.errors import InputError, LimitError
+from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.projection import Projection, ProjectionOptions
 from neoanalytics.results.base import Result
 from neoanalytics.results.report import Report, Section
 from neoanalytics.views.text import command_line
 
 _SUPERNODES = 30
+_BRIEFLY = {"top": 6, "recursions": 2}
+_ENOUGH_MEMBERS = 8
 
 
 class ReportAnalyses(
@@ -60,22 +65,38 @@ class ReportAnalyses(
                 {"measure": "contribution", **typed},
             ),
             _section("Roles", self.roles, typed | scaling | seeded),
-            _section("Described communities", self.describe, {"top": 6, **scope, **seeded}),
-            _section("Anomalies", self.anomalies, {"rank": "combined", "top": 10, **scope}),
+            _section("Described communities", self.describe, _BRIEFLY | scope | seeded),
+            _section("Anomalies", self.anomalies, self._anomaly_options(options)),
             _section("Summary", self.summarize, self._summary_options(options)),
         )
         parameters = both_ways | {"seed": seed} | given.parameters()
-        return Report(sections=sections, projection=scope, reason=reason, parameters=parameters)
+        directed = (
+            "Central nodes and roles follow relationships in their stored direction. Where that "
+            "means nothing, as with friendships, name the type in --symmetric."
+        )
+        notes = (directed,) if graph.types and not both_ways else ()
+        return Report(
+            sections=sections, projection=scope, reason=reason, parameters=parameters, notes=notes
+        )
+
+    def _anomaly_options(self, projection: Projection) -> dict[str, Any]:
+        """Tiny egonets are odd by chance, so those below the median size are left out."""
+        degrees = self._degrees(projection)
+        usual = int(np.median(degrees[degrees > 0])) + 1
+        smallest = min(max(usual, 3), _ENOUGH_MEMBERS)
+        return {"rank": "combined", "top": 10, "min_size": smallest, **projection.parameters()}
 
     def _summary_options(self, projection: Projection) -> dict[str, Any]:
         """Few enough supernodes to read, of sizes even enough that none swallows the rest."""
         largest = replace(projection, largest_component=True)
-        try:
-            size = len(self._source.attributed_graph(largest).nodes)
-        except InputError:  # which the section meets again, and reports
-            size = 3 * _SUPERNODES
-        supernodes = max(1, min(_SUPERNODES, size // 3))
+        supernodes = max(1, min(_SUPERNODES, len(self._degrees(largest)) // 3))
         return {"supernodes": supernodes, "balance": 0.15, **largest.parameters()}
+
+    def _degrees(self, projection: Projection) -> Ints:
+        try:
+            return self._source.attributed_graph(projection).degrees
+        except InputError:  # which the section meets again, and reports
+            return np.ones(3 * _SUPERNODES, np.int64)
 
 
 def _section(title: str, analysis: Callable[..., Result], *attempts: dict[str, Any]) -> Section:

@@ -19,7 +19,7 @@ from neoanalytics.results.describe_query import members_query
 from neoanalytics.views.blocks import Block, Figure, Heading, Query, Table, Text, more
 from neoanalytics.words import counted, listing
 
-_SPELT_OUT, _IN_WORDS, _DRAWN, _LONGEST_QUERY = 10, 3, 24, 500
+_SPELT_OUT, _RULES, _IN_WORDS, _DRAWN, _LONGEST_QUERY = 10, 5, 3, 24, 500
 _DRAWN_EDGES = 1_500
 _SCORES = ("community_score", "complexity", "precision", "recall")
 
@@ -122,8 +122,9 @@ class DescribedCommunities(Result):
             for community, found in zip(self.communities, self._found, strict=True)
         ]
         blocks: list[Block] = [Table(columns, rows)]
+        matcher = Matcher(self._graph.attributes)
         for community in self.communities[:_SPELT_OUT]:
-            blocks += self._spelt_out(community)
+            blocks += self._spelt_out(community, matcher)
         return blocks + more(len(rows) - _SPELT_OUT)
 
     def figures(self) -> list[Block]:
@@ -154,14 +155,23 @@ class DescribedCommunities(Result):
         column = Column.of_members("", groups)
         return Run("described", self._graph.nodes, [column], "described", groups)
 
-    def _spelt_out(self, community: DescribedCommunity) -> list[Block]:
-        rules = alternatives(self._found[community.id].query)
-        lines = [spell(rule, self._graph.attributes, inner=len(rules) > 1) for rule in rules]
+    def _spelt_out(self, community: DescribedCommunity, matcher: Matcher) -> list[Block]:
+        rules, attributes = alternatives(self._found[community.id].query), self._graph.attributes
+        rows, covered = [], np.zeros(len(self._graph.nodes), bool)
+        for place, rule in enumerate(rules[:_RULES]):
+            before, covered = covered.sum(), covered | matcher.matches(rule)
+            text = spell(rule, attributes, inner=len(rules) > 1)
+            rows.append([int(covered.sum() - before), f"OR {text}" if place else text])
+        if len(rules) > _RULES:
+            rest = counted(len(rules) - _RULES, "more rule")
+            rows.append(
+                [community.size - int(covered.sum()), f"OR {rest}, which JSON and CSV list"]
+            )
         elsewhere = Text("Its Cypher is in JSON, CSV and the page's panel.", faint=True)
         return [
             Heading(f"Community {community.id}: {counted(community.size, 'node')}"),
             Text(community.summary),
-            Table(["Exactly the nodes with"], [[line] for line in "\nOR ".join(lines).split("\n")]),
+            Table(["Adds", "Exactly the nodes with"], rows),
             Query(community.cypher) if len(community.cypher) <= _LONGEST_QUERY else elsewhere,
         ]
 

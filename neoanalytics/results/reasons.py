@@ -57,7 +57,7 @@ def _conductance(community: Community, context: Context) -> str:
 
 
 def _average_degree(community: Community, context: Context) -> str:
-    usual = 2 * context.expected_edges / community.size
+    usual = min(2 * context.expected_edges / community.size, community.size - 1)
     against = f"{usual:.1f} is usual at its size"
     if usual != usual:
         against = f"the median is {context.medians['average_degree']:.1f}"

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.amen import precisions, projected
 from neoanalytics import InputError
-from neoanalytics.methods.communities.ranking import WORSE_IF_LARGER
+from neoanalytics.methods.communities.ranking import WORSE_IF_LARGER, excesses
 from tests.communities import obvious
 from tests.communities.obvious import analysed, random_graph
 from tests.support.data import dataset
@@ -87,3 +87,11 @@ def test_without_attributes_only_structure_can_rank():
     with pytest.raises(InputError, match="--attribute"):
         graph.anomalies()
     assert graph.anomalies(rank="combined").communities[0].id == "4"  # where clique meets path
+
+
+def test_a_clique_is_never_sparse_whatever_the_trend():
+    sizes = np.array([3] * 5 + [10] * 20 + [40] * 20)
+    degrees = np.concatenate([np.full(5, 2.0), np.linspace(8, 9, 20), np.linspace(8, 9, 20)])
+    others = dict.fromkeys(("conductance", "coherence"), np.full(len(sizes), 0.5))
+    faults = excesses({"size": sizes, "average_degree": degrees} | others)
+    assert not faults["average_degree"][:5].any() and faults["average_degree"][5:].any()

@@ -65,12 +65,11 @@ def excesses(scores: Scores) -> dict[str, Floats]:
 
     They are a leaky boundary, few edges for its size, and members who are unalike for its size.
     """
-    size = scores["size"]
+    size, sparseness = scores["size"], -np.log(scores["average_degree"] + _FAINT_DEGREE)
+    short_of_clique = sparseness + np.log(size - 1 + _FAINT_DEGREE)  # a trend may ask for more
     return {
         "conductance": _excess(scores["conductance"]),
-        "average_degree": _excess(
-            _for_size(-np.log(scores["average_degree"] + _FAINT_DEGREE), size)
-        ),
+        "average_degree": _excess(np.minimum(_for_size(sparseness, size), short_of_clique)),
         "coherence": _excess(_for_size(-np.log(scores["coherence"] + _FAINT_LIKENESS), size)),
     }
 

@@ -6,12 +6,10 @@ import numpy as np
 
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.compiled import kernel
-from neoanalytics.methods.describe.bitsets import Words
+from neoanalytics.methods.describe.bitsets import Words, ones
 
 _TOLERANCE = 1e-9
 _ONE = np.uint64(1)
-_PAIRS, _NIBBLES = np.uint64(0x5555555555555555), np.uint64(0x3333333333333333)
-_OCTETS, _SUM = np.uint64(0x0F0F0F0F0F0F0F0F), np.uint64(0x0101010101010101)
 
 
 class ItemTable(NamedTuple):
@@ -43,8 +41,8 @@ def best_itemset(table: ItemTable, cell: Words, members: Words, width: int, dept
     size = inside = 0
     for word in range(len(cell)):
         covers[0, 0, word] = cell[word]
-        size += _ones(cell[word])
-        inside += _ones(cell[word] & members[word])
+        size += ones(cell[word])
+        inside += ones(cell[word] & members[word])
     least = _entropy(table.x_log_x, inside, size) - _TOLERANCE
     best, parents = np.empty(0, np.int64), 1
     for level in range(depth):
@@ -88,15 +86,15 @@ def count_items(
     covered = belonging = 0
     for word in range(len(cover)):
         nodes, inside, row = cover[word], cover[word] & members[word], table.common[word]
-        covered, belonging = covered + _ones(nodes), belonging + _ones(inside)
+        covered, belonging = covered + ones(nodes), belonging + ones(inside)
         for item in range(common if nodes else 0):
-            holders[item] += _ones(row[item] & nodes)
+            holders[item] += ones(row[item] & nodes)
         for item in range(common if inside else 0):
-            hits[item] += _ones(row[item] & inside)
+            hits[item] += ones(row[item] & inside)
         while nodes and len(table.row_items):
             lowest = nodes & ~(nodes - _ONE)
             nodes ^= lowest
-            node = 64 * word + _ones(lowest - _ONE)
+            node = 64 * word + ones(lowest - _ONE)
             for place in range(table.row_starts[node], table.row_starts[node + 1]):
                 item = common + table.row_items[place]
                 if not holders[item]:
@@ -143,12 +141,3 @@ def _largest(values: Floats) -> int:
 def _entropy(x_log_x: Floats, hits: int, size: int) -> float:
     """The entropy of membership among `size` nodes, times `size`."""
     return float(x_log_x[size] - x_log_x[hits] - x_log_x[size - hits])
-
-
-@kernel
-def _ones(word: np.uint64) -> int:
-    """The number of set bits. The compiler knows this form, and emits one instruction."""
-    word -= (word >> _ONE) & _PAIRS
-    word = (word & _NIBBLES) + ((word >> np.uint64(2)) & _NIBBLES)
-    word = (word + (word >> np.uint64(4))) & _OCTETS
-    return int(np.int64((word * _SUM) >> np.uint64(56)))

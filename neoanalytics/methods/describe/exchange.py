@@ -4,7 +4,8 @@ ReMine picks itemsets cell by cell, and so spends several items on a node or two
 judged by the misfits that it removes from all cells together.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from functools import reduce
 
 import numpy as np
 
@@ -23,17 +24,16 @@ def exchange(items: Items, group: int, chosen: Collection[int]) -> Split:
     """
     size = items.vocabulary.size
     holders = {item: items.holders(item) for item in chosen}
+    everyone = (1 << size) - 1
 
-    def cells_without(left_out: int | None) -> list[int]:
-        cells = [(1 << size) - 1]
-        for item, cover in holders.items():
-            cells = cells if item == left_out else halved(cells, cover, group)
-        return cells
+    def cells_of(covers: Iterable[int]) -> list[int]:
+        return reduce(lambda cells, cover: halved(cells, cover, group), covers, [everyone])
 
     unchanged, members = 0, words_of(group, size)
     while unchanged < len(holders):
-        item = next(iter(holders))
-        mixed = [words_of(cell, size) for cell in cells_without(item) if cell & ~group]
+        item, *others = holders
+        cells = cells_of(holders[other] for other in others)
+        mixed = [words_of(cell, size) for cell in cells if cell & group != cell]
         unchanged += 1
         if mixed:
             saved = _misfits_saved(items.table, np.array(mixed), members)
@@ -42,7 +42,7 @@ def exchange(items: Items, group: int, chosen: Collection[int]) -> Split:
                 del holders[item]
                 item, holders[best], unchanged = best, items.holders(best), 1
         holders[item] = holders.pop(item)  # to the back of the queue
-    return Split((), holders, majorities(cells_without(None), group))
+    return Split((), holders, majorities(cells_of(holders.values()), group))
 
 
 @kernel

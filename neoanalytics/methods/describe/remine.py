@@ -60,4 +60,11 @@ def majorities(cells: list[int], group: int) -> tuple[int, ...]:
 
 def halved(cells: list[int], cover: int, group: int) -> list[int]:
     """`cells` split by `cover`. Those without members need no further thought."""
-    return [half for cell in cells for half in (cell & cover, cell & ~cover) if half & group]
+    halves = []
+    for cell in cells:
+        inside = cell & cover
+        if inside in (0, cell):
+            halves.append(cell)
+        else:
+            halves += [half for half in (inside, cell ^ inside) if half & group]
+    return halves

@@ -11,6 +11,11 @@ from functools import reduce
 from operator import and_, or_
 from typing import NamedTuple
 
+import numpy as np
+
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.methods.compiled import kernel
+from neoanalytics.methods.describe.bitsets import Words, ones, words_of
 from neoanalytics.methods.describe.expression import And, Condition, Expression, Not, joined
 from neoanalytics.methods.describe.items import Items
 from neoanalytics.methods.describe.remine import Split
@@ -39,17 +44,48 @@ def rules_for(split: Split, size: int) -> list[Rule]:
     editor = _Editor(split.holders, everyone, target)
     pool = [editor.literal((item,), wanted) for wanted in (True, False) for item in split.holders]
     pool += [editor.literal(itemset, False) for itemset in split.itemsets if len(itemset) > 1]
+    table = np.array([words_of(literal.nodes, size) for literal in pool])
+    outsiders = words_of(everyone ^ target, size)
     rules: list[Rule] = []
     left = target
     for cell in sorted(split.cells, key=int.bit_count, reverse=True):
         if cell & left:
-            fitting = [literal for literal in pool if literal.nodes & cell == cell]
-            rules.append(editor.grown(fitting, left))
+            taken = _grow(table, outsiders, words_of(cell, size), words_of(left, size))
+            rules.append(editor.trimmed([pool[place] for place in taken]))
             left &= ~editor.cover(rules[-1])
     uses = Counter(item for rule in rules for literal in rule for item in literal.items)
     for item in sorted(uses, key=uses.__getitem__):
         rules = editor.without(rules, item) or rules
     return editor.ordered(rules)
+
+
+@kernel
+def _grow(literals: Words, outsiders: Words, cell: Words, left: Words) -> Ints:
+    """Of the `literals` that all of `cell` meets, enough to shut out all `outsiders`.
+
+    Each is the one that shuts out most of those still in, and keeps most of `left`.
+    """
+    outsiders, left = outsiders.copy(), left.copy()
+    fitting, taken = np.ones(len(literals), np.bool_), np.empty(len(literals), np.int64)
+    for place in range(len(literals)):
+        for word in range(len(cell)):
+            fitting[place] &= not cell[word] & ~literals[place, word]
+    for count in range(len(literals)):
+        most = 0
+        for place in np.flatnonzero(fitting):
+            shut_out = kept = 0
+            for word in range(len(cell)):
+                shut_out += ones(outsiders[word] & ~literals[place, word])
+                kept += ones(left[word] & literals[place, word])
+            fitting[place] = shut_out > 0
+            if shut_out * kept > most:
+                most, taken[count] = shut_out * kept, place
+        if not most:
+            return taken[:count]
+        for word in range(len(cell)):
+            outsiders[word] &= literals[taken[count], word]
+            left[word] &= literals[taken[count], word]
+    return taken
 
 
 def expression_of(rule: Rule, items: Items) -> Expression:
@@ -73,7 +109,7 @@ def _conjunction(parts: list[Condition]) -> Expression:
 
 
 class _Editor:
-    """Builds and shortens rules that accept no node outside of `target`."""
+    """Shortens rules that accept no node outside of `target`."""
 
     def __init__(self, holders: dict[int, int], everyone: int, target: int) -> None:
         self._holders, self._everyone, self._target = holders, everyone, target
@@ -85,20 +121,6 @@ class _Editor:
 
     def cover(self, rule: Iterable[Literal]) -> int:
         return reduce(and_, (literal.nodes for literal in rule), self._everyone)
-
-    def grown(self, fitting: list[Literal], left: int) -> Rule:
-        """Add the literal that shuts out most outsiders and keeps most of `left`, until pure."""
-        rule, outsiders = [], self._outsiders
-        while outsiders:
-            count = outsiders.bit_count()
-            merits = [
-                (count - (outsiders & nodes).bit_count()) * (left & nodes).bit_count()
-                for _, _, nodes in fitting
-            ]
-            rule.append(fitting[merits.index(max(merits))])
-            outsiders, left = outsiders & rule[-1].nodes, left & rule[-1].nodes
-            fitting = [literal for literal, merit in zip(fitting, merits, strict=True) if merit]
-        return self._trimmed(rule)
 
     def without(self, rules: list[Rule], item: int) -> list[Rule] | None:
         """The rules with every mention of `item` gone, if the target can do without it."""
@@ -118,7 +140,7 @@ class _Editor:
 
     def ordered(self, rules: list[Rule]) -> list[Rule]:
         """The rules that are needed, trimmed, in the order of how many nodes they add."""
-        covers = {self.cover(rule): rule for rule in map(self._trimmed, rules)}
+        covers = {self.cover(rule): rule for rule in map(self.trimmed, rules)}
         for nodes in sorted(covers, key=int.bit_count):
             if reduce(or_, (other for other in covers if other != nodes), 0) == self._target:
                 del covers[nodes]
@@ -129,7 +151,7 @@ class _Editor:
             left &= ~nodes
         return ordered
 
-    def _trimmed(self, rule: Rule) -> Rule:
+    def trimmed(self, rule: Rule) -> Rule:
         """`rule` without the literals that it does not need, and with the wanted ones first."""
         rule = sorted(dict.fromkeys(rule), key=lambda literal: not literal.wanted)
         for literal in reversed(rule):

@@ -59,12 +59,13 @@
     return low < high ? [low, high] : extent(1);
   }
 
-  // The first attribute that a label of the largest supernodes names.
+  // The attribute that the labels of the largest supernodes name most often.
   function telling({ nodes, attributes }) {
     const traits = nodes.slice(0, 30).flatMap(({ label }) => label.split(", "));
     const named = traits.map((trait) => attributes.findIndex(({ name }) =>
       [name, `high ${name}`, `low ${name}`].includes(trait)));
-    return named.find((place) => place >= 0) ?? 0;
+    const mentions = (place) => named.filter((other) => other === place).length;
+    return named.filter((place) => place >= 0).sort((a, b) => mentions(b) - mentions(a))[0] ?? 0;
   }
 
   function description(node, number, attribute, value) {
