@@ -12,8 +12,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def kernel(function: Function) -> Function:
-    """Compile `function` on first use, cache it on disk, and release the GIL while it runs."""
-    return cast(Function, numba.njit(cache=True, nogil=True)(function))
+    """Compile `function` on first use, cache it on disk, and release the GIL while it runs.
+
+    Inlined, and with no test for division by zero, a call between kernels costs nothing.
+    """
+    compiler = numba.njit(cache=True, nogil=True, error_model="numpy", forceinline=True)
+    return cast(Function, compiler(function))
 
 
 class _FirstCompilation(event.Listener):

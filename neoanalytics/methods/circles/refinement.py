@@ -46,17 +46,22 @@ def appraise(
 
 
 def refine(
-    graph: GraphArrays, egonet: Egonet, starts: Sequence[Circle], norm: Norm, loyalty: float
+    graph: GraphArrays,
+    egonet: Egonet,
+    starts: Sequence[Circle],
+    norm: Norm,
+    loyalty: float | Floats,
 ) -> list[Circle]:
     """Improve each start until neither a new focus nor a move raises its normality.
 
     The objective is the normality less `loyalty` times the share of the start's members that
-    were dropped. At 0, this is the printed algorithm.
+    were dropped; each start may have its own. At 0, this is the printed algorithm.
     """
+    loyalties = np.broadcast_to(loyalty, len(starts))
     return [
         circle
         for span in affordable(egonet, len(starts))
-        for circle in _refine_together(graph, egonet, starts[span], norm, loyalty)
+        for circle in _refine_together(graph, egonet, starts[span], norm, loyalties[span])
     ]
 
 
@@ -66,11 +71,11 @@ def affordable(egonet: Egonet, count: int) -> list[slice]:
 
 
 def _refine_together(
-    graph: GraphArrays, egonet: Egonet, starts: Sequence[Circle], norm: Norm, loyalty: float
+    graph: GraphArrays, egonet: Egonet, starts: Sequence[Circle], norm: Norm, loyalties: Floats
 ) -> list[Circle]:
     circles = list(starts)
     prices = np.zeros((len(starts), len(egonet.nodes)))
-    for price, start in zip(prices, starts, strict=True):
+    for price, start, loyalty in zip(prices, starts, loyalties, strict=True):
         price[start.members] = -loyalty / len(start.members)
 
     def worth(place: int, circle: Circle) -> float:
@@ -85,10 +90,15 @@ def _refine_together(
     while active:
         wanted = np.concatenate([circles[place].attributes[:STEERING] for place in active])
         traits = Traits.of(graph, egonet, wanted)
-        tried = appraise(graph, egonet, [reshaped(place, traits) for place in active], norm)
+        moved = {
+            place: members
+            for place in active
+            if not np.array_equal(members := reshaped(place, traits), circles[place].members)
+        }
+        tried = appraise(graph, egonet, list(moved.values()), norm) if moved else []
         better = {
             place: circle
-            for place, circle in zip(active, tried, strict=True)
+            for place, circle in zip(moved, tried, strict=True)
             if worth(place, circle) > worth(place, circles[place]) + ROUNDING
         }
         circles = [better.get(place, circle) for place, circle in enumerate(circles)]

@@ -38,11 +38,8 @@ def find_circles(
     if search.starts != "structural":
         groups += grown_starts(graph, egonet, _seed_count(egonet, search), random)
     starts = appraise(graph, egonet, _distinct(groups, groups), search.norm)
-    refined = [
-        circle
-        for loyalty in _LOYALTIES
-        for circle in refine(graph, egonet, starts, search.norm, loyalty)
-    ]
+    loyalties = np.repeat(_LOYALTIES, len(starts))
+    refined = refine(graph, egonet, starts * len(_LOYALTIES), search.norm, loyalties)
     candidates = _distinct(refined, [circle.members for circle in refined])
     chosen = select(egonet, candidates, search.count)
     return sorted(chosen, key=lambda circle: (-len(circle.members), circle.members.tolist()))
