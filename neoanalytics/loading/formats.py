@@ -48,6 +48,7 @@ def read_sheets(path: Path, reading: Reading, judge: Judge) -> list[Sheet]:
         if not sheet.typed:
             _compose_accents(sheet)
             _drop_repeated_headers(sheet)
+            _note_totals(sheet)
     return sheets
 
 
@@ -75,6 +76,13 @@ def _drop_repeated_headers(sheet: Sheet) -> None:
         line, kept = sheet.line, np.flatnonzero(~repeated)
         sheet.columns = [column.take(kept) for column in sheet.columns]
         sheet.line = lambda row: line(int(kept[row]))
+
+
+def _note_totals(sheet: Sheet) -> None:
+    """A spreadsheet's row of sums would pass for a node."""
+    first = sheet.row(len(sheet) - 1)[0] if len(sheet) > 1 else ""
+    if first.casefold().rstrip(":") in ("total", "totals", "grand total", "sum"):
+        sheet.note(f"the last row, {first!r}, was read as data. Remove it if it only holds sums.")
 
 
 def _check_fields(sheet: Sheet) -> None:

@@ -12,7 +12,7 @@ import typer
 
 import neoanalytics as na
 from neoanalytics.cli import app
-from tests.support.cli import run
+from tests.support.cli import finish, run, spawn
 
 
 def commands(group=None, path=()):
@@ -55,6 +55,12 @@ def test_each_help_has_an_example_with_options_that_exist(name):
         meant = COMMANDS.get(" ".join(words[:2])) or COMMANDS[words[0]]
         known = {flag for option in meant.params for flag in option.opts + option.secondary_opts}
         assert {word for word in words if word.startswith("--")} <= known
+
+
+def test_output_is_utf8_in_any_locale(demo, server):
+    env = server.environment | {"PYTHONIOENCODING": "ascii"}
+    outcome = finish(spawn("profile", "--ego", "Meg Ryan", env=env))
+    assert outcome.exit_code == 0 and "Meg Ryan → " in outcome.stdout
 
 
 def test_each_analysis_is_a_method_with_the_same_option_names():

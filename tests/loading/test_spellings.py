@@ -279,3 +279,8 @@ def test_quotes(read, written, meant):
 )
 def test_doubts_are_noted(read, text, note):
     assert note in " ".join(read(text).notes)
+
+
+def test_a_row_of_totals_is_pointed_out(read):
+    tables = read("id,price\na,1\nb,2\nTotal,3\n")
+    assert len(tables.keys) == 3 and any("'Total'" in note for note in tables.notes)
