@@ -65,11 +65,11 @@ def read_relationships(connection: Connection, nodes: Nodes, count: int) -> Type
     query = planned_for(cypher.query(file), count)
 
     def read(spans: Spans) -> list[tuple[str, int, Ints]]:
-        parts = []
+        parts: list[tuple[str, int, Ints]] = []
         for row in connection.read(query, spans=spans):
             ends = integers(row, "ends")
             if packed:  # each half becomes an index where it stands
-                pairs = index(ends.view(np.int32)).view(np.int64)
+                pairs: Ints = index(ends.view(np.int32)).view(np.int64)
                 pairs = pairs[pairs & _SIGNS == 0]
             else:
                 pairs = _pairs(index(integers(row, "starts")), index(ends))

@@ -72,7 +72,9 @@ def _grow(literals: Words, outsiders: Words, cell: Words, left: Words) -> Ints:
             fitting[place] &= not cell[word] & ~literals[place, word]
     for count in range(len(literals)):
         most = 0
-        for place in np.flatnonzero(fitting):
+        for place in range(len(literals)):
+            if not fitting[place]:
+                continue
             shut_out = kept = 0
             for word in range(len(cell)):
                 shut_out += ones(outsiders[word] & ~literals[place, word])
