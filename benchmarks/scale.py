@@ -74,7 +74,8 @@ def run() -> list[Section]:
             "first row covers relationships, from the query to sorted index arrays. Nodes' keys "
             "and names, which GDS does not read, count in the rows that include extraction. "
             f"Cypher's profiles are those of {_SAMPLE:,} random nodes, scaled up and checked "
-            "equal to ours. Betweenness includes our extraction, but not GDS's projection.",
+            "equal to ours. Betweenness includes our extraction, but not GDS's projection. Both "
+            "sides write to nodes that lack the property, which is removed again in between.",
             SPEED_COLUMNS,
             rows,
         ),
@@ -171,16 +172,14 @@ def _betweenness(db: na.Database, driver: neo4j.Driver) -> list[object]:
 
 
 def _writing(db: na.Database, driver: neo4j.Driver) -> list[object]:
-    """Each write makes a new property, on both sides."""
-    names = count()
-    query = "CALL gds.degree.write('simple', {writeProperty: $name, concurrency: $cores})"
-    gds = partial(driver.execute_query, query, cores=_concurrency())
+    """Each property is removed again, or one side would fill the records that the other made."""
     results: list[na.Result] = []
-    _, ours, theirs = interleaved(
+    query = "CALL gds.degree.write('simple', {writeProperty: 'gds', concurrency: $cores})"
+    _, ours, _, theirs, _ = interleaved(
         lambda: results.append(db.centrality("contribution")),  # as a command does just before
-        lambda: db.write(results.pop(), name=f"score{next(names)}"),
-        lambda: gds(name=f"gds{next(names)}"),
-        rounds=5,
-        warm=2,
+        lambda: db.write(results.pop()),
+        lambda: db.runs("drop", "contribution"),
+        lambda: driver.execute_query(query, cores=_concurrency()),
+        lambda: driver.execute_query("MATCH (n) REMOVE n.gds"),
     )
     return faster("Write 200k scores", ours, "GDS's `degree.write`", theirs, 1)

@@ -1,7 +1,7 @@
 """A connection to one Neo4j database, with managed transactions and our errors."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 from urllib.parse import urlsplit
@@ -24,6 +24,23 @@ SESSIONS = 4
 _SCHEMES = {scheme + tls for scheme in ("bolt", "neo4j") for tls in ("", "+s", "+ssc")}
 _CONNECT_SECONDS = 4
 _RETRY_SECONDS = 2
+
+
+class _Unspelt(list[Any]):
+    def __repr__(self) -> str:
+        return f"<{len(self)} values>"
+
+
+def unspelt(parameters: Mapping[str, Any]) -> dict[str, Any]:
+    """The same parameters, with lists that do not print their values.
+
+    The driver spells each query's parameters for its log even when that is off, which takes
+    several times as long as sending them.
+    """
+    return {
+        name: _Unspelt(value) if isinstance(value, list) else value
+        for name, value in parameters.items()
+    }
 
 
 class Connection:
@@ -79,12 +96,13 @@ class Connection:
 
     def read(self, query: str, /, **parameters: Any) -> list[neo4j.Record]:
         """The records of one query in its own read transaction."""
+        values = unspelt(parameters)
         with self._session() as session:
-            return session.execute_read(self._unretried, lambda tx: list(tx.run(query, parameters)))
+            return session.execute_read(self._unretried, lambda tx: list(tx.run(query, values)))
 
     def write(self, query: str, /, **parameters: Any) -> list[neo4j.Record]:
         """The records of one query in its own write transaction."""
-        return self.transact(lambda tx: list(tx.run(query, parameters)))
+        return self.transact(lambda tx: list(tx.run(query, unspelt(parameters))))
 
     def transact(self, work: Callable[[neo4j.ManagedTransaction], Outcome]) -> Outcome:
         """Run `work` in one write transaction, which rolls back if it raises."""

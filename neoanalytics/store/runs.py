@@ -1,7 +1,11 @@
 """The `:NA_Run` nodes that record what was written, and the claim that a writer holds on one.
 
-Before any transaction of a write commits, it locks the run's node and checks that it still bears
-this writer's token. So of two writers of one run the later wins, and the earlier stops.
+Every transaction of a write checks that the run's node still bears this writer's token. So of two
+writers of one run the later wins, and the earlier stops.
+
+Most transactions lock that node first. The batches of a large property would then run one at a
+time, so they check after setting their values, under the locks of those nodes alone. Such a batch
+can commit just after a takeover, which is why the new writer locks every node once.
 """
 
 import json
@@ -14,7 +18,7 @@ import neo4j
 
 from neoanalytics import cypher
 from neoanalytics.errors import GraphChangedError, InputError, StoreError
-from neoanalytics.store.connection import Connection
+from neoanalytics.store.connection import Connection, unspelt
 
 FORMAT = 1
 _LONGEST_NAME = 100
@@ -101,33 +105,32 @@ class Claim:
         # means that the last to claim sees them all, and keeps one.
         connection.write(cypher.query("write/create_run"), run=name, format=FORMAT)
 
-        def claim(tx: neo4j.ManagedTransaction) -> list[str]:
+        def claim(tx: neo4j.ManagedTransaction) -> tuple[list[str], bool]:
             runs = [RunRecord.of(row["run"]) for row in tx.run(cypher.query("write/lock_runs"))]
             check_free(runs, name, properties)
-            earlier = sorted(
-                {owned for run in runs if run.name == name for owned in run.properties}
-            )
+            own = [run for run in runs if run.name == name]
+            earlier = sorted({owned for run in own for owned in run.properties})
             owned = sorted({*earlier, *properties})
             changes = {**facts, "status": "unfinished", "writer": self._token, "properties": owned}
             tx.run(cypher.query("write/claim_run"), run=name, changes=changes).consume()
-            return earlier
+            return earlier, any(run.status != "complete" for run in own)
 
-        self.earlier_properties = connection.transact(claim)
+        self.earlier_properties, self.was_unfinished = connection.transact(claim)
 
     def write(
-        self, query: str, /, *, expect: int | None = None, hold_last: bool = False, **values: Any
+        self, query: str, /, *, expect: int | None = None, shared: bool = False, **values: Any
     ) -> neo4j.Record:
         """The one record of `query`. Its work is undone unless its `count` equals `expect`.
 
-        With `hold_last` the lock comes after the work, so that several batches can run at once.
+        A `shared` query sets a property, and may run beside others as it does not lock the run.
         """
 
         def work(tx: neo4j.ManagedTransaction) -> neo4j.Record:
-            if not hold_last:
-                self._hold(tx)
-            record = tx.run(query, {"run": self.name, **values}).single(strict=True)
-            if hold_last:
-                self._hold(tx)
+            if not shared:
+                self._check(tx, "write/hold_run")
+            record = tx.run(query, unspelt({"run": self.name, **values})).single(strict=True)
+            if shared:
+                self._check(tx, "write/check_run")
             if expect is not None and record["count"] != expect:
                 raise GraphChangedError(
                     f"Nodes were deleted or replaced while the run {self.name!r} was written, so "
@@ -144,8 +147,8 @@ class Claim:
     def delete(self) -> None:
         self.write(cypher.query("write/delete_run"))
 
-    def _hold(self, tx: neo4j.ManagedTransaction) -> None:
-        if not list(tx.run(cypher.query("write/hold_run"), run=self.name, token=self._token)):
+    def _check(self, tx: neo4j.ManagedTransaction, file: str) -> None:
+        if not list(tx.run(cypher.query(file), run=self.name, token=self._token)):
             raise GraphChangedError(
                 f"Another writer took over the run {self.name!r}, so this one stopped. "
                 "Wait for it to finish, or choose another --name."

@@ -140,7 +140,7 @@ def _each_node(
     def write(query: str, places: Ints, batch: slice) -> None:
         chosen = places[batch]
         given = targets.parameters(rows[chosen]) | {"values": values[chosen].tolist()}
-        claim.write(query, expect=len(chosen), hold_last=shared, **given)
+        claim.write(query, expect=len(chosen), shared=shared, **given)
 
     def write_all(query: str, places: Ints) -> None:
         in_batches(partial(write, query, places), len(places), BATCH, advance)
@@ -176,13 +176,18 @@ def _write_groups(claim: Claim, run: Run, targets: Targets, link: bool) -> None:
 
 
 def _clear(claim: Claim, overwritten: Mapping[str, Ints]) -> None:
-    """Remove what the run wrote before, except values at ids that are about to be overwritten."""
+    """Remove what the run wrote before, except values at ids that are about to be overwritten.
+
+    A writer that was cut short may have a batch on its way. Removing or setting the property on
+    every node waits for that batch.
+    """
 
     def remove(query: str, ids: Ints, batch: slice) -> None:
         claim.write(query, ids=ids[batch].tolist())
 
     for key in claim.earlier_properties:
-        holders = _ids(claim, cypher.query("extract/holders", property=cypher.name(key)))
+        file = "extract/node_ids" if claim.was_unfinished else "extract/holders"
+        holders = _ids(claim, cypher.query(file, property=cypher.name(key)))
         stale = holders[~np.isin(holders, overwritten.get(key, ()))]
         query = cypher.query("write/remove_property", property=cypher.name(key))
         in_batches(partial(remove, query, stale), len(stale), BATCH)

@@ -8,7 +8,7 @@ import pytest
 import neoanalytics as na
 from neoanalytics.store import runs, writeback
 from neoanalytics.store.local import LocalDatabase
-from tests.server.faults import kill_server, paused
+from tests.server.faults import kill_server, paused, wait_until
 from tests.support import cli as command_line
 from tests.support.snapshots import snapshot
 
@@ -102,20 +102,30 @@ def test_writers_that_race_leave_one_consistent_run(
         db.runs("drop", "degree")
 
 
-def test_a_batch_that_locks_last_is_undone_after_a_takeover(db, cypher, server, monkeypatch):
+@pytest.mark.parametrize("moment", ["before its check", "between its check and its commit"])
+def test_a_shared_batch_leaves_nothing_if_the_run_is_dropped(
+    db, cypher, server, monkeypatch, moment
+):
     monkeypatch.setattr(writeback, "_SHARED_FROM", 0)
     cypher(STAR, keyed=True)
-    hold, pending = runs.Claim._hold, ["MATCH (run:NA_Run) SET run.writer = 'another'"]
+    before, check, drops = snapshot(cypher), runs.Claim._check, []
+    blocked = "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked' RETURN status"
 
-    def taken_over(claim, tx):
-        if tx.run("MATCH (n) RETURN count(n.na_degree)").single()[0] and pending:
-            cypher(pending.pop())
-        hold(claim, tx)
+    def dropped_meanwhile(claim, tx, file):
+        if file != "write/check_run" or moment != "before its check":
+            check(claim, tx, file)
+        if file == "write/check_run":
+            drops.append(pool.submit(other.runs, "drop", "degree"))
+            wait_until(lambda: drops[0].done() or cypher(blocked))
+            if moment == "before its check":
+                check(claim, tx, file)
 
-    monkeypatch.setattr(runs.Claim, "_hold", taken_over)
-    with pytest.raises(na.GraphChangedError, match="Another writer"):
-        db.write(db.centrality("degree"))
-    assert not pending and set(degrees(cypher).values()) == {None}
+    monkeypatch.setattr(runs.Claim, "_check", dropped_meanwhile)
+    with na.connect(server.uri, auth=server.auth) as other, ThreadPoolExecutor(1) as pool:
+        with pytest.raises(na.GraphChangedError, match="Another writer"):
+            db.write(db.centrality("degree"))
+        drops[0].result()
+    assert snapshot(cypher) == before
 
 
 def test_nodes_recreated_after_the_read_are_found_by_key(db, cypher):

@@ -14,7 +14,7 @@ from neoanalytics.errors import GraphChangedError, InputError
 from neoanalytics.loading.tables import Tables
 from neoanalytics.parallel import spans
 from neoanalytics.store.batches import in_batches
-from neoanalytics.store.connection import Connection
+from neoanalytics.store.connection import Connection, unspelt
 from neoanalytics.store.load import rows
 from neoanalytics.store.load.keys import ids_of
 from neoanalytics.store.load.readiness import unfinished_message
@@ -54,16 +54,16 @@ class _Writer:
 
     def send(self, tx: neo4j.ManagedTransaction, batch: range, values: Rows) -> None:
         if batch.start < self.nodes:
-            created = tx.run(cypher.query("write/load_nodes"), values).single(strict=True)
+            created = tx.run(cypher.query("write/load_nodes"), unspelt(values)).single(strict=True)
             self.ids[batch.start : batch.stop] = created["ids"]
             return
         chosen = self._relationships(batch)
-        created = tx.run(
-            cypher.query("write/load_relationships"),
-            values,
-            starts=self.ids[self.tables.start[chosen]].tolist(),
-            ends=self.ids[self.tables.end[chosen]].tolist(),
-        ).single(strict=True)
+        ends = {
+            "starts": self.ids[self.tables.start[chosen]].tolist(),
+            "ends": self.ids[self.tables.end[chosen]].tolist(),
+        }
+        query = cypher.query("write/load_relationships")
+        created = tx.run(query, unspelt(values | ends)).single(strict=True)
         if created["created"] != len(batch):
             raise GraphChangedError(
                 "Someone deleted or changed nodes that this load was about to connect. "
