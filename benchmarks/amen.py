@@ -124,7 +124,8 @@ def searching(part: Part, search: Search, given: Finder | None = None) -> Finder
 
 def true_circles(graph: AttributedGraph) -> Section:
     part, peer, truth = Part(graph), _networkx(graph), facebook_circles()
-    friends = {ego: nx.ego_graph(peer, ego, center=False) for ego in truth}
+    # Sorted, since a subgraph's order, and with it Louvain's result, follows Python's hashes.
+    friends = {ego: nx.Graph(sorted(map(sorted, peer.subgraph(peer[ego]).edges))) for ego in truth}
     groups = {
         (ego, seed): nx.community.louvain_communities(friends[ego], seed=seed)
         for ego in truth

@@ -41,7 +41,8 @@ def targets() -> Section:
     return Section(
         "Summaries against the paper",
         "`summarize --reduction 0.7 --probability 0.1 --largest-component`, otherwise with the "
-        "defaults. Lower is better.",
+        "defaults, which were chosen on these graphs and lastfm. Lower is better. Other seeds move D "
+        "by up to 0.003 on disney, and by about 0.0001 on citeseer, whose margin is as thin.",
         ("Graph", "Structural", "Attribute", "D", "The paper's D", "Target", "Met"),
         rows,
     )
