@@ -37,13 +37,16 @@ def targets() -> Section:
     for name, (target, paper) in TARGETS.items():
         ours = _summaries(name, 0.7)[0]
         parts = [ours.structural_distance, ours.attribute_distance, f"{ours.distance:.4f}"]
+        objective = _objective(name)
+        count = _count(objective.links.node_count, 0.7)
+        others = [summarize(objective, count, seed=seed).summary.distance for seed in range(1, 6)]
+        parts.append(f"{min(others):.4f} to {max(others):.4f}")
         rows.append([name, *parts, paper, target, ours.distance <= target])
     return Section(
         "Summaries against the paper",
         "`summarize --reduction 0.7 --probability 0.1 --largest-component`, otherwise with the "
-        "defaults, which were chosen on these graphs and lastfm. Lower is better. Other seeds move D "
-        "by up to 0.003 on disney, and by about 0.0001 on citeseer, whose margin is as thin.",
-        ("Graph", "Structural", "Attribute", "D", "The paper's D", "Target", "Met"),
+        "defaults, which were chosen on these graphs and lastfm. Lower is better.",
+        ("Graph", "Structural", "Attribute", "D", "Seeds 1 to 5", "The paper's D", "Target", "Met"),
         rows,
     )
 
