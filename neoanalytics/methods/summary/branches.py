@@ -13,7 +13,7 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints, ranges
 from neoanalytics.methods.compiled import kernel
 from neoanalytics.methods.summary.links import pair_graph
 
-_TURNOVER = 0.3
+_TURNOVER = 0.125
 """A supernode takes part in no further move of a sweep once this share of it has changed."""
 
 
