@@ -12,7 +12,7 @@ from benchmarks.harness import SPEED_COLUMNS, Section, faster, interleaved, seco
 from benchmarks.processes import command, own_home, peak_bytes
 from neoanalytics.loading.generators import power_law
 from neoanalytics.parallel import cores
-from neoanalytics.store.extraction import read_relationships
+from neoanalytics.store.relationships import read_relationships
 
 NODES, RELATIONSHIPS = 200_000, 1_000_000
 CONTRIBUTION = ("centrality", "--measure", "contribution")

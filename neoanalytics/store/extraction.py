@@ -7,19 +7,15 @@ import numpy as np
 
 from neoanalytics import cypher, limits
 from neoanalytics.graph.arrays import Ints
-from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.store.batches import in_batches
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming, check_naming, indexer, naming_notes, read_nodes
-from neoanalytics.store.scan import Spans, integers, planned_for, scan
+from neoanalytics.store.relationships import assemble, pairs_of, read_relationships
+from neoanalytics.store.scan import integers
 
 BYTES_PER_NODE = 400
 BYTES_PER_RELATIONSHIP = 80
-_PACKABLE_IDS = 2**31
-_SIGNS = np.int64(-(2**63) + 2**31)
-"""The sign bits of both halves of an integer."""
-_CHUNK = 300_000
 _ATTEMPTS = 3
 _CHANGING = (
     "The graph kept changing while it was read, so the result may mix several of its states. "
@@ -54,30 +50,6 @@ def read_graph(connection: Connection, naming: Naming) -> tuple[TypedGraph, bool
         if state == before:
             return replace(graph, notes=naming_notes(nodes)), True
     return replace(graph, notes=(*naming_notes(nodes), _CHANGING)), False
-
-
-def read_relationships(connection: Connection, nodes: Nodes, count: int) -> TypedGraph:
-    """All relationships between `nodes`. The database holds `count` in all."""
-    assert nodes.ids is not None
-    index = indexer(nodes)
-    packed = nodes.ids.max(initial=0) < _PACKABLE_IDS // 2
-    file = "extract/relationships_packed" if packed else "extract/relationships"
-    query = planned_for(cypher.query(file), count)
-
-    def read(spans: Spans) -> list[tuple[str, int, Ints]]:
-        parts: list[tuple[str, int, Ints]] = []
-        for row in connection.read(query, spans=spans):
-            ends = integers(row, "ends")
-            if packed:  # each half becomes an index where it stands
-                pairs: Ints = index(ends.view(np.int32)).view(np.int64)
-                pairs = pairs[pairs & _SIGNS == 0]
-            else:
-                pairs = _pairs(index(integers(row, "starts")), index(ends))
-            parts.append((row["type"], len(ends), pairs))
-        return parts
-
-    parts = scan(connection, "relationship", count, read, lambda part: part[1], _CHUNK)
-    return _assemble(nodes, [(kind, pairs) for kind, _, pairs in parts])
 
 
 def find_ego(connection: Connection, naming: Naming, state: tuple[str, str], name: str) -> int:
@@ -116,36 +88,15 @@ def read_neighbourhood(
     parts = []
     for kind, chunks in found.items():
         _, start, end = np.unique(np.hstack(chunks), axis=1)
-        parts.append((kind, _pairs(index(start), index(end))))
+        parts.append((kind, pairs_of(index(start), index(end))))
     place = int(index(np.array([ego]))[0])
     if place < 0:  # deleted meanwhile, which the lookup reports
         return read_neighbourhood(connection, naming, name, steps)
     changed = () if connection.state() == state else (_CHANGING,)
-    return replace(_assemble(nodes, parts), notes=naming_notes(nodes) + changed), place
+    return replace(assemble(nodes, parts), notes=naming_notes(nodes) + changed), place
 
 
 def _around(connection: Connection, file: str, ids: Ints) -> list:
     query = cypher.query(f"extract/{file}")
     batches = in_batches(lambda at: connection.read(query, ids=ids[at].tolist()), len(ids), 5_000)
     return [row for rows in batches for row in rows]
-
-
-def _pairs(start: Ints, end: Ints) -> Ints:
-    """Both indices in one sortable integer, for relationships both of whose nodes were read."""
-    known = (start | end) >= 0
-    return (start[known].astype(np.int64) << 32) | end[known]
-
-
-def _assemble(nodes: Nodes, parts: list[tuple[str, Ints]]) -> TypedGraph:
-    by_type = defaultdict(list)
-    for kind, pairs in parts:
-        if len(pairs) and kind not in cypher.OWN_TYPES:
-            by_type[kind].append(pairs)
-    types = tuple(sorted(by_type))
-    offsets = np.cumsum([0, *(sum(map(len, by_type[kind])) for kind in types)])
-    start, end = np.empty(offsets[-1], np.int32), np.empty(offsets[-1], np.int32)
-    for place, kind in enumerate(types):
-        pairs = np.sort(np.concatenate(by_type[kind]))
-        span = slice(offsets[place], offsets[place + 1])
-        start[span], end[span] = pairs >> 32, pairs & 0xFFFFFFFF
-    return TypedGraph(nodes, types, offsets, start, end)

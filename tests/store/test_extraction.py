@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import neoanalytics as na
-from neoanalytics.store import cache, extraction, scan
+from neoanalytics.store import cache, extraction, relationships, scan
+from neoanalytics.store.failures import TransactionTooLargeError
 from neoanalytics.store.node_table import IdIndex
 
 CHAIN = """
@@ -32,13 +33,70 @@ def stored(cypher):
 @pytest.mark.parametrize("packed", [True, False])
 def test_gaps_after_deletes_in_many_chunks(db, cypher, monkeypatch, packed):
     monkeypatch.setattr(scan, "CHUNK", 500)
-    monkeypatch.setattr(extraction, "_CHUNK", 500)
+    monkeypatch.setattr(relationships, "_CHUNK", 500)
     if not packed:
-        monkeypatch.setattr(extraction, "_PACKABLE_IDS", 0)
+        monkeypatch.setattr(relationships, "_PACKABLE_IDS", 0)
     cypher(CHAIN, size=3000)
     cypher("MATCH (n) WHERE n.id =~ 'k1.*|.*7' DETACH DELETE n")
     cypher("MATCH (n {id: 'k2'}) CREATE (n)-[:LOOP]->(n), (n)-[:LOOP]->(n), ({id: 'alone'})")
     assert read(db) == stored(cypher)
+
+
+@pytest.fixture
+def routes(db, cypher, monkeypatch):
+    """A graph of three awkward types, 39 relationships at most. Lists the routes that read it."""
+    monkeypatch.setattr(relationships, "_WORTH_A_QUERY", 1)
+    cypher(CHAIN, size=40)
+    cypher(
+        "MATCH (a)-[:NEXT]->(b) WHERE a.id < 'k2' "
+        "CREATE (b)-[:`a``b <<c>>`]->(a), (a)-[:`é\\u005Cu`]->(a), (a)-[:`é\\u005Cu`]->(a)"
+    )
+    taken = []
+    for name in ("_by_type", "_by_id"):
+        route = getattr(relationships, name)
+        monkeypatch.setattr(
+            relationships, name, lambda *a, n=name, r=route: taken.append(n) or r(*a)
+        )
+    return taken
+
+
+@pytest.mark.parametrize(("chunk", "route"), [(39, "_by_type"), (38, "_by_id")])
+def test_types_are_read_whole_only_if_each_fits_a_chunk(
+    db, cypher, routes, monkeypatch, chunk, route
+):
+    monkeypatch.setattr(relationships, "_CHUNK", chunk)
+    assert read(db) == stored(cypher)
+    assert routes == [route]
+
+
+def test_reading_by_type_leaves_out_what_a_run_wrote(db, cypher, routes):
+    graph = stored(cypher)
+    cypher("MATCH (n {id: 'k1'}) CREATE (n)-[:NA_MEMBER_OF]->(c:NA_Community), (c)-[:NEXT]->(n)")
+    assert read(db) == graph
+    assert routes == ["_by_type"]
+
+
+def test_without_the_index_of_types_relationships_are_read_by_id(db, cypher, routes):
+    (index,) = cypher(
+        "SHOW LOOKUP INDEXES YIELD name, entityType, createStatement "
+        "WHERE entityType = 'RELATIONSHIP' RETURN name, createStatement"
+    )
+    cypher(f"DROP INDEX `{index['name']}`")
+    try:
+        assert read(db) == stored(cypher)
+        assert routes == ["_by_id"]
+    finally:
+        cypher(index["createStatement"])
+        cypher("CALL db.awaitIndexes()")
+
+
+def test_a_type_too_large_for_the_server_is_read_by_id(db, cypher, routes, monkeypatch):
+    def exhausted(*_):
+        raise TransactionTooLargeError("out of transaction memory")
+
+    monkeypatch.setattr(relationships, "_by_type", exhausted)
+    assert read(db) == stored(cypher)
+    assert routes == ["_by_id"]
 
 
 @pytest.mark.parametrize("scale", [1, 2**33])

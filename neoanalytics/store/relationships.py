@@ -1,0 +1,121 @@
+"""Reading all relationships into index arrays: type by type where that suits, else by id."""
+
+from collections import defaultdict
+from contextlib import suppress
+
+import numpy as np
+
+from neoanalytics import cypher
+from neoanalytics.errors import StoreError
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.parallel import cores, map_batches, on_threads
+from neoanalytics.store.connection import SESSIONS, Connection
+from neoanalytics.store.failures import TransactionTooLargeError
+from neoanalytics.store.node_table import IdIndex, indexer
+from neoanalytics.store.scan import Spans, integers, planned_for, scan
+
+Part = tuple[str, Ints]
+"""A type, and some of its relationships as `pairs_of` gives them."""
+
+_PACKABLE_IDS = 2**30
+_SIGNS = np.int64(-(2**63) + 2**31)
+"""The sign bits of both halves of an integer."""
+_CHUNK = 300_000
+_WORTH_A_QUERY = 50_000
+"""Types must hold this many relationships on average to repay the planning of a query each."""
+
+
+def read_relationships(connection: Connection, nodes: Nodes, count: int) -> TypedGraph:
+    """All relationships between `nodes`. The database holds `count` in all."""
+    assert nodes.ids is not None
+    index = indexer(nodes)
+    packed = nodes.ids.max(initial=0) < _PACKABLE_IDS
+    if packed and (types := _types_to_read_whole(connection, count)):
+        with suppress(TransactionTooLargeError):  # spans, unlike types, can be split
+            return assemble(nodes, _by_type(connection, index, types))
+    return assemble(nodes, _by_id(connection, index, count, packed))
+
+
+def pairs_of(start: Ints, end: Ints) -> Ints:
+    """Both indices in one sortable integer, for relationships both of whose nodes were read."""
+    known = (start | end) >= 0
+    return (start[known].astype(np.int64) << 32) | end[known]
+
+
+def assemble(nodes: Nodes, parts: list[Part]) -> TypedGraph:
+    """The graph of `parts`, sorted by type, start and end, without our own types."""
+    by_type = defaultdict(list)
+    for kind, pairs in parts:
+        if len(pairs) and kind not in cypher.OWN_TYPES:
+            by_type[kind].append(pairs)
+    types = tuple(sorted(by_type))
+    offsets = np.cumsum([0, *(sum(map(len, by_type[kind])) for kind in types)])
+    start, end = np.empty(offsets[-1], np.int32), np.empty(offsets[-1], np.int32)
+
+    def fill(place: int) -> None:
+        pairs = np.concatenate(by_type[types[place]])
+        pairs.sort()
+        span = slice(offsets[place], offsets[place + 1])
+        end[span] = pairs  # keeps the lower half
+        start[span] = np.right_shift(pairs, 32, out=pairs)
+
+    list(on_threads(fill, range(len(types)), cores()))
+    return TypedGraph(nodes, types, offsets, start, end)
+
+
+def _types_to_read_whole(connection: Connection, count: int) -> list[str]:
+    """All types if they are few, indexed and within a chunk each; otherwise none.
+
+    The server then need not look up each relationship's type, which is a third of its work.
+    """
+    if count < _WORTH_A_QUERY:
+        return []
+    types = [row["type"] for row in connection.read(cypher.query("extract/types"))]
+    if not len(types) * _WORTH_A_QUERY <= count <= len(types) * _CHUNK:
+        return []
+    counts = ", ".join(f"COUNT {{ ()-[:{cypher.name(kind)}]->() }}" for kind in types)
+    sizes = connection.read(cypher.query("extract/type_counts", counts=counts))[0]["counts"]
+    if max(sizes) > _CHUNK:
+        return []
+    try:
+        return types if connection.read(cypher.query("extract/type_index")) else []
+    except StoreError:  # a user may lack the privilege to list indexes
+        return []
+
+
+def _by_type(connection: Connection, index: IdIndex, types: list[str]) -> list[Part]:
+    def read(connection: Connection, kind: str) -> Part:
+        query = cypher.query("extract/relationships_of_type", type=cypher.name(kind))
+        return kind, _unpacked(index, integers(connection.read(query)[0], "ends"))
+
+    return map_batches(
+        read, connection, types, description="Reading relationships", threads=SESSIONS
+    )
+
+
+def _by_id(connection: Connection, index: IdIndex, count: int, packed: bool) -> list[Part]:
+    file = "extract/relationships_packed" if packed else "extract/relationships"
+    query = planned_for(cypher.query(file), count)
+
+    def read(spans: Spans) -> list[tuple[Part, int]]:
+        parts = []
+        for row in connection.read(query, spans=spans):
+            ends = integers(row, "ends")
+            if packed:
+                pairs = _unpacked(index, ends)
+            else:
+                pairs = pairs_of(index(integers(row, "starts")), index(ends))
+            parts.append(((row["type"], pairs), len(ends)))
+        return parts
+
+    found = scan(connection, "relationship", count, read, lambda part: part[1], _CHUNK)
+    return [part for part, _ in found]
+
+
+def _unpacked(index: IdIndex, ends: Ints) -> Ints:
+    """`pairs_of` for ids that share an integer: each half becomes an index where it stands."""
+    halves = index(ends.view(np.int32))
+    pairs: Ints = halves.view(np.int64)
+    return pairs if halves.min(initial=0) >= 0 else pairs[pairs & _SIGNS == 0]
