@@ -2,6 +2,7 @@
 
 from functools import partial
 from itertools import count
+from unittest.mock import patch
 
 import neo4j
 import numpy as np
@@ -12,7 +13,7 @@ from benchmarks.harness import SPEED_COLUMNS, Section, faster, interleaved, seco
 from benchmarks.processes import command, own_home, peak_bytes
 from neoanalytics.loading.generators import power_law
 from neoanalytics.parallel import cores
-from neoanalytics.store.relationships import read_relationships
+from neoanalytics.store import relationships
 
 NODES, RELATIONSHIPS = 200_000, 1_000_000
 CONTRIBUTION = ("centrality", "--measure", "contribution")
@@ -52,13 +53,13 @@ def run() -> list[Section]:
         with neo4j.GraphDatabase.driver(
             login[0], auth=login[1], notifications_min_severity="OFF"
         ) as driver:
-            rows = [_extraction(db, driver), *_profiles(db, driver)]
+            rows = [*_extraction(db, driver), *_profiles(db, driver)]
             whole = seconds(partial(command, *CONTRIBUTION))
             to_df = partial(driver.execute_query, _ROWS, result_transformer_=neo4j.Result.to_df)
             reading = seconds(to_df, repeats=1, warm=False)
             work = "The whole command `centrality --measure contribution`"
             rows.append(faster(work, whole, "the driver's `to_df()`, a row each", reading, 8))
-            rows += [_betweenness(db, driver), _writing(db, driver)]
+            rows += [_betweenness(db, driver), *_writing(db, driver)]
         sizes = [["1M", f"{loads[0]:.0f} s", *_costs(whole, home)]]
         loads.append(_load(db, 10))
         larger = seconds(partial(command, *CONTRIBUTION))
@@ -71,11 +72,14 @@ def run() -> list[Section]:
             "GDS 2.13.9 runs on the same server, on all cores. The server is warm and our cache "
             "empty. Times are medians of three to nine runs, which take turns for extraction and "
             "writing; baselines that take over 10 s run once. The "
-            "first row covers relationships, from the query to sorted index arrays. Nodes' keys "
+            "first row covers relationships, from the query to sorted index arrays; the second is "
+            "the route for graphs with many types or a type of over 300,000. Nodes' keys "
             "and names, which GDS does not read, count in the rows that include extraction. "
             f"Cypher's profiles are those of {_SAMPLE:,} random nodes, scaled up and checked "
             "equal to ours. Betweenness includes our extraction, but not GDS's projection. Both "
-            "sides write to nodes that lack the property, which is removed again in between.",
+            "sides write to nodes that lack the property, which is removed again in between. "
+            "Where the nodes hold the same scores already, Neo4j stores nothing, and sending them "
+            "is what remains.",
             SPEED_COLUMNS,
             rows,
         ),
@@ -116,18 +120,28 @@ def _concurrency() -> int:
     return min(cores(), 4)  # the most that GDS's open edition allows
 
 
-def _extraction(db: na.Database, driver: neo4j.Driver) -> list[object]:
+def _aside(work: str, ours: float, baseline: str, theirs: float) -> list[object]:
+    """A row without a target."""
+    return [*faster(work, ours, baseline, theirs, 1)[:-2], None, None]
+
+
+def _extraction(db: na.Database, driver: neo4j.Driver) -> list[list[object]]:
     graph, names = db._source.typed_graph(), count()
-    works = [
-        partial(read_relationships, db._connection, graph.nodes, RELATIONSHIPS),
+    read = partial(relationships.read_relationships, db._connection, graph.nodes, RELATIONSHIPS)
+    ours, by_id, theirs = interleaved(
+        read,
+        patch.object(relationships, "_types_to_read_whole", lambda *_: [])(lambda: read()),
         lambda: _project(driver, f"typed{next(names)}", list(graph.types)),
-    ]
-    ours, theirs = interleaved(*works)
+    )
     driver.execute_query(
         "CALL gds.graph.list() YIELD graphName AS name CALL gds.graph.drop(name) YIELD graphName "
         "RETURN graphName"
     )
-    return faster("Extract all typed relationships", ours, "GDS's native projection", theirs, 1)
+    baseline = "GDS's native projection"
+    return [
+        faster("Extract all typed relationships", ours, baseline, theirs, 1),
+        _aside("The same, by spans of ids", by_id, baseline, theirs),
+    ]
 
 
 def _profiles(db: na.Database, driver: neo4j.Driver) -> list[list[object]]:
@@ -150,10 +164,9 @@ def _profiles(db: na.Database, driver: neo4j.Driver) -> list[list[object]]:
         return taken * NODES / _SAMPLE
 
     work = "2-step profiles of all nodes, extraction included"
-    nested = faster("The same", ours, "Cypher with nested aggregations", scaled_up(_NESTED), 1)
     return [
         faster(work, ours, "one Cypher aggregation", scaled_up(_MATCHED), 100),
-        [*nested[:-2], None, None],
+        _aside("The same", ours, "Cypher with nested aggregations", scaled_up(_NESTED)),
     ]
 
 
@@ -171,15 +184,24 @@ def _betweenness(db: na.Database, driver: neo4j.Driver) -> list[object]:
     return faster("Betweenness from 100 sources", ours, "GDS", theirs, 5)
 
 
-def _writing(db: na.Database, driver: neo4j.Driver) -> list[object]:
+def _writing(db: na.Database, driver: neo4j.Driver) -> list[list[object]]:
     """Each property is removed again, or one side would fill the records that the other made."""
     results: list[na.Result] = []
     query = "CALL gds.degree.write('simple', {writeProperty: 'gds', concurrency: $cores})"
-    _, ours, _, theirs, _ = interleaved(
-        lambda: results.append(db.centrality("contribution")),  # as a command does just before
-        lambda: db.write(results.pop()),
-        lambda: db.runs("drop", "contribution"),
-        lambda: driver.execute_query(query, cores=_concurrency()),
-        lambda: driver.execute_query("MATCH (n) REMOVE n.gds"),
-    )
-    return faster("Write 200k scores", ours, "GDS's `degree.write`", theirs, 1)
+
+    def compute() -> None:  # as a command does just before it writes
+        results.append(db.centrality("contribution"))
+
+    def write() -> None:
+        db.write(results.pop())
+
+    gds = partial(driver.execute_query, query, cores=_concurrency())
+    drop = partial(db.runs, "drop", "contribution")
+    remove = partial(driver.execute_query, "MATCH (n) REMOVE n.gds")
+    _, ours, _, theirs, _ = interleaved(compute, write, drop, gds, remove)
+    _, ours_again, theirs_again = interleaved(compute, write, gds)
+    baseline = "GDS's `degree.write`"
+    return [
+        faster("Write 200k scores", ours, baseline, theirs, 1),
+        _aside("The same, over equal scores", ours_again, baseline, theirs_again),
+    ]
