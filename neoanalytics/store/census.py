@@ -28,12 +28,6 @@ from neoanalytics.store.properties import (
 )
 
 
-def read_vocabulary(connection: Connection) -> tuple[list[str], list[str]]:
-    """The user's labels and relationship types."""
-    labels, types = connection.read(cypher.query("extract/vocabulary"))[0]
-    return sorted({*labels} - {*cypher.OWN_LABELS}), sorted({*types} - {*cypher.OWN_TYPES})
-
-
 def read_survey(
     connection: Connection, match: str, group: str = "0", **wanted: Any
 ) -> list[neo4j.Record]:

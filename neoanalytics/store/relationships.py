@@ -15,6 +15,7 @@ from neoanalytics.store.connection import SESSIONS, Connection
 from neoanalytics.store.failures import TransactionTooLargeError
 from neoanalytics.store.node_table import IdIndex, indexer
 from neoanalytics.store.scan import Spans, integers, planned_for, scan
+from neoanalytics.store.vocabulary import read_vocabulary
 
 Part = tuple[str, Ints]
 """A type, and some of its relationships as `pairs_of` gives them."""
@@ -66,13 +67,13 @@ def assemble(nodes: Nodes, parts: list[Part]) -> TypedGraph:
 
 
 def _types_to_read_whole(connection: Connection, count: int) -> list[str]:
-    """All types if they are few, indexed and within a chunk each; otherwise none.
+    """The user's types if they are few, indexed and within a chunk each; otherwise none.
 
     The server then need not look up each relationship's type, which is a third of its work.
     """
     if count < _WORTH_A_QUERY:
         return []
-    types = [row["type"] for row in connection.read(cypher.query("extract/types"))]
+    _, types = read_vocabulary(connection)
     if not len(types) * _WORTH_A_QUERY <= count <= len(types) * _CHUNK:
         return []
     counts = ", ".join(f"COUNT {{ ()-[:{cypher.name(kind)}]->() }}" for kind in types)

@@ -26,6 +26,7 @@ from neoanalytics.store.properties import Neo4jProperties
 from neoanalytics.store.scan import integers
 from neoanalytics.store.surroundings_nodes import Directory
 from neoanalytics.store.surroundings_worker import Whereabouts
+from neoanalytics.store.vocabulary import read_vocabulary
 
 CHANGED = "The graph changed while it was read, so the result may mix several of its states."
 _HUB = 64
@@ -44,7 +45,7 @@ def needs_whole_graph(connection: Connection, projection: Projection) -> str | N
         return f"{option} depends on all of it"
     if projection.via is None and not projection.attribute_via:
         return None
-    labels, types = census.read_vocabulary(connection)
+    labels, types = read_vocabulary(connection)
     paths = {split_attribute_via(text, types)[0] for text in projection.attribute_via}
     relationships = connection.read(cypher.query("extract/counts"))[0]["relationships"]
     most = max(_FEW_PATHS, _PATHS_A_RELATIONSHIP * relationships)
@@ -62,7 +63,7 @@ class Neo4jSurroundings:
         self._naming, self._projection = naming, projection
         self.state = connection.state()
         self._whereabouts = Whereabouts.of(connection, self.state[0])
-        labels, types = census.read_vocabulary(connection)
+        labels, types = read_vocabulary(connection)
         self._scope = scope = resolve(projection, labels, types)
         member = expressions.member("n", scope)
         with progress.task("Counting the projection"):
