@@ -128,10 +128,13 @@ def _aside(work: str, ours: float, baseline: str, theirs: float) -> list[object]
 def _extraction(db: na.Database, driver: neo4j.Driver) -> list[list[object]]:
     graph, names = db._source.typed_graph(), count()
     read = partial(relationships.read_relationships, db._connection, graph.nodes, RELATIONSHIPS)
+
+    def read_by_id() -> None:
+        with patch.object(relationships, "_types_to_read_whole", return_value=[]):
+            read()
+
     ours, by_id, theirs = interleaved(
-        read,
-        patch.object(relationships, "_types_to_read_whole", lambda *_: [])(lambda: read()),
-        lambda: _project(driver, f"typed{next(names)}", list(graph.types)),
+        read, read_by_id, lambda: _project(driver, f"typed{next(names)}", list(graph.types))
     )
     driver.execute_query(
         "CALL gds.graph.list() YIELD graphName AS name CALL gds.graph.drop(name) YIELD graphName "
@@ -185,7 +188,7 @@ def _betweenness(db: na.Database, driver: neo4j.Driver) -> list[object]:
 
 
 def _writing(db: na.Database, driver: neo4j.Driver) -> list[list[object]]:
-    """Each property is removed again, or one side would fill the records that the other made."""
+    """After a first write the property is removed, or one side would fill the other's records."""
     results: list[na.Result] = []
     query = "CALL gds.degree.write('simple', {writeProperty: 'gds', concurrency: $cores})"
 
