@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from neoanalytics.graph.arrays import Ints
     from neoanalytics.graph.nodes import Nodes
 
-OWN_LABELS = ("NA_Run", "NA_Community", "NA_Supernode", "NA_Load")
+OWN_LABELS = ("NA_Run", "NA_Community", "NA_Supernode", "NA_Load", "NA_Graph")
 OWN_TYPES = ("NA_MEMBER_OF", "NA_SUPEREDGE")
 
 _PACKAGE = Path(__file__).parent

@@ -1,6 +1,10 @@
-"""Counts and lists in a sentence."""
+"""Counts, lists and nouns in a sentence."""
 
+import re
 from collections.abc import Sequence
+
+_WORD = re.compile(r"[A-Z]+(?![a-z])\d*|[A-Z]?[^\W_A-Z]+")
+_IRREGULAR = {"person": "people", "child": "children", "man": "men", "woman": "women"}
 
 
 def listing(names: Sequence[str], most: int = 5) -> str:
@@ -19,4 +23,38 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     >>> counted(1, "node"), counted(1200, "community", "communities")
     ('1 node', '1,200 communities')
     """
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    return f"{count:,} {noun if count == 1 else plural or plural_of(noun)}"
+
+
+def split_name(name: str) -> list[str]:
+    """The words of a label, type or property name, in lower case.
+
+    >>> split_name("companyName"), split_name("ACTED_IN"), split_name("customerID")
+    (['company', 'name'], ['acted', 'in'], ['customer', 'id'])
+    """
+    return [word.lower() for word in _WORD.findall(name)]
+
+
+def noun_of(label: str) -> str:
+    """A label as a noun. One that is not made of plain words stays as it is.
+
+    >>> noun_of("PhoneCall"), noun_of("__Entity__"), noun_of("<b>")
+    ('phone call', 'entity', '<b>')
+    """
+    return " ".join(split_name(label)) or label if re.fullmatch(r"[\w ]+", label) else label
+
+
+def plural_of(noun: str) -> str:
+    """The English plural, by its regular rules.
+
+    >>> [plural_of(noun) for noun in ("category", "address", "person", "users", "day")]
+    ['categories', 'addresses', 'people', 'users', 'days']
+    """
+    head, space, last = noun.rpartition(" ")
+    if last in _IRREGULAR:
+        return head + space + _IRREGULAR[last]
+    if last in _IRREGULAR.values() or re.search(r"[^siu]s$", last):
+        return noun
+    if re.search(r"[^aeiou]y$", last):
+        return noun[:-1] + "ies"
+    return noun + ("es" if re.search(r"(s|x|z|ch|sh)$", last) else "s")

@@ -116,6 +116,15 @@ class Attributes:
         name = str(self.names[attribute])
         return name if threshold is None else f"{name} <= {self.spell(attribute, threshold)}"
 
+    def phrase(self, attribute: int) -> str:
+        """An attribute for a sentence: `country France` if it is binary, else `price`."""
+        name = str(self.names[attribute])
+        return name if attribute < self.numeric_count else name.replace("=", " ", 1)
+
+    def applies(self, attribute: int) -> Bools:
+        """(n,) the nodes of a type that has this attribute's property, which alone compare."""
+        return np.ones(len(self.numeric), dtype=bool)
+
     def kind_of(self, attribute: int) -> Kind:
         if self.encodings:
             return self.encoding_of(attribute).kind

@@ -8,6 +8,7 @@ import numpy as np
 
 from neoanalytics.graph.arrays import Bools, Ints, Objects
 from neoanalytics.graph.lookup import find_node, unknown
+from neoanalytics.words import noun_of
 
 NO_LABEL = "(no label)"
 
@@ -80,6 +81,17 @@ class Nodes:
 
     def labels_of(self, index: int) -> tuple[str, ...]:
         return self.label_sets[self.label_set[index]]
+
+    def label_of(self, index: int) -> str | None:
+        """The label that says what kind of thing a node is, as JSON has it beside `name`."""
+        names, kinds = self.types()
+        return None if names[kinds[index]] == NO_LABEL else names[kinds[index]]
+
+    def noun(self, indices: Ints | None = None) -> str:
+        """What to call one of these nodes, or of all: `customer`, or `node` if they differ."""
+        names, kinds = self.types()
+        used = np.unique(kinds if indices is None else kinds[indices])
+        return noun_of(names[used[0]]) if len(used) == 1 and names[used[0]] != NO_LABEL else "node"
 
     def label_counts(self) -> dict[str, int]:
         """How many nodes carry each label, commonest first, then by name."""

@@ -33,3 +33,5 @@ class Tables:
     """When appending: keys of nodes already in the database that relationships refer to."""
     notes: tuple[str, ...] = ()
     """What the reader decided on the user's behalf, such as an encoding or a delimiter."""
+    symmetric: tuple[str, ...] = ()
+    """The types whose source declared them undirected. Each such tie is stored once."""

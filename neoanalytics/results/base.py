@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from neoanalytics.errors import InputError, LimitError
 from neoanalytics.graph.run import Run
 from neoanalytics.plain import plain
-from neoanalytics.views.blocks import Block, Text
+from neoanalytics.views.blocks import Block, Headlines, Text
 
 if TYPE_CHECKING:
     import pandas as pd
+
+MOST_HEADLINES = 5
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -31,6 +33,19 @@ class Result(ABC):
     def title(self) -> str:
         """One line that says what this is."""
 
+    @property
+    def headlines(self) -> tuple[str, ...]:
+        """At most five sentences that say what was found, in the graph's own words."""
+        return tuple(self.sentences()[:MOST_HEADLINES])
+
+    def sentences(self) -> list[str]:
+        """What is worth a headline, the most telling first."""
+        return []
+
+    def opening(self) -> list[Block]:
+        """What the terminal and a page show straight under the title."""
+        return [Headlines(headlines)] if (headlines := self.headlines) else []
+
     @abstractmethod
     def fields(self) -> dict[str, Any]:
         """The command's own JSON fields. Dataclasses, tuples, arrays and NaN may stand in it."""
@@ -41,14 +56,14 @@ class Result(ABC):
 
     @abstractmethod
     def findings(self) -> list[Block]:
-        """What the terminal shows under the title."""
+        """What the terminal shows under the opening."""
 
     def figures(self) -> list[Block]:
         """What a page shows above the findings."""
         return []
 
     def page(self) -> list[Block]:
-        """All that a page shows between its title and its notes."""
+        """All that a page shows between its opening and its notes."""
         return self.figures() + self.findings()
 
     def to_run(self) -> Run:
@@ -58,14 +73,14 @@ class Result(ABC):
     def to_dict(self) -> dict[str, Any]:
         """The JSON output, as plain Python values."""
         common = {"command": self.command, "parameters": self.parameters, "notes": self.notes}
-        return dict(plain(self.fields() | common))
+        return dict(plain({"headlines": self.headlines} | self.fields() | common))
 
     def to_html(self, path: str | Path | None = None, *, browser: str | None = None) -> str:
         """One offline page, also saved to `path` if given. Queries link to `browser`'s address."""
         from neoanalytics.views.files import save
         from neoanalytics.views.page import render_page
 
-        page = render_page(self.title, self.page(), self.notes, browser)
+        page = render_page(self.title, self.opening() + self.page(), self.notes, browser)
         if path is not None:
             save(Path(path), page)
         return page
@@ -76,4 +91,5 @@ class Result(ABC):
         try:
             return framed(self.to_html())
         except LimitError as error:
-            return framed(render_page(self.title, [Text(str(error)), *self.findings()], self.notes))
+            blocks = [*self.opening(), Text(str(error)), *self.findings()]
+            return framed(render_page(self.title, blocks, self.notes))

@@ -19,6 +19,13 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Headlines:
+    """The sentences that a result opens with."""
+
+    sentences: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Table:
     """Cells are strings, numbers or None. Numbers are formatted and aligned by the renderer."""
 
@@ -52,7 +59,7 @@ class Figure:
     caption: str = ""
 
 
-Block = Heading | Text | Table | Query | Command | Figure
+Block = Heading | Headlines | Text | Table | Query | Command | Figure
 
 
 def more(count: int) -> list[Block]:

@@ -10,7 +10,7 @@ from rich.style import Style
 from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
-from neoanalytics.views.blocks import Block, Command, Heading, Query, Table, Text
+from neoanalytics.views.blocks import Block, Command, Heading, Headlines, Query, Table, Text
 from neoanalytics.views.text import browser_link, cell, harmless, is_number
 
 _FILE_WIDTH = 160
@@ -37,6 +37,8 @@ def show(out: Console, title: str, blocks: Iterable[Block], browser: str | None 
             case Heading():
                 out.print()
                 out.print(_text(block.text, "bold cyan"))
+            case Headlines():
+                _headlines(out, block)
             case Text():
                 out.print(_text(block.text, "dim" if block.faint else ""))
             case Table():
@@ -57,6 +59,17 @@ def as_text(title: str, blocks: Iterable[Block], browser: str | None = None) -> 
 
 def _text(text: str, style: str = "") -> RichText:
     return RichText(harmless(text), style=style)
+
+
+def _headlines(out: Console, block: Headlines) -> None:
+    """Bullets with a hanging indent on a screen. In a pipe, each sentence keeps to one line."""
+    for sentence in block.sentences:
+        text = _text(sentence)
+        lines = text.wrap(out, out.width - 2) if out.is_terminal else [text]
+        for place, line in enumerate(lines):
+            line.rstrip()
+            out.print(RichText("  " if place else "• ") + line, soft_wrap=True)
+    out.print()
 
 
 def _link(out: Console, address: str) -> None:
