@@ -47,6 +47,7 @@ def assemble(parts: Sequence[Part], reading: Reading, existing: Collection[str])
     node_properties = _properties(nodes, implied, reading, problems, notes)
     relationship_properties = _properties(relationships, 0, reading, problems, notes)
     problems.report()
+    symmetric = _symmetric(relationships, types, kind, notes)
     notes += _near_twins("labels", [label for labels in label_sets for label in labels])
     notes += _near_twins("types", types)
     return Tables(
@@ -61,7 +62,23 @@ def assemble(parts: Sequence[Part], reading: Reading, existing: Collection[str])
         relationship_properties,
         stored,
         (*(note for part in parts for note in part.sheet.notes), *notes),
+        symmetric,
     )
+
+
+def _symmetric(parts: Sequence[Part], types: _Labels, kind: Ints, notes: list[str]) -> _Labels:
+    """The types of which every relationship is declared undirected."""
+    declared = [np.broadcast_to(part.sheet.undirected, len(part.sheet)) for part in parts]
+    undirected = np.concatenate([np.zeros(0, bool), *declared])
+    if not undirected.any():
+        return ()
+    some, rest = (set(np.unique(kind[rows]).tolist()) for rows in (undirected, ~undirected))
+    if mixed := [types[entry] for entry in sorted(some & rest)]:
+        notes.append(
+            f"Only some relationships of {listed(mixed)} are undirected, so all keep the "
+            "direction in which they are written. Give the undirected ones a type of their own."
+        )
+    return tuple(types[entry] for entry in sorted(some - rest))
 
 
 def _near_twins(what: str, names: Sequence[str]) -> list[str]:

@@ -71,6 +71,7 @@ def tables_from_networkx(
     )
     node_sheet.line = lambda row: f"node {nodes[row][0]!r}"
     edge_sheet.line = lambda row: f"edge {edges[row][:2]!r}"
+    edge_sheet.undirected = hasattr(graph, "is_directed") and not graph.is_directed()
     parts = [
         Part.of(node_sheet, reading, only=Role.ID),
         Part.of(edge_sheet, reading, only=Role.START),
@@ -97,7 +98,7 @@ def tables_from_scipy(
     >>> len(tables_from_scipy(np.array([[0, 2], [2, 0]])).start)
     1
     """
-    matrix = _edges(adjacency, directed)
+    matrix, undirected = _edges(adjacency, directed)
     count = matrix.shape[0]
     names = pa.array([str(key) for key in (range(count) if keys is None else keys)], TEXT)
     columns = _attribute_columns(attributes, attribute_names)
@@ -106,9 +107,11 @@ def tables_from_scipy(
     ends = {"source": names.take(matrix.row), "target": names.take(matrix.col)}
     reading = Reading(label=label, type=type)
     weights = {"weight": matrix.data.astype(np.float64)}
+    links = _sheet("The matrix", ends, weights)
+    links.undirected = undirected
     parts = [
         Part.of(_sheet("The nodes", {"id": names}, columns), reading, only=Role.ID),
-        Part.of(_sheet("The matrix", ends, weights), reading, only=Role.START),
+        Part.of(links, reading, only=Role.START),
     ]
     return assemble(parts, reading, ())
 
@@ -139,7 +142,8 @@ def _sheet(origin: str, own: dict[str, Any], data: dict[str, Any]) -> Sheet:
     return typed_sheet(origin, [*own, *data], [*own.values(), *data.values()])
 
 
-def _edges(adjacency: Any, directed: bool | None) -> sparse.coo_array:
+def _edges(adjacency: Any, directed: bool | None) -> tuple[sparse.coo_array, bool]:
+    """The entries that become relationships, and whether they have no direction."""
     try:
         matrix = sparse.csr_array(adjacency, copy=True)
     except (TypeError, ValueError) as error:
@@ -151,7 +155,8 @@ def _edges(adjacency: Any, directed: bool | None) -> sparse.coo_array:
     symmetric = not (matrix.astype(float) - matrix.T.astype(float)).count_nonzero()
     if directed is False and not symmetric:
         raise InputError("The matrix is not symmetric. Add its transpose, or drop directed=False.")
-    return sparse.coo_array(sparse.triu(matrix) if symmetric and not directed else matrix)
+    undirected = symmetric and not directed
+    return sparse.coo_array(sparse.triu(matrix) if undirected else matrix), undirected
 
 
 def _attribute_columns(attributes: Any, names: Sequence[str] | None) -> dict[str, Any]:

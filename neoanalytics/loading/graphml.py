@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
+import numpy as np
 import pyarrow as pa
 
 from neoanalytics.errors import InputError
@@ -12,6 +13,7 @@ from neoanalytics.loading.sheet import TEXT, Sheet, quoted, trimmed
 
 _OWN_COLUMNS = {"node": {"id": "id"}, "edge": {"source": ":START_ID", "target": ":END_ID"}}
 _LABEL_NAMES = {"node": ("labels", "labelV"), "edge": ("label", "labelE", "type")}
+_NO = ("false", "0")
 _LABEL_COLUMNS = {"node": ":LABEL", "edge": ":TYPE"}
 
 
@@ -94,6 +96,7 @@ class _Document:
             arrays,
             lambda row: f"line {lines[row]}",
             of_nodes=tag == "node",
+            undirected=np.array([e.attributes.get("directed") in _NO for e in elements], bool),
         )
 
     def _refuse(self, text: str) -> None:
@@ -109,6 +112,8 @@ class _Document:
         parent = self._open[-1].tag if self._open else ""
         if tag in _OWN_COLUMNS and parent == "graph":
             self._elements.append(element)
+            if self._open[-1].attributes.get("edgedefault") == "undirected":
+                attributes.setdefault("directed", "false")
         elif tag == "key":
             self._keys[attributes.get("id", "")] = _key(attributes)
         self._open.append(element)

@@ -10,7 +10,16 @@ import pyarrow.compute as pc
 from neoanalytics.errors import InputError
 from neoanalytics.loading.headers import Field, Role, assign_roles, parse_field, simplified
 from neoanalytics.loading.options import Reading
-from neoanalytics.loading.sheet import TEXT, Problems, Sheet, blanked, is_text, listed, quoted
+from neoanalytics.loading.sheet import (
+    TEXT,
+    Problems,
+    Sheet,
+    blanked,
+    flags,
+    is_text,
+    listed,
+    quoted,
+)
 from neoanalytics.loading.typed import as_text
 from neoanalytics.loading.values import Values
 
@@ -39,6 +48,8 @@ class Part:
             raise unknown_header(sheet.origin, sheet.names or [])
         part._check_roles()
         part._drop_unnamed()
+        if not part.holds_nodes:
+            part._take_directions()
         if not sheet.typed and not reading.keep_case:
             part._fold_case()
         if part.holds_nodes:
@@ -118,6 +129,20 @@ class Part:
                 field.role = Role.IGNORE
                 if column.null_count < len(column):
                     self.sheet.note(f"column {place + 1} has no name, so it was left out.")
+
+    def _take_directions(self) -> None:
+        """In Gephi's tables `Type` is the direction, and `Kind` or `Label` the type."""
+        for field, column in zip(self.fields, self.sheet.columns, strict=True):
+            if field.name.lower() != "type" or field.is_marked or not is_text(column.type):
+                continue
+            words = {text.lower() for text in column.unique().drop_null().to_pylist()}
+            if not words or not words <= {"directed", "undirected"}:
+                continue
+            self.sheet.undirected = flags(pc.equal(pc.utf8_lower(column), "undirected"))
+            field.role = Role.IGNORE
+            kinds = {f.name.lower(): f for f, c in self.having(Role.PROPERTY) if not c.null_count}
+            if not self.having(Role.TYPE) and (kind := kinds.get("kind") or kinds.get("label")):
+                kind.role = Role.TYPE
 
     def _fold_case(self) -> None:
         """`ID,NAME,YEAR` and `Id,Name,Year` mean `id,name,year`."""

@@ -34,6 +34,8 @@ class Sheet:
     of_nodes: bool = False
     """Whether the rows are known to be nodes, whatever their columns are called."""
     notes: list[str] = field(default_factory=list)
+    undirected: Bools | bool = False
+    """Whether the source declares these relationships, or each of them, to have no direction."""
 
     def __len__(self) -> int:
         return len(self.columns[0]) if self.columns else 0

@@ -172,3 +172,15 @@ def test_our_own_labels_cannot_be_loaded(db, tmp_path):
     (tmp_path / "nodes.csv").write_text("id:ID,:LABEL\na,NA_Load\n")
     with pytest.raises(na.InputError, match="NA_Load"):
         db.load(tmp_path / "nodes.csv")
+
+
+def test_undirected_types_are_recorded_merged_and_replaced(db, cypher, route):
+    def recorded():
+        return [row["s"] for row in cypher("MATCH (g:NA_Graph) RETURN g.symmetric AS s")]
+
+    db.load(nx.Graph([("a", "b")]), type="NEAR")
+    db.load(nx.Graph([("c", "d")]), type="LIKE", append=True)
+    db.load(nx.Graph([("e", "f")]), type="NEAR", append=True)
+    assert recorded() == [["NEAR", "LIKE"]]
+    db.load(nx.DiGraph([("a", "b")]), type="NEAR", replace=True)
+    assert recorded() == []

@@ -2,6 +2,7 @@
 
 import signal
 
+import networkx as nx
 import psutil
 import pytest
 
@@ -154,3 +155,9 @@ def test_batches_shrink_when_transaction_memory_runs_out(db, read, tmp_path, mon
     db.load(tmp_path / "wide.csv", append=True)
     assert len(failures) >= 2 and all("transaction memory" in text for text in failures)
     assert graph_in(read) == sorted([*chain("old", 2), *(f"wide{i}" for i in range(1000))])
+
+
+def test_the_bulk_importer_s_store_records_undirected_types(db, read, monkeypatch):
+    monkeypatch.setenv("NEOANALYTICS_LOAD_AT_ONCE", "0")
+    db.load(nx.cycle_graph(5), replace=True)
+    assert [row["s"] for row in read("MATCH (g:NA_Graph) RETURN g.symmetric AS s")] == [["LINKED"]]

@@ -89,9 +89,17 @@ def load_at_once(
         for batch in writer.batches(writer.total):
             writer.send(tx, batch, writer.rows(batch))
             advance(len(batch))
+        record_symmetric(tx, tables)
 
     with progress.task("Loading", writer.total) as advance:
         connection.transact(work)
+
+
+def record_symmetric(tx: neo4j.ManagedTransaction, tables: Tables) -> None:
+    """Add the undirected types to the `:NA_Graph` node, which exists only if there are some."""
+    if tables.symmetric:
+        types = unspelt({"types": list(tables.symmetric)})
+        tx.run(cypher.query("write/load_symmetric"), types).consume()
 
 
 class BatchedLoad:
@@ -136,7 +144,11 @@ class BatchedLoad:
             for stretch in writer.stretches(self._done, writer.total):
                 send = partial(self._send, stretch, journal=not replace)
                 in_batches(send, len(stretch), writer.batch_size, advance)
-        self._commit(lambda tx: tx.run(cypher.query("write/load_finish")).consume())
+        self._commit(self._finish)
+
+    def _finish(self, tx: neo4j.ManagedTransaction) -> None:
+        record_symmetric(tx, self._writer.tables)
+        tx.run(cypher.query("write/load_finish")).consume()
 
     def _clear(self) -> None:
         counts = self._connection.read(cypher.query("extract/counts"))[0]

@@ -1,5 +1,6 @@
 """Replacing the local database's graph with a store that Neo4j's bulk importer builds."""
 
+from dataclasses import replace
 from functools import partial
 
 import neo4j
@@ -9,14 +10,14 @@ from neoanalytics.errors import StoreError
 from neoanalytics.loading.tables import Tables
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.load import importer_files, rows
-from neoanalytics.store.load.bolt import BatchedLoad
+from neoanalytics.store.load.bolt import BatchedLoad, record_symmetric
 from neoanalytics.store.load.keys import read_keys
 from neoanalytics.store.local import LocalDatabase, Status
 
 
 def load_in_bulk(connection: Connection, local: LocalDatabase, tables: Tables) -> None:
     """Import `tables`, with the old graph's constraints and indexes, and restart on the result."""
-    plain, rest = importer_files.split(tables)
+    plain, rest = importer_files.split(replace(tables, symmetric=()))
     schema = [
         record["statement"]
         for query in ("write/load_constraints", "write/load_indexes")
@@ -49,3 +50,4 @@ def _complete(fresh: Connection, tables: Tables, rest: Tables, schema: list[str]
             f"{found[1]:,} of {len(tables.start):,} relationships. "
             "Use --append on an empty database, which loads without the importer."
         )
+    fresh.transact(partial(record_symmetric, tables=tables))

@@ -74,6 +74,8 @@ def _load_afresh(
                 "Nothing was changed: on a server other than the local one, --replace must be "
                 "confirmed at a terminal, or with --yes."
             )
+    if not state.occupied:
+        connection.write(cypher.query("write/load_forget"))
     _write_afresh(connection, tables, replace=replace or demo)
     return Loaded(tables, ("The demo graph was replaced.",) if demo else ())
 
