@@ -1,0 +1,98 @@
+"""A group's traits as JSON has them, and in words."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from neoanalytics.graph.attributes import Attributes
+from neoanalytics.methods.traits import Found
+from neoanalytics.words import plural_of
+
+
+@dataclass(frozen=True)
+class Trait:
+    """Something that is common in a group and rare among the other nodes that could have it."""
+
+    attribute: str
+    """`country=France`, `price >= 20`, or `price >= 20 AND price < 50`."""
+    share: float
+    """Of the members whose type has the property."""
+    elsewhere: float
+    """Of the other nodes whose type has it."""
+    phrase: str = field(repr=False)
+    """For a sentence, and not in JSON: `country France`, `price 20 or more`."""
+
+    @classmethod
+    def of(cls, attributes: Attributes, found: Found) -> "Trait":
+        name, phrase = str(attributes.names[found.attribute]), attributes.phrase(found.attribute)
+        if found.attribute >= attributes.numeric_count:
+            return cls(name, found.share, found.elsewhere, phrase)
+        low, high = (
+            attributes.spell(found.attribute, end) if math.isfinite(end) else ""
+            for end in (found.low, found.high)
+        )
+        timed = attributes.kind_of(found.attribute) in ("date", "time")
+        if low and high:
+            span = f"from {low} to {'before' if timed else 'under'} {high}"
+        elif low:
+            span = f"{low} or {'later' if timed else 'more'}"
+        else:
+            span = f"{'before' if timed else 'under'} {high}"
+        conditions = [f"{name} {sign} {end}" for sign, end in ((">=", low), ("<", high)) if end]
+        return cls(" AND ".join(conditions), found.share, found.elsewhere, f"{phrase} {span}")
+
+
+def named(attributes: Attributes, found: Sequence[Sequence[Found]]) -> list[tuple[Trait, ...]]:
+    """The records for what `find_traits` returned."""
+    return [tuple(Trait.of(attributes, trait) for trait in group) for group in found]
+
+
+def percent(share: float) -> str:
+    """A share that is rounded neither to none nor to all.
+
+    >>> [percent(share) for share in (0, 0.0004, 0.004, 0.25, 0.999, 1)]
+    ['0%', 'under 0.1%', '0.4%', '25%', '99%', '100%']
+    """
+    if 0 < share < 0.0095:
+        return f"{share:.1%}" if share >= 0.001 else "under 0.1%"
+    return f"{min(share, 0.99) if share < 1 else 1:.0%}"
+
+
+def in_sentence(traits: Sequence[Trait], noun: str = "node", most: int = 2) -> str:
+    """What follows `marked by` in a sentence. It is empty without traits.
+
+    >>> traits = [Trait("city=Oslo", 0.8, 0.05, "city Oslo"), Trait("vip", 1, 0.3, "vip")]
+    >>> in_sentence(traits, "customer")
+    'city Oslo (80% of them, against 5% of other customers) and vip (100% against 30%)'
+    """
+    clauses = [
+        f"{trait.phrase} ({percent(trait.share)} against {percent(trait.elsewhere)})"
+        if place
+        else f"{trait.phrase} ({percent(trait.share)} of them, against "
+        f"{percent(trait.elsewhere)} of other {plural_of(noun)})"
+        for place, trait in enumerate(traits[:most])
+    ]
+    return " and ".join(filter(None, [", ".join(clauses[:-1]), *clauses[-1:]]))
+
+
+def in_cell(traits: Sequence[Trait], most: int = 2) -> str:
+    """For a table.
+
+    >>> in_cell([Trait("city=Oslo", 0.8, 0.05, "city Oslo")]), in_cell([])
+    ('city Oslo (80%, elsewhere 5%)', 'nothing beyond chance')
+    """
+    cells = [
+        f"{trait.phrase} ({percent(trait.share)}, elsewhere {percent(trait.elsewhere)})"
+        for trait in traits[:most]
+    ]
+    return "; ".join(cells) or "nothing beyond chance"
+
+
+def group_name(traits: Sequence[Trait], otherwise: str, most: int = 2) -> str:
+    """A name from the traits that most members have, or `otherwise` if there is none.
+
+    >>> traits = [Trait("a", 0.4, 0.0, "a"), Trait("b", 0.9, 0.2, "b")]
+    >>> group_name(traits, "Ann +4"), group_name([], "Ann +4")
+    ('b', 'Ann +4')
+    """
+    return ", ".join([trait.phrase for trait in traits if trait.share > 0.5][:most]) or otherwise
