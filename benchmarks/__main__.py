@@ -10,7 +10,18 @@ import psutil
 from benchmarks.harness import ROOT, MissingDataError, Section
 from neoanalytics.parallel import cores
 
-NAMES = ("headline", "scale", "roles", "amen", "focus", "describe", "anets", "cluster", "commands")
+NAMES = (
+    "headline",
+    "scale",
+    "loading",
+    "roles",
+    "amen",
+    "focus",
+    "describe",
+    "anets",
+    "cluster",
+    "commands",
+)
 PAGE = ROOT / "docs" / "benchmarks.md"
 INTRODUCTION = """\
 # Benchmarks

@@ -71,7 +71,7 @@ class AttributedGraph:
     def caption(self, members: Ints) -> str:
         """A name for a group: its best-connected member, and how many others it has."""
         others = f" +{len(members) - 1:,}" if len(members) > 1 else ""
-        return f"{self.nodes.names[members[self.degrees[members].argmax()]]}{others}"
+        return self.nodes.shown([members[self.degrees[members].argmax()]])[0] + others
 
     def neighbours(self, node: int) -> Ints:
         return self.adjacency.indices[self.adjacency.indptr[node] : self.adjacency.indptr[node + 1]]

@@ -38,6 +38,8 @@ class Attributes:
     """Attributes from `offsets[e]` on come from `encodings[e]`, if they come from properties."""
     places: tuple[int, ...] = ()
     """(q,) each numeric attribute's place in its list or point, else 0."""
+    node_count: int = 0
+    """Nodes of the whole projected graph, if these may be fewer."""
 
     @classmethod
     def of(
@@ -90,7 +92,8 @@ class Attributes:
 
     def take(self, rows: Ints) -> "Attributes":
         """The same columns and statistics, for some of the nodes."""
-        return replace(self, numeric=self.numeric[rows], binary=self.binary[rows])
+        whole = self.node_count or len(self.numeric)
+        return replace(self, numeric=self.numeric[rows], binary=self.binary[rows], node_count=whole)
 
     def encoding_of(self, attribute: int) -> Encoding:
         """The property that an attribute of a projection comes from."""
@@ -124,6 +127,10 @@ class Attributes:
     def applies(self, attribute: int) -> Bools:
         """(n,) the nodes of a type that has this attribute's property, which alone compare."""
         return np.ones(len(self.numeric), dtype=bool)
+
+    def comparable(self, attribute: int) -> int:
+        """To how many nodes of the whole projected graph an attribute `applies`."""
+        return self.node_count or len(self.numeric)
 
     def kind_of(self, attribute: int) -> Kind:
         if self.encodings:

@@ -1,16 +1,23 @@
-"""The nodes of a graph: keys, display names and labels, in the order of their keys."""
+"""The nodes of a graph: keys, captions and labels, in the order of their keys."""
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Protocol
 
 import numpy as np
 
-from neoanalytics.graph.arrays import Bools, Ints, Objects
-from neoanalytics.graph.lookup import find_node, unknown
+from neoanalytics.graph.arrays import Bools, Ints, Objects, objects
+from neoanalytics.graph.finding import find_node
+from neoanalytics.graph.lookup import fold, unknown
+from neoanalytics.graph.model import NO_LABEL, Model
 from neoanalytics.words import noun_of
 
-NO_LABEL = "(no label)"
+__all__ = ["NO_LABEL", "Nodes", "Origin", "Search"]
+
+_LONGEST_SHOWN_KEY = 24
 
 
 @dataclass(frozen=True)
@@ -26,6 +33,11 @@ class Origin:
     """Whether every stored key is a string, so that a query can compare it as it is."""
 
 
+class Search(Protocol):
+    def __call__(self, nodes: "Nodes", names: Sequence[str], text: str) -> dict[str, Ints]:
+        """For each of the properties `names`, those of `nodes` in which it reads `text`."""
+
+
 @dataclass(frozen=True, eq=False)
 class Nodes:
     """Parallel arrays of length n. A node's *index* is its place in them, and is never shown."""
@@ -33,7 +45,7 @@ class Nodes:
     keys: Objects
     """Unique strings, sorted, so that no result depends on load order."""
     names: Objects
-    """Display names; the key where a node has none."""
+    """Captions, as JSON has them. Text for people takes `shown`."""
     label_sets: tuple[tuple[str, ...], ...]
     label_set: Ints
     """Each node's entry in `label_sets`."""
@@ -42,20 +54,36 @@ class Nodes:
     keyed: Bools | None = None
     """False where a node of Neo4j has no key of its own and goes by its element id."""
     origin: Origin | None = None
+    stored_names: Objects | None = None
+    """Each node's `name` or `title`, else its key, if any caption is something else."""
+    label_keys: Objects | None = None
+    """For a node that is not `keyed`, the value of its label's key if that is unique, else ''."""
+    model: Model = field(default_factory=Model)
+    search: Search | None = None
+    """Asks the source about properties that are not held here. It stays behind in a pickle."""
 
     def __len__(self) -> int:
         return len(self.keys)
 
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"search": None}
+
     def take(self, indices: Ints) -> "Nodes":
         """The nodes at `indices`, which must ascend."""
-        return replace(
-            self,
-            keys=self.keys[indices],
-            names=self.names[indices],
-            label_set=self.label_set[indices],
-            ids=None if self.ids is None else self.ids[indices],
-            keyed=None if self.keyed is None else self.keyed[indices],
-        )
+        columns = ("keys", "names", "label_set", "ids", "keyed", "stored_names", "label_keys")
+        present = {name: getattr(self, name) for name in columns}
+        return replace(self, **{n: c[indices] for n, c in present.items() if c is not None})
+
+    @property
+    def plain_names(self) -> Objects:
+        """What `name` or `title` holds, else the key."""
+        return self.names if self.stored_names is None else self.stored_names
+
+    def folded(self, column: str) -> Objects:
+        """`keys`, `names` or `plain_names` without case and accents."""
+        if column not in self._folded:
+            self._folded[column] = objects([fold(text) for text in getattr(self, column)])
+        return self._folded[column]
 
     def index_of(self, key: str) -> int | None:
         """The node with exactly this key, if there is one."""
@@ -63,7 +91,7 @@ class Nodes:
         return place if place < len(self) and self.keys[place] == key else None
 
     def find(self, text: object) -> int:
-        """The node with this key or name. Raises `NodeLookupError`, with candidates."""
+        """The node that `text` names. Raises `NodeLookupError`, with candidates."""
         index = self.index_of(str(text))
         return find_node(self, str(text)) if index is None else index
 
@@ -76,22 +104,54 @@ class Nodes:
         return tuple(self.keys[np.asarray(indices, dtype=np.int64)])
 
     def name_of(self, key: str) -> str:
-        """The display name of the node with this key."""
+        """The caption of the node with this key."""
         return str(self.names[self.find(key)])
+
+    def shown(self, indices: Ints | Sequence[int], *, labelled: bool | None = None) -> list[str]:
+        """Captions for people: equal ones told apart, and a bare number after its label.
+
+        Each also gets its label if `labelled`, or by default if they are of several.
+        """
+        places = [int(index) for index in indices]
+        if labelled is None:
+            labelled = len({self.label_of(index) for index in places}) > 1
+        return [self._shown(index, labelled) for index in places]
+
+    def shown_of(self, key: str) -> str:
+        """The node with this key, as `shown` has it alone."""
+        return self._shown(self.find(key), labelled=False)
+
+    def own_key(self, index: int) -> str | None:
+        """What identifies a node in the graph's own terms, which an element id does not."""
+        if self.keyed is None or self.keyed[index]:
+            return str(self.keys[index])
+        return None if self.label_keys is None else self.label_keys[index] or None
 
     def labels_of(self, index: int) -> tuple[str, ...]:
         return self.label_sets[self.label_set[index]]
 
     def label_of(self, index: int) -> str | None:
         """The label that says what kind of thing a node is, as JSON has it beside `name`."""
-        names, kinds = self.types()
-        return None if names[kinds[index]] == NO_LABEL else names[kinds[index]]
+        label = self.main_labels[self.label_set[index]]
+        return None if label == NO_LABEL else label
+
+    @cached_property
+    def main_labels(self) -> tuple[str, ...]:
+        """For each of `label_sets`, the label that says what its nodes are."""
+        if self.model.labels:
+            return tuple(map(self.model.main, self.label_sets))
+        order = list(self.label_counts())
+        return tuple(next((x for x in order if x in own), NO_LABEL) for own in self.label_sets)
+
+    def of_main(self, label: str) -> Bools:
+        """Which nodes have `label` as their main one."""
+        return np.array([main == label for main in self.main_labels], bool)[self.label_set]
 
     def noun(self, indices: Ints | None = None) -> str:
         """What to call one of these nodes, or of all: `customer`, or `node` if they differ."""
-        names, kinds = self.types()
-        used = np.unique(kinds if indices is None else kinds[indices])
-        return noun_of(names[used[0]]) if len(used) == 1 and names[used[0]] != NO_LABEL else "node"
+        sets = self.label_set if indices is None else self.label_set[np.asarray(indices, np.int64)]
+        labels = {self.main_labels[entry] for entry in np.flatnonzero(np.bincount(sets))}
+        return noun_of(labels.pop()) if len(labels) == 1 and NO_LABEL not in labels else "node"
 
     def label_counts(self) -> dict[str, int]:
         """How many nodes carry each label, commonest first, then by name."""
@@ -102,9 +162,15 @@ class Nodes:
                 counts[label] = counts.get(label, 0) + size
         return dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))
 
+    def carrying(self, labels: Iterable[str]) -> Bools:
+        """Which nodes carry any of `labels`. `NO_LABEL` stands for having none."""
+        wanted = set(labels)
+        sets = [not wanted.isdisjoint(own or (NO_LABEL,)) for own in self.label_sets]
+        return np.array(sets, dtype=bool)[self.label_set]
+
     def with_label(self, label: str) -> Bools:
         """Which nodes carry `label`. Raises `InputError` if none does."""
-        mask = np.array([label in labels for labels in self.label_sets], dtype=bool)[self.label_set]
+        mask = self.carrying([label])
         if not mask.any():
             raise unknown("label", label, self.label_counts())
         return mask
@@ -123,3 +189,32 @@ class Nodes:
         ]
         names = tuple(sorted(set(chosen)))
         return names, np.array([names.index(name) for name in chosen], np.int32)[self.label_set]
+
+    @cached_property
+    def _folded(self) -> dict[str, Objects]:
+        return {}
+
+    @cached_property
+    def _twins(self) -> dict[str, Counter[str | None]]:
+        """For each caption that several nodes have, how many of each label do."""
+        if len(set(self.names)) == len(self):
+            return {}
+        repeated = {name for name, count in Counter(self.names).items() if count > 1}
+        twins: dict[str, Counter[str | None]] = {name: Counter() for name in repeated}
+        for index, name in enumerate(self.names):
+            if name in repeated:
+                twins[name][self.label_of(index)] += 1
+        return twins
+
+    def _shown(self, index: int, labelled: bool) -> str:
+        name, label = str(self.names[index]), self.label_of(index)
+        twins = self._twins.get(name, Counter())
+        if label and name.isdigit():
+            name = f"{label} {name}"
+        said = label is None or name.startswith(f"{label} ")
+        marks = [str(label)] * (not said and (labelled or twins[label] == 1))
+        if twins[label] > 1 or (twins and label is None):
+            key = self.own_key(index)
+            brief = key is not None and (len(key) <= _LONGEST_SHOWN_KEY or self.ids is None)
+            marks.append(str(key) if brief or self.ids is None else f"#{self.ids[index]}")
+        return f"{name} ({', '.join(marks)})" if marks else name

@@ -4,25 +4,11 @@ from dataclasses import dataclass, fields
 
 from neoanalytics.errors import NodeLookupError
 from neoanalytics.graph.arrays import Ints
-from neoanalytics.graph.lookup import fold
+from neoanalytics.graph.finding import candidates
 from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.routes import Path, reverse, spell_path
 
-Path = tuple[tuple[str, bool], ...]
-"""A relation sequence: each step's type, and whether it goes forwards."""
-
-
-def reverse(path: Path) -> Path:
-    """The same path, walked from its other end."""
-    return tuple((kind, not forwards) for kind, forwards in path[::-1])
-
-
-def spell_path(path: Path) -> str:
-    """A path as users write it.
-
-    >>> spell_path((("ACTED_IN", True), ("DIRECTED", False)))
-    'ACTED_IN,~DIRECTED'
-    """
-    return ",".join(kind if forwards else f"~{kind}" for kind, forwards in path)
+__all__ = ["KeptNodes", "Path", "Scope", "reverse", "spell_path"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,11 +28,12 @@ class KeptNodes(Nodes):
     """The nodes of a projection, which can tell a node that was left out from an unknown one."""
 
     outside: Nodes | None = None
+    remedy: str = "Change --about, --label, --via or --largest-component"
 
     @classmethod
-    def of(cls, inside: Nodes, outside: Nodes | None) -> "KeptNodes":
+    def of(cls, inside: Nodes, outside: Nodes | None, remedy: str | None = None) -> "KeptNodes":
         columns = {field.name: getattr(inside, field.name) for field in fields(Nodes)}
-        return cls(**columns, outside=outside)
+        return cls(**columns, outside=outside, remedy=remedy or cls.remedy)
 
     def take(self, indices: Ints) -> Nodes:
         return Nodes.take(KeptNodes.of(self, None), indices)
@@ -55,14 +42,9 @@ class KeptNodes(Nodes):
         try:
             return super().find(text)
         except NodeLookupError:
-            if self.outside is None or _matches(self, text) or not _matches(self.outside, text):
+            name = str(text)
+            if self.outside is None or candidates(self, name) or not candidates(self.outside, name):
                 raise
         raise NodeLookupError(
-            f"The node {str(text)!r} is not in the projection. "
-            "Change --label, --via or --largest-component, or choose another node."
+            f"The node {name!r} is not in the projection. {self.remedy}, or choose another node."
         )
-
-
-def _matches(nodes: Nodes, text: object) -> bool:
-    wanted = fold(str(text))
-    return any(fold(name) == wanted for names in (nodes.names, nodes.keys) for name in names)

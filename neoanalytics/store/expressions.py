@@ -169,7 +169,7 @@ def _weight(variable: str, weighing: Weighing) -> str:
     return f"CASE WHEN {finite(own)} THEN toFloat({own}) ELSE {cypher.literal(weighing.mean)} END"
 
 
-def _arrow(variable: str, step: tuple[str, bool]) -> str:
+def _arrow(variable: str, step: tuple[str, bool | None]) -> str:
     kind, forwards = step
     relationship = f"[{variable}:{cypher.name(kind)}]"
-    return f"-{relationship}->" if forwards else f"<-{relationship}-"
+    return f"{'<' * (forwards is False)}-{relationship}-{'>' * (forwards is True)}"

@@ -129,6 +129,7 @@ def assemble(census: Census, values: Sequence[Values], size: int) -> Attributes:
         tuple(encoding for encoding, _, _ in parts),
         tuple(np.cumsum([len(block) for block in names])[:-1].tolist()),
         tuple(int(place) for whole in numeric for place in whole.places),
+        census.size,
     )
 
 
