@@ -1,32 +1,72 @@
-"""`describe` on lastfm: its descriptions against simpler ones, and its time against trees."""
+"""`describe`: its descriptions on held-out members and on shuffled attributes, and its time."""
 
+from dataclasses import replace
 from statistics import fmean
 
 import numpy as np
-from scipy import sparse
 from sklearn.tree import DecisionTreeClassifier
 
 import neoanalytics as na
+from benchmarks.describe_baselines import (
+    best_neighbourhood,
+    conjunction_f1,
+    f1,
+    held_out,
+    mask,
+    small_tree,
+    tree_f1,
+)
 from benchmarks.harness import SPEED_COLUMNS, Section, dataset, seconds, within
-from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.methods.describe.held_out import folds_for
 from neoanalytics.methods.describe.mining import Terrain, dense_groups, describe_group
 from neoanalytics.methods.describe.outcome import Described, Settings
 from neoanalytics.methods.describe.search import search, seeds
 
-_SEEDS = range(3)
-_CONJUNCTION_BEAM = 6
+_GRAPHS = ("facebook", "citeseer", "lastfm")
+_RUNS = 20
 
 
 def run() -> list[Section]:
-    folder = dataset("lastfm")
-    graph = na.from_files(folder / "nodes.csv", folder / "relationships.csv")
-    return [_quality(graph.project()), _speed(graph)]
+    graphs = {name: load(name) for name in _GRAPHS}
+    projected = {name: graph.project() for name, graph in graphs.items()}
+    return [
+        _quality(projected),
+        _false_alarms(projected),
+        _papers_test(projected["lastfm"]),
+        _speed(graphs["lastfm"]),
+    ]
+
+
+def load(name: str) -> na.Graph:
+    return na.from_files(dataset(name) / "nodes.csv", dataset(name) / "relationships.csv")
+
+
+def shuffled(graph: AttributedGraph, seed: int) -> AttributedGraph:
+    """The same edges, with each node's attributes given to another."""
+    order = np.random.default_rng(seed).permutation(len(graph.nodes))
+    return replace(graph, attributes=graph.attributes.take(order))
+
+
+def ten_best(graph: AttributedGraph, settings: Settings) -> dict[str, float]:
+    """The means of what `describe` lists, and of the baselines on the same groups and folds."""
+    ranked = search(graph, [], None, settings, None).communities
+    folds = folds_for([one.group for one in ranked], Terrain.of(graph, settings).priority)
+    found, groups = ranked[:10], [one.group for one in ranked[:10]]
+    return {
+        "Attributes": fmean(one.complexity for one in found),
+        "Score an attribute": fmean(one.score / one.complexity for one in found),
+        "Significant": sum(one.significant for one in found),
+        "Fitted F1": fmean(f1(mask(graph, one.members), mask(graph, one.group)) for one in found),
+        "Held-out F1": fmean(one.held_out_f1 for one in found),
+        "Tree": fmean(held_out(small_tree, graph, group, folds) for group in groups),
+        "Neighbours": fmean(held_out(best_neighbourhood, graph, g, folds) for g in groups),
+    }
 
 
 def best_groups(graph: AttributedGraph, seed: int, overlap: float = 1.0) -> list[Described]:
     """The descriptions of the ten best dense groups that overlap no more than this."""
-    terrain = Terrain.of(graph, Settings(seed=seed))
+    terrain = Terrain.of(graph, Settings(seed=seed, as_published=True))
     chosen: list[set[int]] = []
     for group in map(set, dense_groups(terrain, seeds(terrain))):
         if len(chosen) < 10 and all(len(group & c) <= overlap * len(group | c) for c in chosen):
@@ -37,45 +77,83 @@ def best_groups(graph: AttributedGraph, seed: int, overlap: float = 1.0) -> list
 
 
 def best_communities(graph: AttributedGraph, seed: int) -> list[Described]:
-    """The ten of `describe --top 0` with the highest community score."""
-    found = search(graph, [], None, Settings(seed=seed), None).communities
+    """The ten of `describe --as-published --top 0` with the highest community score."""
+    found = search(graph, [], None, Settings(seed=seed, as_published=True), None).communities
     return sorted(found, key=lambda one: -one.score)[:10]
 
 
 def compared(graph: AttributedGraph, found: list[Described]) -> dict[str, float]:
     """The mean fit of descriptions to their dense groups, and that of the baselines."""
     tags = graph.attributes.binary.tocsc()
-    truths = [_mask(graph, one.group) for one in found]
+    truths = [mask(graph, one.group) for one in found]
     pairs = list(zip(found, truths, strict=True))
     return {
         "Attributes": fmean(one.complexity for one in found),
         "Precision": fmean(one.precision for one in found),
         "Recall": fmean(one.recall for one in found),
-        "F1": fmean(_f1(_mask(graph, one.members), truth) for one, truth in pairs),
-        "Conjunction F1": fmean(_conjunction_f1(tags, truth) for truth in truths),
-        "Tree F1": fmean(_tree_f1(tags, truth, one.complexity) for one, truth in pairs),
+        "F1": fmean(f1(mask(graph, one.members), truth) for one, truth in pairs),
+        "Conjunction F1": fmean(conjunction_f1(tags, truth) for truth in truths),
+        "Tree F1": fmean(tree_f1(tags, truth, one.complexity) for one, truth in pairs),
     }
 
 
-def _quality(graph: AttributedGraph) -> Section:
-    choices = {
-        "Dense groups": lambda seed: best_groups(graph, seed),
-        "Dense groups that overlap at most 0.25": lambda seed: best_groups(graph, seed, 0.25),
-        "Final communities": lambda seed: best_communities(graph, seed),
-    }
+def _quality(graphs: dict[str, AttributedGraph]) -> Section:
     rows, means = [], {}
-    for name, choose in choices.items():
-        means = compared(graph, [one for seed in _SEEDS for one in choose(seed)])
-        ahead = means["F1"] > max(means["Conjunction F1"], means["Tree F1"])
-        rows.append([name, *means.values(), means["Precision"] >= 0.95 and ahead])
+    for name, graph in graphs.items():
+        runs = {
+            "default": (graph, Settings()),
+            "`--as-published`": (graph, Settings(as_published=True)),
+            "default, attributes shuffled": (shuffled(graph, 0), Settings()),
+        }
+        for run_name, arguments in runs.items():
+            means = ten_best(*arguments)
+            rows.append([name, run_name, *means.values()])
     return Section(
-        "Descriptions on lastfm",
-        f"The ten best by community score, as means over {len(_SEEDS)} seeds. The first row is "
-        "the paper's test. The target is a precision of 0.95 and a higher F1 than both baselines. "
-        "The conjunction is of any number of tags or their negations, found by a beam search on "
-        "F1. The tree is scikit-learn's, grown best first for as long as it uses no more "
-        "attributes than the description. Each is fitted to, and scored on, the dense group.",
-        ("The ten best", *means, "Met"),
+        "Descriptions on held-out members",
+        "Means of the ten best communities, and how many of them are significant. Each F1 is "
+        "against a community's dense group, and all but the fitted one are over three folds. The "
+        "baselines get the same groups and folds: a scikit-learn tree of five splits, and the "
+        "neighbours of one member, which names no attribute. Rows differ in their groups, and a "
+        "group that was picked from hundreds for its fit keeps some held-out F1 even in a shuffle. "
+        "The target on facebook is a score of 700 an attribute, and five significant communities. "
+        "The defaults were chosen on these graphs, disney, air-routes and the demo.",
+        ("Graph", "Run", *means),
+        rows,
+    )
+
+
+def _false_alarms(graphs: dict[str, AttributedGraph]) -> Section:
+    rows = []
+    for name, graph in graphs.items():
+        runs = (
+            search(shuffled(graph, 100 + n), [], None, Settings(seed=n), 1) for n in range(_RUNS)
+        )
+        alarms = sum(run.unlisted > 0 or run.communities[0].significant for run in runs)
+        real = search(graph, [], None, Settings(), None).communities
+        significant = f"{sum(one.significant for one in real)} of {len(real)}"
+        rows.append([name, significant, f"{alarms} of {_RUNS}", alarms <= _RUNS / 20])
+    return Section(
+        "Descriptions of noise",
+        "Runs of `describe --top 0` with the attributes shuffled among the nodes. The target is "
+        "that at most 1 in 20 has any significant community.",
+        ("Graph", "Significant in the real graph", "Shuffled runs with any", "Met"),
+        rows,
+    )
+
+
+def _papers_test(graph: AttributedGraph) -> Section:
+    rows, means = [], {}
+    for name, choose in (("Dense groups", best_groups), ("Final communities", best_communities)):
+        for tags, version in (("real", graph), ("shuffled", shuffled(graph, 0))):
+            means = compared(version, choose(version, 0))
+            rows.append([name, tags, *means.values()])
+    return Section(
+        "The paper's test of descriptions",
+        "`--as-published` on lastfm: the ten best by community score, each fitted to and scored on "
+        "its dense group. The conjunction is found by a beam search on F1, and the tree uses no "
+        "more attributes than the description. Shuffled tags do nearly as well, so this shows that "
+        "the algorithm fits closely, and not that its descriptions are true.",
+        ("The ten best", "Tags", *means),
         rows,
     )
 
@@ -84,7 +162,7 @@ def _speed(graph: na.Graph) -> Section:
     projected = graph.project()
     terrain = Terrain.of(projected, Settings())
     starts = seeds(terrain)
-    truths = [_mask(projected, np.array(group)) for group in dense_groups(terrain, starts)]
+    truths = [mask(projected, np.array(group)) for group in dense_groups(terrain, starts)]
     tags = projected.attributes.binary.tocsc()
 
     def trees() -> None:
@@ -96,47 +174,8 @@ def _speed(graph: na.Graph) -> Section:
     return Section(
         "Speed of `describe`",
         f"The graph is in memory and the kernels are compiled. The {len(starts):,} starts climb "
-        f"to {len(truths):,} distinct groups, and only those count as candidates.",
+        f"to {len(truths):,} distinct groups, and only those count as candidates. Our time "
+        "includes the folds and shuffles.",
         SPEED_COLUMNS,
         [within("`describe` on lastfm", ours, baseline, theirs, 3)],
     )
-
-
-def _tree_f1(tags: sparse.csc_array, truth: Bools, attributes: int) -> float:
-    """The best F1 of the trees that use at most this many attributes."""
-    best, leaves = 0.0, attributes + 1
-    while True:
-        tree = DecisionTreeClassifier(max_leaf_nodes=leaves, random_state=0).fit(tags, truth)
-        used = tree.tree_.feature
-        if len(np.unique(used[used >= 0])) > attributes:
-            return best
-        best = max(best, _f1(tree.predict(tags), truth))
-        if tree.get_n_leaves() < leaves:
-            return best
-        leaves += 1
-
-
-def _conjunction_f1(tags: sparse.csc_array, truth: Bools) -> float:
-    """Add tags or their negations to the best few conjunctions for as long as F1 rises."""
-    best, beam = 0.0, [np.ones(len(truth), bool)]
-    while True:
-        longer = {}
-        for cover in beam:
-            hits, sizes = (cover & truth) @ tags, cover @ tags
-            lacking = ((cover & truth).sum() - hits, cover.sum() - sizes)
-            for wanted, (hit, size) in ((True, (hits, sizes)), (False, lacking)):
-                for tag in np.argsort(-hit / (size + truth.sum()))[:_CONJUNCTION_BEAM]:
-                    narrowed = cover & (tags[:, [tag]].toarray().ravel() == wanted)
-                    longer[narrowed.tobytes()] = narrowed
-        beam = sorted(longer.values(), key=lambda cover: -_f1(cover, truth))[:_CONJUNCTION_BEAM]
-        if _f1(beam[0], truth) <= best:
-            return best
-        best = _f1(beam[0], truth)
-
-
-def _mask(graph: AttributedGraph, nodes: Ints) -> Bools:
-    return np.isin(np.arange(len(graph.nodes)), nodes)
-
-
-def _f1(chosen: Bools, truth: Bools) -> float:
-    return float(2 * (chosen & truth).sum() / (chosen.sum() + truth.sum()))

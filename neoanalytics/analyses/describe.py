@@ -4,7 +4,7 @@ import csv
 import io
 import shlex
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
@@ -41,6 +41,8 @@ class DescribeAnalyses(Analyses):
         from_run: str | None = None,
         query: str | None = None,
         top: int = 10,
+        max_attributes: int = 5,
+        as_published: bool = False,
         min_size: int = 3,
         overlap: float = 0.25,
         distance: int = 2,
@@ -60,12 +62,16 @@ class DescribeAnalyses(Analyses):
         fit `query`. With none of these it begins at nodes `distance` apart, and describes the
         best `candidates` dense groups that they lead to. No two communities have a Jaccard index
         above `overlap`. With `rounds=0`, `query` is scored as it stands.
+
+        A description has at most `max_attributes` attributes (0 is any number) and round
+        thresholds. `as_published` has neither, and fits each group as closely as it can.
         """
         from neoanalytics.methods.describe.search import search
 
         settings = Settings(
             min_size, overlap, distance, candidates, rounds, beam, itemset_size, recursions, seed
         )
+        settings = replace(settings, max_attributes=max_attributes, as_published=as_published)
         _check(settings, query)
         count, scope = first(top).stop, Projection.of(**projection)
         listed = None if communities is None else Listing.read(communities)
@@ -178,6 +184,12 @@ def _check(settings: Settings, query: str | None) -> None:
     require(0 <= overlap <= 1, f"--overlap is {overlap}. Give a share from 0 to 1, such as 0.25.")
     require(distance >= 1, f"--distance is {distance}. Give 1 for every node, or more for fewer.")
     require(candidates >= 0, f"--candidates is {candidates}. Give a number, or 0 for all.")
+    most = settings.max_attributes
+    require(most >= 0, f"--max-attributes is {most}. Give a number, or 0 for any.")
+    require(
+        not settings.as_published or most in (0, Settings.max_attributes),
+        "--as-published puts no limit on attributes. Leave out either it or --max-attributes.",
+    )
     require(settings.min_size >= 2, f"--min-size is {settings.min_size}. Give 2 or more.")
     require(settings.seed >= 0, f"--seed is {settings.seed}. Give a number from 0 up.")
     require(settings.rounds > 0 or query is not None, "--rounds 0 scores a --query. Give one.")
@@ -197,10 +209,15 @@ def _notes(graph: AttributedGraph, found: "Search", given: _Starts) -> list[str]
     if found.asked is not None:
         size = counted(len(found.asked.members), "node")
         notes = [f"The query selects {size}, with a community score of {found.asked.score:,}."]
+    if found.exact and found.communities:
+        notes.append("Round thresholds described no group, so these are exact ones.")
+    if found.unlisted:
+        more = counted(found.unlisted, "community", "communities")
+        notes.append(f"Beyond chance, but ranked below these: {more}. --top 0 lists all.")
     if graph.projection.weight:
         notes.append("The community score counts edges, so it ignores --weight.")
     placed = {node for community in found.communities for node in community.members.tolist()}
-    left = [graph.nodes.names[node] for node in given.singles if node not in placed]
+    left = graph.nodes.shown(np.array([n for n in given.singles if n not in placed], np.int64))
     if left and found.communities:
         notes.append(f"The search from {listing(left)} ended in communities without that start.")
     return notes

@@ -42,6 +42,12 @@ def describe(
     from_run: FromRun = None,
     query: Query = None,
     top: Top = 10,
+    max_attributes: Annotated[
+        int, typer.Option(metavar="N", help="The most attributes in a description; 0 is any.")
+    ] = 5,
+    as_published: Annotated[
+        bool, typer.Option("--as-published", help="Fit descriptions of any length, as DCM does.")
+    ] = False,
     min_size: Annotated[int, _tuning("The fewest members of a community.")] = 3,
     overlap: Annotated[float, _tuning("The largest Jaccard index between communities.")] = 0.25,
     distance: Annotated[int, _tuning("Without a start, begin at nodes this far apart.")] = 2,
@@ -49,7 +55,7 @@ def describe(
     rounds: Annotated[int, _tuning("The most alternations. 0 scores --query as it stands.")] = 5,
     beam: Annotated[int, _tuning("How many itemsets the search keeps at each length.")] = 6,
     itemset_size: Annotated[int, _tuning("The most conditions in one itemset.")] = 4,
-    recursions: Annotated[int, _tuning("Fewer give shorter, rougher descriptions.")] = 4,
+    recursions: Annotated[int, _tuning("How often the cells are split again.")] = 4,
     seed: Seed = 0,
     scheduler: Scheduler = None,
     **projection: Any,
@@ -62,6 +68,8 @@ def describe(
         from_run=from_run,
         query=query,
         top=top,
+        max_attributes=max_attributes,
+        as_published=as_published,
         min_size=min_size,
         overlap=overlap,
         distance=distance,

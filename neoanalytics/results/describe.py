@@ -11,17 +11,21 @@ from neoanalytics import limits
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.methods.describe.cloud import tags_of
-from neoanalytics.methods.describe.expression import Matcher, alternatives
+from neoanalytics.methods.describe.expression import Matcher, alternatives, conditions
 from neoanalytics.methods.describe.outcome import Described
 from neoanalytics.methods.describe.parser import spell
-from neoanalytics.results.base import Result
+from neoanalytics.results.base import MOST_HEADLINES, Result
 from neoanalytics.results.describe_query import members_query
-from neoanalytics.views.blocks import Block, Figure, Heading, Query, Table, Text, more
-from neoanalytics.words import counted, listing
+from neoanalytics.results.describe_words import in_words, summary_of
+from neoanalytics.results.traits import percent
+from neoanalytics.views.blocks import Block, Figure, Query, Table, Text
+from neoanalytics.words import counted, listing, plural_of
 
-_SPELT_OUT, _RULES, _IN_WORDS, _DRAWN, _LONGEST_QUERY = 10, 5, 3, 24, 500
+_RULES, _MENTIONS, _DRAWN, _LONGEST_QUERY = 3, 6, 24, 500
 _DRAWN_EDGES = 1_500
 _SCORES = ("community_score", "complexity", "precision", "recall")
+_CHECKS = ("held_out_f1", "significant")
+_ON_A_PANEL = ("id", "tags", "cypher", "precision", "recall")
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,7 @@ class Tag:
     """What it alone says about membership, in bits a node."""
     members: float
     others: float
-    """The shares of the members, and of all other nodes, that meet it."""
+    """The shares of the members, and of the other nodes that it applies to, that meet it."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,12 @@ class DescribedCommunity:
     group: tuple[str, ...]
     """The dense group that the description was made for."""
     tags: tuple[Tag, ...]
+    held_out_f1: float = 0.0
+    """How well descriptions fitted to two thirds of the nodes find `group` in the other third."""
+    significant: bool = False
+    """Whether it beats all that the search finds once attributes are shuffled among the nodes."""
+    names: tuple[str, ...] = ()
+    """The captions of `members`."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -100,32 +110,48 @@ class DescribedCommunities(Result):
     def to_frame(self) -> pd.DataFrame:
         """A row for each community."""
         columns = ["id", "size", *_SCORES, "summary", "description", "members", "cypher"]
+        columns += [*_CHECKS, "names"]
         rows = [[getattr(community, name) for name in columns] for community in self.communities]
         return pd.DataFrame(rows, columns=columns)
 
+    def sentences(self) -> list[str]:
+        real = [found for found in self._found if found.significant]
+        nouns = plural_of(self._graph.nodes.noun())
+        if not self._found:
+            return [f"No dense group of {nouns} can be told from the rest by its attributes."]
+        if real:
+            brief = [found for found in real if _mentions(found) <= _MENTIONS]
+            return [self._headline(found) for found in (brief or real)[:MOST_HEADLINES]]
+        if self.parameters.get("rounds") == 0:
+            size = counted(self.communities[0].size, self._graph.nodes.noun(self._found[0].members))
+            return [f"The query selects {size}, with no more links among them than chance gives."]
+        return [
+            f"Nothing listed is beyond chance: groups of {nouns} can be described as well when "
+            "attributes are shuffled among them."
+        ]
+
     def findings(self) -> list[Block]:
         if not self.communities:
-            return [
-                Text(
-                    "No dense group here stands out by its attributes. Link nodes of one kind "
-                    "with --via, or add attributes with --attribute-via or --signatures."
-                )
-            ]
-        columns = ("Community", "Size", "Score", "Attributes", "Precision", "Recall", "Members")
+            hint = "Link nodes of one kind with --via, or add attributes with --attribute-via."
+            return [Text(hint, faint=True)]
+        columns = ("#", "Size", "Exactly those with", "Linked", "Held-out F1", "Verdict", "Members")
         rows = [
             (
                 community.id,
                 community.size,
-                *(getattr(community, name) for name in _SCORES),
-                listing(self._graph.best_known(found.members), 3),
+                self._shortened(found),
+                percent(found.density),
+                f"{community.held_out_f1:.2f}",
+                _verdict(found),
+                listing(self._graph.best_known(found.members), 2),
             )
             for community, found in zip(self.communities, self._found, strict=True)
         ]
-        blocks: list[Block] = [Table(columns, rows)]
-        matcher = Matcher(self._graph.attributes)
-        for community in self.communities[:_SPELT_OUT]:
-            blocks += self._spelt_out(community, matcher)
-        return blocks + more(len(rows) - _SPELT_OUT)
+        key = (
+            "Linked is the share of the members' pairs. Held-out F1, from 0 to 1, is how well such "
+            "a description finds members that it was not fitted to."
+        )
+        return [Table(columns, rows), Text(key, faint=True), *self._best_query()]
 
     def figures(self) -> list[Block]:
         shown = self.communities[:_DRAWN]
@@ -133,9 +159,11 @@ class DescribedCommunities(Result):
             return []
         share = max(limits.DRAWN_NODES.value // len(shown), 1)
         panels = [
-            {name: getattr(community, name) for name in ("id", "size", "tags", "cypher", *_SCORES)}
-            | self._drawing(self._found[community.id], share)
-            for community in shown
+            {name: getattr(community, name) for name in _ON_A_PANEL}
+            | {"verdict": _verdict(found), "caption": self._graph.caption(found.members)}
+            | {"held_out_f1": f"{found.held_out_f1:.2f}"}
+            | self._drawing(found, share)
+            for community, found in zip(shown, self._found, strict=False)
         ]
         caption = "The more a condition says about membership, the larger it is. Hover for details."
         if len(shown) < len(self.communities):
@@ -143,7 +171,7 @@ class DescribedCommunities(Result):
         return [Figure("clouds", {"communities": panels}, caption)]
 
     def to_run(self) -> Run:
-        stored = ("description", "summary", "cypher", *_SCORES)
+        stored = ("description", "summary", "cypher", *_SCORES, *_CHECKS)
         groups = [
             Group(
                 found.members,
@@ -155,25 +183,34 @@ class DescribedCommunities(Result):
         column = Column.of_members("", groups)
         return Run("described", self._graph.nodes, [column], "described", groups)
 
-    def _spelt_out(self, community: DescribedCommunity, matcher: Matcher) -> list[Block]:
-        rules, attributes = alternatives(self._found[community.id].query), self._graph.attributes
-        rows, covered = [], np.zeros(len(self._graph.nodes), bool)
-        for place, rule in enumerate(rules[:_RULES]):
-            before, covered = covered.sum(), covered | matcher.matches(rule)
-            text = spell(rule, attributes, inner=len(rules) > 1)
-            rows.append([int(covered.sum() - before), f"OR {text}" if place else text])
+    def _headline(self, found: Described) -> str:
+        graph = self._graph
+        if _mentions(found) <= _MENTIONS:
+            fit = in_words(found.query, graph.attributes)
+        else:
+            widest = in_words(alternatives(found.query)[0], graph.attributes)
+            fit = f"of community {self._found.index(found)}, such as those {widest},"
+        overall = 2 * graph.edge_count / (graph.node_count * (graph.node_count - 1))
+        return (
+            f"The {counted(len(found.members), graph.nodes.noun(found.members))} {fit} are "
+            f"closely linked ({percent(found.density)} of their pairs, against {percent(overall)} "
+            f"of all pairs): {listing(graph.best_known(found.members), 2)}."
+        )
+
+    def _shortened(self, found: Described) -> str:
+        rules = alternatives(found.query)
+        lines = [spell(rule, self._graph.attributes, len(rules) > 1) for rule in rules[:_RULES]]
         if len(rules) > _RULES:
-            rest = counted(len(rules) - _RULES, "more rule")
-            rows.append(
-                [community.size - int(covered.sum()), f"OR {rest}, which JSON and CSV list"]
-            )
-        elsewhere = Text("Its Cypher is in JSON, CSV and the page's panel.", faint=True)
-        return [
-            Heading(f"Community {community.id}: {counted(community.size, 'node')}"),
-            Text(community.summary),
-            Table(["Adds", "Exactly the nodes with"], rows),
-            Query(community.cypher) if len(community.cypher) <= _LONGEST_QUERY else elsewhere,
-        ]
+            lines.append(f"{counted(len(rules) - _RULES, 'more rule')}, which JSON and CSV list")
+        return "\nOR ".join(lines)
+
+    def _best_query(self) -> list[Block]:
+        """The first significant community, or else the first, with its Cypher if that is short."""
+        best = max(self.communities, key=lambda community: community.significant)
+        said = f"Community {best.id}{'' if best.significant else ' may be chance'}. {best.summary}"
+        if len(best.cypher) > _LONGEST_QUERY:
+            return [Text(f"{said} Its Cypher is in JSON, CSV and the page's panel.")]
+        return [Text(f"{said} This returns its members:"), Query(best.cypher)]
 
     def _drawing(self, found: Described, most: int) -> dict[str, Any]:
         """The members and the dense group: as many of the best linked as a panel can draw."""
@@ -186,7 +223,7 @@ class DescribedCommunities(Result):
             order = order[: np.sort(edges.row[later])[_DRAWN_EDGES]]
         kept, drawn = later & (edges.row < len(order)), nodes[order]
         return {
-            "names": self._graph.nodes.names[drawn],
+            "names": self._graph.nodes.shown(drawn),
             "described": np.isin(drawn, found.members),
             "dense": np.isin(drawn, found.group),
             "edges": np.column_stack([edges.row[kept], edges.col[kept]]),
@@ -197,16 +234,17 @@ class DescribedCommunities(Result):
 def _record(
     graph: AttributedGraph, matcher: Matcher, place: int, found: Described
 ) -> DescribedCommunity:
+    cloud = tags_of(found.query, found.members, matcher, graph.attributes)
     tags = tuple(
         Tag(spell(tag.condition, graph.attributes), tag.negated, tag.gain, tag.inside, tag.outside)
-        for tag in tags_of(found.query, found.members, matcher)
+        for tag in cloud
     )
     return DescribedCommunity(
         id=place,
         size=len(found.members),
         members=graph.nodes.keys_at(found.members),
         description=spell(found.query, graph.attributes),
-        summary=_in_words(tags),
+        summary=summary_of(cloud, graph.attributes),
         cypher=members_query(graph, found.query),
         community_score=found.score,
         complexity=found.complexity,
@@ -214,23 +252,15 @@ def _record(
         recall=found.recall,
         group=graph.nodes.keys_at(found.group),
         tags=tags,
+        held_out_f1=found.held_out_f1,
+        significant=found.significant,
+        names=tuple(graph.nodes.names[found.members]),
     )
 
 
-def _in_words(tags: Sequence[Tag]) -> str:
-    """The most telling conditions.
-
-    >>> _in_words([Tag("tags=metal", False, 0.1, 1.0, 0.12), Tag("tags=pop", True, 0.0, 0.0, 0.3)])
-    'All have tags=metal (others: 12%); none have tags=pop (others: 30%).'
-    """
-    clauses = "; ".join(
-        f"{_share(tag.members)} have {tag.condition} (others: {_share(tag.others)})"
-        for tag in tags[:_IN_WORDS]
-    )
-    return f"{clauses[0].upper()}{clauses[1:]}."
+def _mentions(found: Described) -> int:
+    return len(list(conditions(found.query)))
 
 
-def _share(share: float) -> str:
-    if share in (0, 1):
-        return "all" if share else "none"
-    return "under 1%" if share < 0.01 else "over 99%" if share > 0.99 else f"{share:.0%}"
+def _verdict(found: Described) -> str:
+    return "beyond chance" if found.significant else "may be chance"

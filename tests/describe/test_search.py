@@ -13,7 +13,6 @@ import neoanalytics as na
 from neoanalytics import parallel
 from tests.describe import reference
 from tests.describe.reference import scene
-from tests.support.data import dataset
 
 ACTORS = {"via": "ACTED_IN,~ACTED_IN", "attribute_via": "ACTED_IN.genres"}
 
@@ -172,6 +171,8 @@ def test_nothing_to_tell_apart_is_an_empty_result():
         ({"distance": 0}, "--distance"),
         ({"itemset_size": 0}, "--itemset-size"),
         ({"top": -1}, "--top"),
+        ({"max_attributes": -1}, "--max-attributes"),
+        ({"max_attributes": 3, "as_published": True}, "Leave out either"),
     ],
 )
 def test_bad_options_are_refused(scenes, options, words):
@@ -182,14 +183,3 @@ def test_bad_options_are_refused(scenes, options, words):
 def test_a_graph_without_attributes_is_refused():
     with pytest.raises(na.InputError, match="no attributes"):
         na.from_networkx(nx.complete_graph(4)).describe()
-
-
-@pytest.mark.parametrize("chosen", ["best_groups", "best_communities"])
-def test_descriptions_on_lastfm_beat_a_conjunction_and_a_tree(chosen):
-    from benchmarks import describe as benchmark
-
-    folder = dataset("lastfm")
-    graph = na.from_files(folder / "nodes.csv", folder / "relationships.csv").project()
-    means = benchmark.compared(graph, getattr(benchmark, chosen)(graph, seed=0))
-    assert means["Precision"] >= 0.95
-    assert means["F1"] > max(means["Conjunction F1"], means["Tree F1"])

@@ -27,13 +27,22 @@ class ItemTable(NamedTuple):
     """k log k for each count k."""
 
 
-@kernel
-def best_itemset(table: ItemTable, cell: Words, members: Words, width: int, depth: int) -> Ints:
+def best_itemset(
+    table: ItemTable, cell: Words, members: Words, width: int, depth: int, price: float = 0.0
+) -> Ints:
     """The itemset of up to `depth` items with the most information gain within `cell`.
 
     Each level keeps the `width` best itemsets that cover different nodes, and extends them. The
-    shortest wins a tie. The itemset is empty if none gains anything.
+    shortest wins a tie. Each item takes `price` nats off the gain, and the itemset is empty if
+    none is left with any.
     """
+    return _best_itemset(table, cell, members, width, depth, price)
+
+
+@kernel
+def _best_itemset(
+    table: ItemTable, cell: Words, members: Words, width: int, depth: int, price: float
+) -> Ints:
     items = table.common.shape[1] + len(table.column_starts) - 1
     counts, found = np.zeros((2, items), np.int64), np.empty(items, np.int64)
     covers = np.zeros((2, width + 1, len(cell)), np.uint64)
@@ -63,11 +72,12 @@ def best_itemset(table: ItemTable, cell: Words, members: Words, width: int, dept
                 for place in range(level):
                     itemsets[new, worst, place] = itemsets[old, parent, place]
                 itemsets[new, worst, level] = item
-                if entropy < least:
-                    least, best = entropy - _TOLERANCE, itemsets[new, worst, : level + 1].copy()
+                cost = entropy + price * (level + 1)
+                if cost < least:
+                    least, best = cost - _TOLERANCE, itemsets[new, worst, : level + 1].copy()
                 kept = min(kept + 1, width)
                 worst = _largest(left)
-        parents = kept if least > 0 else 0
+        parents = kept if least > price * (level + 2) else 0
     return best
 
 

@@ -27,6 +27,11 @@ def bits_of(nodes: Ints, size: int) -> int:
     return int.from_bytes(np.packbits(mask, bitorder="little").tobytes(), "little")
 
 
+def nodes_of(bits: int, size: int) -> Ints:
+    """The nodes of a set, ascending."""
+    return np.flatnonzero(np.unpackbits(words_of(bits, size).view(np.uint8), bitorder="little"))
+
+
 def words_of(bits: int, size: int) -> Words:
     return np.frombuffer(bits.to_bytes(8 * word_count(size), "little"), np.uint64)
 

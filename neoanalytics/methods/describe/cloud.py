@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.describe.expression import Condition, Expression, Matcher, conditions
 
 
@@ -19,10 +20,12 @@ class Tag:
     """Information on membership from splitting the whole graph by it alone, in bits a node."""
     inside: float
     outside: float
-    """The shares of the members, and of all other nodes, that meet it."""
+    """The shares of the members, and of the other nodes that it applies to, that meet it."""
 
 
-def tags_of(query: Expression, members: Ints, matcher: Matcher) -> list[Tag]:
+def tags_of(
+    query: Expression, members: Ints, matcher: Matcher, attributes: Attributes
+) -> list[Tag]:
     """Each condition of `query` once, the most informative first."""
     mentions = Counter(conditions(query))
     tags = []
@@ -32,7 +35,9 @@ def tags_of(query: Expression, members: Ints, matcher: Matcher) -> list[Tag]:
         strays = int(np.count_nonzero(fits)) - hits
         left = _entropy(hits, strays) + _entropy(len(members) - hits, others - strays)
         gain = max(_entropy(len(members), others) - left, 0.0) / len(fits)
-        shares = hits / len(members), strays / max(others, 1)
+        applies = attributes.applies(condition.attribute)
+        comparable = int(np.count_nonzero(applies) - np.count_nonzero(applies[members]))
+        shares = hits / len(members), strays / max(comparable, 1)
         negated = mentions[condition, False] > mentions[condition, True]
         tags.append(Tag(condition, negated, gain, *shares))
     return sorted(tags, key=lambda tag: -tag.gain)

@@ -1,5 +1,6 @@
 """The conditions that a description may be built from, laid out for the beam search."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -14,6 +15,7 @@ from neoanalytics.methods.compiled import kernel
 from neoanalytics.methods.describe.beam import ItemTable
 from neoanalytics.methods.describe.bitsets import Words, bits_of, word_count
 from neoanalytics.methods.describe.expression import Condition
+from neoanalytics.methods.describe.rounding import rounded_up
 
 _COMMON_SHARE = 1 / 64
 """From this share of holders on, a bitset is no longer than the list of them."""
@@ -25,9 +27,10 @@ class Vocabulary:
 
     A binary attribute that only one node has names that node and describes nothing, so it is no
     item. Numeric attributes enter through thresholds, which `items_for` fits to each group.
+    If `rounded`, only round thresholds are on offer.
     """
 
-    def __init__(self, attributes: Attributes) -> None:
+    def __init__(self, attributes: Attributes, rounded: bool = False) -> None:
         binary, numeric = attributes.binary, attributes.numeric_count
         self.size = binary.shape[0]
         self.cuts = int(np.clip(_CUTS_IN_ALL // max(numeric, 1), _FEWEST_CUTS, _MOST_CUTS))
@@ -40,7 +43,13 @@ class Vocabulary:
             "Choose fewer with --attribute",
         )
         self.binary_attributes = usable + numeric
-        self.attributes, self.numeric = attributes, attributes.numeric
+        self.price = math.log(2 * max(len(usable) + numeric * self.cuts, 1))
+        """The nats that it takes to name one condition or its opposite."""
+        self.attributes, self.numeric, self.rounded = attributes, attributes.numeric, rounded
+        if rounded and numeric:
+            self.numeric = np.column_stack(
+                [rounded_up(attributes.kind_of(f), self.numeric[:, f]) for f in range(numeric)]
+            )
         self.order = np.ascontiguousarray(np.argsort(self.numeric.T, axis=1))
         self.ascending = np.ascontiguousarray(np.sort(self.numeric.T, axis=1))
         self.present = np.count_nonzero(~np.isnan(self.numeric), axis=0)
@@ -85,16 +94,22 @@ class Items:
         nodes = table.column_nodes[table.column_starts[rare] : table.column_starts[rare + 1]]
         return bits_of(nodes, self.vocabulary.size)
 
+    def attribute(self, item: int) -> int:
+        cut = item - self.vocabulary.table.common.shape[1]
+        if 0 <= cut < len(self.cuts):
+            return int(self.cuts[cut, 0])
+        return int(self.vocabulary.binary_attributes[item if cut < 0 else item - len(self.cuts)])
+
     def condition(self, item: int) -> Condition:
         vocabulary = self.vocabulary
         cut = item - vocabulary.table.common.shape[1]
         if not 0 <= cut < len(self.cuts):
-            place = item if cut < 0 else item - len(self.cuts)
-            return Condition(int(vocabulary.binary_attributes[place]))
+            return Condition(self.attribute(item))
         attribute, below, above = self.cuts[cut].tolist()
         values = vocabulary.ascending[attribute, : vocabulary.present[attribute]]
-        low = float(values[below - 1])
-        value = round_between(low, float(values[below]) if below < len(values) else low + 1)
+        value = float(values[below - 1])
+        if not vocabulary.rounded:
+            value = round_between(value, float(values[below]) if below < len(values) else value + 1)
         as_printed = vocabulary.attributes.spell(attribute, value)
         with suppress(InputError):  # a date past the year 9999 is printed, but not read
             value = vocabulary.attributes.parse(attribute, as_printed)

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
 import numpy as np
@@ -12,15 +12,16 @@ from neoanalytics import limits, parallel
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.describe.bitsets import bits_of
+from neoanalytics.methods.describe.brevity import brief_rules
 from neoanalytics.methods.describe.climbing import Climber, community_score
 from neoanalytics.methods.describe.exchange import exchange
 from neoanalytics.methods.describe.expression import Expression, Matcher, Or, joined
-from neoanalytics.methods.describe.items import Vocabulary
+from neoanalytics.methods.describe.items import Items, Vocabulary
 from neoanalytics.methods.describe.outcome import Described, Settings
 from neoanalytics.methods.describe.parser import spell
 from neoanalytics.methods.describe.remine import remine
 from neoanalytics.methods.describe.seeds import nearest_neighbours
-from neoanalytics.methods.describe.simplify import expression_of, rules_for
+from neoanalytics.methods.describe.simplify import Rule, expression_of, rules_for
 
 _CLIMBS_A_BATCH = 128
 _DESCRIPTIONS_A_BATCH = 16
@@ -47,8 +48,21 @@ class Terrain:
     def of(cls, graph: AttributedGraph, settings: Settings) -> "Terrain":
         priority = np.random.default_rng(settings.seed).permutation(len(graph.nodes))
         attributes = graph.attributes
-        vocabulary, matcher = Vocabulary(attributes), Matcher(attributes)
+        vocabulary, matcher = Vocabulary(attributes, not settings.as_published), Matcher(attributes)
         return cls(graph.adjacency, attributes.scaled, vocabulary, matcher, priority, settings)
+
+    def among(self, nodes: Ints) -> "Terrain":
+        """The subgraph of `nodes`, in which any pair may be what is left of a community."""
+        attributes = self.vocabulary.attributes.take(nodes)
+        return replace(
+            self,
+            adjacency=self.adjacency[nodes][:, nodes],
+            scaled=self.scaled[nodes],
+            vocabulary=Vocabulary(attributes, self.vocabulary.rounded),
+            matcher=Matcher(attributes),
+            priority=np.argsort(np.argsort(self.priority[nodes])),
+            settings=replace(self.settings, min_size=2),
+        )
 
     def assess(self, query: Expression, group: Ints) -> Described:
         members = np.flatnonzero(self.matcher.matches(query))
@@ -71,20 +85,16 @@ def dense_groups(
 
 
 def describe_group(terrain: Terrain, group: Ints, polished: bool = False) -> Described | None:
-    """The query that ReMine finds for `group`, if any, with the nodes that it selects.
+    """The query for `group`, if there is any, with the nodes that it selects.
 
-    If `polished`, its items are then exchanged for as many that fit better.
+    If `polished`, its items are exchanged for as many that fit better.
     """
-    size, settings = len(terrain.priority), terrain.settings
     items = terrain.vocabulary.items_for(group)
-    members = bits_of(group, size)
-    split = remine(items, members, settings.beam, settings.itemset_size, settings.recursions)
-    conjunctions = rules_for(split, size)
-    if polished:
-        used = {item for rule in conjunctions for literal in rule for item in literal.items}
-        better = exchange(items, members, sorted(used))
-        if (better.nodes ^ members).bit_count() < (split.nodes ^ members).bit_count():
-            conjunctions = rules_for(better, size)
+    members, settings = bits_of(group, len(terrain.priority)), terrain.settings
+    if settings.as_published:
+        conjunctions = _deepest_rules(items, members, settings, polished)
+    else:
+        conjunctions = brief_rules(terrain.adjacency, items, members, settings, polished)
     rules = [expression_of(rule, items) for rule in conjunctions]
     # A description must fit in a `--query`. The last rules add the fewest nodes.
     texts = (spell(rule, terrain.vocabulary.attributes, inner=True) + " OR " for rule in rules)
@@ -121,7 +131,10 @@ def alternate(
 def polish(
     terrain: Terrain, found: Sequence[Described], scheduler: str | None = None
 ) -> list[Described]:
-    """For the group of each of `found`, the polished description if that ranks better."""
+    """For the group of each of `found`, the polished description.
+
+    As published, it must rank better. Otherwise the rough one has competed with it already.
+    """
     batches = [found[span] for span in parallel.spans(len(found), _POLISHES_A_BATCH)]
     outcomes = parallel.map_batches(
         _polish_all, terrain, batches, description="Polishing", scheduler=scheduler
@@ -129,12 +142,29 @@ def polish(
     return [better for batch in outcomes for better in batch]
 
 
+def _deepest_rules(items: Items, group: int, settings: Settings, polished: bool) -> list[Rule]:
+    """The rules of ReMine's last split, however many attributes they take."""
+    size = items.vocabulary.size
+    split = remine(items, group, settings.beam, settings.itemset_size, settings.recursions)
+    rules = rules_for(split, size)
+    if polished:
+        used = {item for rule in rules for literal in rule for item in literal.items}
+        better = exchange(items, group, sorted(used))
+        if (better.nodes ^ group).bit_count() < (split.nodes ^ group).bit_count():
+            return rules_for(better, size)
+    return rules
+
+
 def _polish_all(terrain: Terrain, found: Sequence[Described]) -> list[Described]:
-    pairs = ((rough, describe_group(terrain, rough.group, polished=True)) for rough in found)
-    return [
-        fine if fine and terrain.settings.accepts(fine) and fine.order() < rough.order() else rough
-        for rough, fine in pairs
-    ]
+    settings = terrain.settings
+
+    def better(rough: Described) -> Described:
+        fine = describe_group(terrain, rough.group, polished=True)
+        if not (fine and settings.accepts(fine)):
+            return rough
+        return min(rough, fine, key=Described.order) if settings.as_published else fine
+
+    return list(map(better, found))
 
 
 def _climb_all(terrain: Terrain, starts: Sequence[Ints]) -> list[tuple[Group, int]]:

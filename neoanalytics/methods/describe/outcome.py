@@ -17,6 +17,9 @@ class Described:
     group: Ints
     score: int
     """The community score of `members`."""
+    significant: bool = False
+    held_out_f1: float = 0.0
+    """These two are filled in for the communities that a search returns."""
 
     @property
     def complexity(self) -> int:
@@ -33,6 +36,12 @@ class Described:
     @property
     def recall(self) -> float:
         return self.hits / len(self.group)
+
+    @property
+    def density(self) -> float:
+        """The share of the members' pairs that are linked."""
+        pairs = len(self.members) * (len(self.members) - 1) // 2
+        return (self.score + pairs) / (3 * pairs) if pairs else 0.0
 
     def order(self) -> tuple[float, int, int]:
         """Sorts the best first: by score over complexity, then by score, then by fit."""
@@ -53,6 +62,9 @@ class Settings:
     itemset_size: int = 4
     recursions: int = 4
     seed: int = 0
+    max_attributes: int = 5
+    """0 is any number."""
+    as_published: bool = False
 
     def accepts(self, found: Described) -> bool:
         """Without a positive score, a community is no better than its nodes apart."""

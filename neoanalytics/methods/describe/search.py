@@ -2,15 +2,18 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.methods.describe.chance import Trial
 from neoanalytics.methods.describe.expression import Expression
-from neoanalytics.methods.describe.mining import Terrain, alternate, dense_groups, polish
+from neoanalytics.methods.describe.held_out import folds_for, held_out_f1
+from neoanalytics.methods.describe.items import Vocabulary
+from neoanalytics.methods.describe.mining import Group, Terrain, alternate, dense_groups, polish
 from neoanalytics.methods.describe.outcome import Described, Settings
 from neoanalytics.methods.describe.seeds import spread_out
 
@@ -29,6 +32,10 @@ class Search:
     """The distinct dense groups that the starts climbed to."""
     described: int
     """How many of those entered the alternation."""
+    unlisted: int = 0
+    """The significant communities that rank below those returned."""
+    exact: bool = False
+    """Whether thresholds were left unrounded, because round ones described no group."""
 
 
 def search(
@@ -44,24 +51,30 @@ def search(
     A query competes with its own refinements, so the answer is never worse than the question.
     """
     terrain = Terrain.of(graph, settings)
-    asked, most = None, None
-    if query is not None:
-        asked = _as_it_stands(terrain, query)
-        if not settings.rounds:
-            return Search([asked], asked, 1, 1, 1)
-        starts = [*starts, asked.members]
-    elif not starts:
-        starts, most = seeds(terrain), settings.candidates or None
-    groups = dense_groups(terrain, starts, scheduler)
-    found = alternate(terrain, groups[:most], scheduler)
-    finalists = diverse(found, settings.overlap, _POLISHED)
-    found = [
-        *polish(terrain, finalists, scheduler),
-        *(one for one in found if one not in finalists),
+    asked = None if query is None else _as_it_stands(terrain, query)
+    given = [*starts, asked.members] if asked else list(starts)
+    starts, most = (given, None) if given else (seeds(terrain), settings.candidates or None)
+    groups = dense_groups(terrain, starts, scheduler) if settings.rounds else []
+    found = _mined(terrain, groups[:most], scheduler)
+    exact = not (found or asked or settings.as_published) and graph.attributes.numeric_count > 0
+    if exact:
+        terrain = replace(terrain, vocabulary=Vocabulary(graph.attributes))
+        found = _mined(terrain, groups[:most], scheduler)
+    own = [asked] if asked and (settings.accepts(asked) or not settings.rounds) else []
+    ranked = diverse([*own, *found], settings.overlap, None)
+
+    sets = [start for start in given if len(start) > 1]
+    trial = Trial(terrain, graph.nodes.types()[1], groups[:most], sets)
+    mined = iter(trial.significant([one for one in ranked if one is not asked], scheduler))
+    verdicts = [trial.beyond_chance(one) if one is asked else next(mined) for one in ranked]
+    dense = [one.group for one in ranked]
+    f1 = held_out_f1(terrain, dense[:count], folds_for(dense, terrain.priority), scheduler)
+    kept = [
+        replace(one, significant=verdict, held_out_f1=held_out)
+        for one, verdict, held_out in zip(ranked, verdicts, f1, strict=False)
     ]
-    own = [asked] if asked and settings.accepts(asked) else []
-    kept = diverse([*own, *found], settings.overlap, count)
-    return Search(kept, asked, len(starts), len(groups), len(groups[:most]))
+    counts = len(starts), len(groups), len(groups[:most]), sum(verdicts[len(kept) :])
+    return Search(kept, asked, *counts, exact)
 
 
 def seeds(terrain: Terrain) -> list[Ints]:
@@ -97,6 +110,13 @@ def diverse(found: Sequence[Described], overlap: float, count: int | None) -> li
                 homes.setdefault(node, []).append(len(kept))
             kept.append(community)
     return kept
+
+
+def _mined(terrain: Terrain, groups: Sequence[Group], scheduler: str | None) -> list[Described]:
+    found = alternate(terrain, groups, scheduler)
+    finalists = diverse(found, terrain.settings.overlap, _POLISHED)
+    others = (one for one in found if one not in finalists)
+    return [*polish(terrain, finalists, scheduler), *others]
 
 
 def _as_it_stands(terrain: Terrain, query: Expression) -> Described:

@@ -1,6 +1,6 @@
 // The figure "clouds": for each described community, its tag cloud above its graph.
 //
-// data.communities: [{id, size, community_score, complexity, precision, recall, cypher,
+// data.communities: [{id, caption, verdict, held_out_f1, precision, recall, cypher,
 //                     tags: [{condition, negated, gain, members, others}], largest gain first,
 //                     names, described, dense (a value a node), edges: [[node, node]], hidden}]
 (() => {
@@ -44,11 +44,14 @@
   }
 
   function panel(community) {
-    const { id, size, community_score: score, precision, recall, hidden } = community;
+    const { id, caption, verdict, held_out_f1: f1, precision, recall, hidden } = community;
+    const figures = NA.html("div", { class: "faint" }, `${verdict} · held-out F1 ${f1}`);
     return NA.html("section", { class: "panel" },
-      NA.html("h3", {}, `Community ${id}`),
-      NA.html("div", { class: "faint" }, `Size ${NA.number(size)} · score ${NA.number(score)} · ` +
-        `precision ${percent(precision)} · recall ${percent(recall)}`),
+      NA.html("h3", {}, `Community ${id}: ${NA.shorten(caption, 40)}`),
+      NA.tip(figures, [
+        `${percent(precision)} of the members are in the dense group`,
+        `${percent(recall)} of the dense group are members`,
+      ]),
       cloud(community.tags),
       NA.html("div", { class: "members" }),
       hidden > 0 && NA.html("div", { class: "faint" }, `Less linked nodes not drawn: ${hidden}.`),
