@@ -15,12 +15,16 @@ from neoanalytics.analyses.summary import (
 )
 from neoanalytics.analyses.topics import parse_mix, read_channels
 from neoanalytics.graph.arrays import Floats
+from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.results.influence import Influence
+from neoanalytics.results.influence_parts import Baseline, Seed
 from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.influence import Selection, TopicGraph
+
+_BUDGET = 5
 
 
 class InfluenceAnalyses(Analyses):
@@ -29,7 +33,7 @@ class InfluenceAnalyses(Analyses):
         *,
         topics: str | None = None,
         mix: str | Sequence[float] | None = None,
-        budget: int = 5,
+        budget: int | None = None,
         probability: float | None = None,
         direction: Direction | None = None,
         reduction: float | None = None,
@@ -40,13 +44,14 @@ class InfluenceAnalyses(Analyses):
         largest_component: bool = False,
         seed: int = 0,
     ) -> Influence:
-        """The `budget` nodes from which content of the topic `mix` spreads furthest.
+        """The `budget` (default 5) nodes from which content of the topic `mix` spreads furthest.
 
         `topics` is a list property of relationships with a probability for each topic. Those
-        without it pass nothing on, or have `probability` if that is given. Influence follows the
-        stored `direction`, or without `topics` both. With `reduction`, seeds are chosen on a
-        summary and pulled back to the best or a random member of each supernode. The spread is
-        always that of `simulations` cascades on the whole graph.
+        without it pass nothing on, or have `probability` if that is given. With neither, a link's
+        probability is 1 over the in-degree of its end. Influence follows the stored `direction`,
+        or without `topics` both. With `reduction`, seeds are chosen on a summary and pulled back
+        to the best or a random member of each supernode. The spread is always that of
+        `simulations` cascades on the whole graph.
         """
         _check(topics, probability, budget, reduction, pull_back, simulations)
         check_direction(direction)
@@ -54,16 +59,19 @@ class InfluenceAnalyses(Analyses):
         chosen = Projection.of(
             label=label, relationship=relationship, largest_component=largest_component
         )
-        channels = read_channels(self._source, topics, probability, chosen)
+        by_degree = topics is None and probability is None
+        channels = read_channels(self._source, topics, 1.0 if by_degree else probability, chosen)
         size, notes = len(channels.nodes), list(channels.notes)
+        budget = budget or (_BUDGET if size >= _BUDGET else 1)
         require(budget <= size, f"--budget is {budget:,}, but the graph has only {size:,} nodes.")
         shares = _normalised(shares, channels.topics.shape[1], notes)
 
-        from neoanalytics.methods.influence import TopicGraph, simulate
+        from neoanalytics.methods.influence import TopicGraph
 
         graph = TopicGraph(size, channels.start, channels.end, channels.topics)
         graph = graph.both_ways() if direction == "both" else graph
-        notes.append(_direction_note(graph, direction))
+        graph = graph.by_degree() if by_degree else graph
+        notes.append(_direction_note(graph, direction, by_degree))
         chances = graph.chances(shares)
         require(chances.nnz > 0, "With this --mix every probability is 0, so nothing spreads.")
         selection = _select(graph, chances, budget, reduction, pull_back, seed, notes)
@@ -72,7 +80,6 @@ class InfluenceAnalyses(Analyses):
                 f"Sampling stopped at {selection.samples:,} samples to bound memory, so slightly "
                 "better seeds may exist."
             )
-        spread = simulate(chances, selection.seeds, simulations, seed)
         parameters: dict[str, Any] = {
             "topics": topics,
             "mix": ",".join(f"{share:.12g}" for share in shares) if topics else None,
@@ -84,34 +91,22 @@ class InfluenceAnalyses(Analyses):
             "simulations": simulations,
             "seed": seed,
         }
-        return Influence(
-            seeds=channels.nodes.keys_at(selection.seeds),
-            spread=spread.mean,
-            standard_error=spread.standard_error,
-            gains=tuple(spread.gains.tolist()),
-            parameters={k: v for k, v in parameters.items() if v is not None} | chosen.parameters(),
-            notes=tuple(notes),
-            _nodes=channels.nodes,
-            _chances=chances,
-            _reach=spread.reach,
-        )
+        given = {k: v for k, v in parameters.items() if v is not None} | chosen.parameters()
+        return _result(channels.nodes, chances, selection, given, notes)
 
 
 def _check(
     topics: str | None,
     probability: float | None,
-    budget: int,
+    budget: int | None,
     reduction: float | None,
     pull_back: str | None,
     simulations: int,
 ) -> None:
-    require(
-        bool(topics) or (topics is None and probability is not None),
-        "Give --topics, a list of probabilities on relationships, or one --probability for all.",
-    )
+    require(topics != "", "--topics is empty. Name a list property of relationships.")
     check_probability(probability)
     check_reduction(reduction)
-    require(budget >= 1, f"--budget is {budget}. Give 1 or more.")
+    require(budget is None or budget >= 1, f"--budget is {budget}. Give 1 or more.")
     require(simulations >= 2, f"--simulations is {simulations}. Give 2 or more.")
     require(
         pull_back in (None, "best", "random"), f"--pull-back is best or random, not {pull_back!r}."
@@ -136,9 +131,14 @@ def _normalised(shares: Floats | None, count: int, notes: list[str]) -> Floats:
     return shares / shares.sum()
 
 
-def _direction_note(graph: "TopicGraph", direction: str) -> str:
+def _direction_note(graph: "TopicGraph", direction: str, by_degree: bool) -> str:
     way = "both ways" if direction == "both" else "in the stored direction"
     note = f"Influence travels {way}, and parallel relationships are independent chances."
+    if by_degree:
+        note = (
+            f"Influence travels {way}, and a link's probability is 1 over the in-degree of its "
+            "end. Give your own with --probability or --topics."
+        )
     if not np.isin(graph.end, graph.start).any():
         note += " Here no cascade can go past its first step: try --direction both."
     return note
@@ -163,7 +163,49 @@ def _select(
     supernode = topic_summary(graph, reduction, budget)
     count, best = int(supernode.max()) + 1, pull_back != "random"
     notes.append(
-        f"Each seed is {'the best' if best else 'a random'} member of one of "
+        f"Each seed is {'a leading' if best else 'a random'} member of one of "
         f"{counted(count, 'supernode')}."
     )
     return seeds_through(chances, supernode, budget, seed, best)
+
+
+def _result(
+    nodes: Nodes,
+    chances: sparse.csr_array,
+    selection: "Selection",
+    parameters: dict[str, Any],
+    notes: list[str],
+) -> Influence:
+    from neoanalytics.methods.influence import simulate
+    from neoanalytics.methods.influence.baselines import plain_spreads
+
+    seeds, runs, seed = selection.seeds, parameters["simulations"], parameters["seed"]
+    spread, degrees = simulate(chances, seeds, runs, seed), np.diff(chances.indptr)
+    busiest, drawn = (
+        Baseline(plain.mean, plain.standard_error)
+        for plain in plain_spreads(chances, seeds, spread, runs, seed)
+    )
+    return Influence(
+        seeds=nodes.keys_at(seeds),
+        spread=spread.mean,
+        standard_error=spread.standard_error,
+        gains=tuple(spread.gains.tolist()),
+        nodes=tuple(
+            Seed(
+                id=nodes.keys[node],
+                name=nodes.names[node],
+                label=nodes.label_of(node),
+                gain=float(gain),
+                successors=int(degrees[node]),
+                ties=ties.count,
+                tied_with=nodes.keys_at(ties.best),
+            )
+            for node, gain, ties in zip(seeds, spread.gains, selection.ties, strict=True)
+        ),
+        baselines={"top_degree": busiest, "random": drawn},
+        parameters=parameters,
+        notes=tuple(notes),
+        _nodes=nodes,
+        _chances=chances,
+        _reach=spread.reach,
+    )

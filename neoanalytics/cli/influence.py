@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 
 @analysis(
+    "influence",
     "influence --topics topics --mix 0.7,0.3 --budget 5 --direction both",
     "influence --probability 0.1 --reduction 0.7",
 )
@@ -25,9 +26,12 @@ def influence(
         str | None,
         typer.Option(metavar="SHARES", help="The content's topics, as 0.7,0.3. Default: equal."),
     ] = None,
-    budget: Annotated[int, typer.Option(help="How many seeds to choose.")] = 5,
+    budget: Annotated[
+        int | None, typer.Option(help="How many seeds to choose. Default: 5.")
+    ] = None,
     probability: Annotated[
-        float | None, typer.Option(help="For relationships without topics. Default: they are idle.")
+        float | None,
+        typer.Option(help="Of relationships without topics. With neither: 1 over the in-degree."),
     ] = None,
     direction: Annotated[
         Literal["stored", "both"] | None,

@@ -1,5 +1,6 @@
 """The result of `influence`."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,9 +12,12 @@ from neoanalytics import limits
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Run
+from neoanalytics.results import influence_words as words
 from neoanalytics.results.base import Result
+from neoanalytics.results.influence_parts import Baseline, Seed
+from neoanalytics.results.node_words import introduced
 from neoanalytics.views.blocks import Block, Figure, Table, Text
-from neoanalytics.words import counted, listing
+from neoanalytics.words import counted
 
 _DRAWN = 150
 
@@ -31,6 +35,10 @@ class Influence(Result):
     standard_error: float
     gains: tuple[float, ...]
     """What each seed adds to the spread of those before it."""
+    nodes: tuple[Seed, ...]
+    """The seeds again, with their names and ties."""
+    baselines: Mapping[str, Baseline]
+    """What as many nodes reach that have the `top_degree`, and that are `random`."""
     _nodes: Nodes = field(repr=False)
     _chances: sparse.csr_array = field(repr=False)
     _reach: Floats = field(repr=False)
@@ -40,31 +48,49 @@ class Influence(Result):
         return f"The {counted(len(self.seeds), 'seed')} from which content spreads furthest"
 
     def fields(self) -> dict[str, Any]:
-        return {
-            name: getattr(self, name) for name in ("seeds", "spread", "standard_error", "gains")
-        }
+        names = ("seeds", "spread", "standard_error", "gains", "nodes", "baselines")
+        return {name: getattr(self, name) for name in names}
 
     def to_frame(self) -> pd.DataFrame:
         """One row for each seed, with the spread of the seeds up to it."""
-        names = self._nodes.names[self._seeds]
+        names, labels = zip(*((seed.name, seed.label) for seed in self.nodes), strict=True)
         return pd.DataFrame(
             {"id": self.seeds, "name": names, "gain": self.gains, "spread": np.cumsum(self.gains)}
+            | {"label": labels}
         )
 
-    def findings(self) -> list[Block]:
-        frame, size = self.to_frame(), len(self._nodes)
-        rows = [
-            (place + 1, name, gain, spread, self._likeliest(node))
-            for place, (node, name, gain, spread) in enumerate(
-                zip(self._seeds, frame["name"], frame["gain"], frame["spread"], strict=True)
-            )
+    def sentences(self) -> list[str]:
+        nodes, found = self._nodes, Baseline(self.spread, self.standard_error)
+        plain = self.baselines["top_degree"], self.baselines["random"]
+        sentences = [
+            words.reach(nodes, self.nodes, self.spread),
+            words.leader(nodes, self.nodes[0], self._chances),
+            words.comparison(nodes.noun(), len(self.seeds), found, *plain),
+            *words.ties(nodes, self.nodes),
         ]
+        if not self.parameters.keys() & {"topics", "probability"}:
+            sentences.append(
+                f"No probabilities were given, so each {nodes.noun()} is taken to heed its "
+                "neighbours equally: one with 4 of them follows each a quarter of the time."
+            )
+        return sentences
+
+    def findings(self) -> list[Block]:
+        nodes, spreads = self._nodes, np.cumsum(self.gains).tolist()
+        rows = [
+            [
+                *(place + 1, introduced(nodes, node), round(seed.gain, 1)),
+                *(round(spreads[place], 1), seed.successors, words.rivals(nodes, seed, 1)),
+            ]
+            for place, (node, seed) in enumerate(zip(self._seeds, self.nodes, strict=True))
+        ]
+        columns = ["#", "Seed", "Adds", "Spread", "Links"]
+        columns += ["Ties with"] * any(seed.ties for seed in self.nodes)
         verdict = (
-            f"They reach {self.spread:,.2f} ± {self.standard_error:.2f} of {counted(size, 'node')} "
-            f"({self.spread / size:.1%}): the mean and standard error of "
-            f"{self.parameters['simulations']:,} cascades on the original graph."
+            f"The spread of {self.spread:,.2f} ± {self.standard_error:.2f}, seeds included, is the "
+            f"mean and standard error of {self.parameters['simulations']:,} cascades on the graph."
         )
-        return [Text(verdict), Table(("#", "Seed", "Adds", "Spread", "Passes it on to"), rows)]
+        return [Table(columns, [row[: len(columns)] for row in rows]), Text(verdict, faint=True)]
 
     def figures(self) -> list[Block]:
         merit = self._reach.copy()
@@ -80,7 +106,11 @@ class Influence(Result):
                 "details": [f"reached in {reach:.0%} of the cascades"],
             }
             for place, (name, reach) in enumerate(
-                zip(self._nodes.names[drawn], self._reach[drawn].tolist(), strict=True)
+                zip(
+                    self._nodes.shown(drawn, labelled=False),
+                    self._reach[drawn].tolist(),
+                    strict=True,
+                )
             )
         ]
         data = {"nodes": nodes, "edges": self._main_arcs(drawn), "nodeGroups": ["reached", "seed"]}
@@ -102,11 +132,6 @@ class Influence(Result):
     @property
     def _seeds(self) -> Ints:
         return self._nodes.find_all(self.seeds)
-
-    def _likeliest(self, node: int) -> str:
-        arcs = slice(*self._chances.indptr[node : node + 2])
-        order = np.argsort(-self._chances.data[arcs], kind="stable")
-        return listing(list(self._nodes.names[self._chances.indices[arcs][order]]), 2)
 
     def _main_arcs(self, drawn: Ints) -> list[dict[str, Any]]:
         """For each drawn node but the seeds, its likeliest activation by a likelier node."""

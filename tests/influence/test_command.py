@@ -60,7 +60,7 @@ def test_a_summary_has_a_supernode_for_each_seed():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"topics": None}, "Give --topics"),
+        ({"topics": ""}, "--topics is empty"),
         ({"topics": "topcs"}, "No relationship has the property 'topcs'"),
         ({"mix": "1,0,0"}, "3 shares, but relationships have 2 topics"),
         ({"mix": "a,b"}, "--mix is"),

@@ -1,5 +1,6 @@
 """Independent cascades: each node, once active, has one chance to activate each successor."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,11 +37,29 @@ def simulate(chances: sparse.csr_array, seeds: Ints, runs: int, seed: int) -> Sp
     >>> simulate(certain, np.array([0, 2]), runs=2, seed=0).gains.tolist()
     [2.0, 1.0]
     """
+    return _simulate(chances, lambda _, rows: np.tile(seeds, (rows, 1)), runs, seed)
+
+
+def simulate_random(chances: sparse.csr_array, budget: int, runs: int, seed: int) -> Spread:
+    """The outcome of `runs` cascades, each from `budget` random nodes of its own."""
+
+    def draw(random: np.random.Generator, rows: int) -> Ints:
+        return np.array([random.choice(chances.shape[0], budget, False) for _ in range(rows)])
+
+    return _simulate(chances, draw, runs, seed)
+
+
+def _simulate(
+    chances: sparse.csr_array,
+    draw: Callable[[np.random.Generator, int], Ints],
+    runs: int,
+    seed: int,
+) -> Spread:
     size = chances.shape[0]
 
     def work(arcs: Arcs, span: slice) -> tuple[Ints, Ints]:
         random = np.random.default_rng([seed, 0, span.start])
-        starts = np.tile(seeds.astype(np.int64), (span.stop - span.start, 1))
+        starts = draw(random, span.stop - span.start).astype(np.int64)
         gains, counts = np.empty_like(starts), np.zeros(size, np.int64)
         for part in parallel.spans(len(starts), max(_ENTRIES // size, 1)):
             gains[part], reached = cascades(arcs, starts[part], random)

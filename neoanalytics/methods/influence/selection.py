@@ -20,6 +20,18 @@ _PRECISION, _PRECISION_PER_SEED = 4_000, 300
 """Sampling goes on until the spread's relative variance is 1 over this: an error of about 1%."""
 _ENTRIES = 30_000_000
 """Or until the samples hold this many nodes in all."""
+_ERRORS = 2
+"""Two nodes tie if their gains are within this many standard errors."""
+_NAMED_TIES = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Ties:
+    """The nodes that would have added as much in a seed's place, within the error of sampling."""
+
+    count: int
+    best: Ints
+    """The first few."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +41,8 @@ class Selection:
     samples: int
     settled: bool
     """False if the bound on memory ended the sampling."""
+    ties: list[Ties]
+    """One for each seed."""
 
 
 def select_seeds(
@@ -64,18 +78,27 @@ def select_seeds(
         drawn = parallel.map_batches(work, arcs, spans, description="Sampling")
         lengths = np.concatenate([lengths, *(gains.ravel() for gains, _ in drawn)])
         members = np.concatenate([members, *(reached for _, reached in drawn)])
-        seeds, touched = greedy_cover(lengths, members, size, budget, eligible)
+        ties: list[Ties] = []
+        seeds, touched = greedy_cover(lengths, members, size, budget, eligible, ties)
         wanted = precision * (1 - touched / len(lengths))
         growth = min(1.1 * wanted / max(touched, 1), 1.1 * _ENTRIES / len(members), 16)
         if touched >= wanted or len(members) >= _ENTRIES:
-            return Selection(seeds, len(lengths), touched >= wanted)
+            return Selection(seeds, len(lengths), touched >= wanted, ties)
         more = int(len(lengths) * (growth - 1))
 
 
 def greedy_cover(
-    lengths: Ints, members: Ints, size: int, budget: int, eligible: int | None = None
+    lengths: Ints,
+    members: Ints,
+    size: int,
+    budget: int,
+    eligible: int | None = None,
+    ties: list[Ties] | None = None,
 ) -> tuple[Ints, int]:
-    """Nodes that each touch the most samples not yet touched, and how many they touch in all."""
+    """Nodes that each touch the most samples not yet touched, and how many they touch in all.
+
+    `ties` receives, for each of them, the nodes that it is not surely ahead of.
+    """
     bounds = np.concatenate([[0], np.cumsum(lengths)]).astype(np.int32)
     samples = sparse.csr_array((np.ones(len(members), bool), members, bounds), (len(lengths), size))
     holding = samples.tocsc()
@@ -86,6 +109,20 @@ def greedy_cover(
         fresh = holding.indices[holding.indptr[node] : holding.indptr[node + 1]]
         fresh = fresh[untouched[fresh]]
         untouched[fresh] = False
-        counts -= np.bincount(samples[fresh].indices, minlength=size)
+        shared = np.bincount(samples[fresh].indices, minlength=size)
+        counts -= shared
         counts[node] = -1
+        if ties is not None:
+            ties.append(_ties(len(fresh), shared[:eligible], counts[:eligible]))
     return seeds, int((~untouched).sum())
+
+
+def _ties(gain: int, shared: Ints, others: Ints) -> Ties:
+    """A sign test on the samples that hold only the seed, against those with only another node.
+
+    Each node is in `shared` of the seed's `gain` samples and in `others` besides, -1 for seeds.
+    """
+    near = np.flatnonzero((others >= 0) & (shared + others >= gain - _ERRORS * np.sqrt(2 * gain)))
+    lead, unshared = gain - shared[near] - others[near], gain - shared[near] + others[near]
+    tied = lead <= _ERRORS * np.sqrt(unshared)
+    return Ties(int(tied.sum()), near[tied][np.argsort(lead[tied], kind="stable")[:_NAMED_TIES]])

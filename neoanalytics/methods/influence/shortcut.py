@@ -18,6 +18,8 @@ _BALANCE = 0.1
 _LEADERS = 0.15
 """This share of the supernodes is meant for the most influential nodes, each alone."""
 _LOOKAHEAD = 3
+_CANDIDATES = 3
+"""For each seed, this many of the most promising nodes may be chosen whatever their supernode."""
 
 
 def topic_summary(graph: TopicGraph, reduction: float, fewest: int = 1) -> Ints:
@@ -51,12 +53,17 @@ def _attributes(graph: TopicGraph, leaders: int) -> Attributes:
 def seeds_through(
     chances: sparse.csr_array, supernode: Ints, budget: int, seed: int, best: bool
 ) -> Selection:
-    """Select `budget` supernodes, then the best member of each, or else a random one.
+    """Select `budget` of the supernodes' best members, or else supernodes and a random member.
 
-    Sampling sees a supernode in two parts: its best member, which may be a seed, and the rest.
-    The chance from one part to another is that of reaching one random node of the other.
+    Sampling sees a supernode in parts: its best member, which may be a seed, and the rest. The
+    chance from one part to another is that of reaching one random node of the other. A supernode
+    may hold several good seeds, so with `best` the most promising nodes are such parts as well.
     """
-    delegates = _strongest(supernode, _promise(chances))
+    promise = _promise(chances)
+    delegates = _strongest(supernode, promise)
+    if best:
+        promising = np.argsort(-promise, kind="stable")[: _CANDIDATES * budget]
+        delegates = np.concatenate([delegates, np.setdiff1d(promising, delegates)])
     count = len(delegates)
     part = count + supernode
     part[delegates] = np.arange(count)
@@ -66,7 +73,8 @@ def seeds_through(
     selection = select_seeds(model, budget, seed, targets=part, eligible=count)
     if not best:
         delegates = _strongest(supernode, np.random.default_rng([seed, 2]).random(len(supernode)))
-    return replace(selection, seeds=delegates[selection.seeds])
+    ties = [replace(tie, best=delegates[tie.best]) for tie in selection.ties]
+    return replace(selection, seeds=delegates[selection.seeds], ties=ties)
 
 
 def _strongest(supernode: Ints, merit: Floats) -> Ints:

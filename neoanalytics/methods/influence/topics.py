@@ -22,6 +22,20 @@ class TopicGraph:
         start, end = np.concatenate([self.start, self.end]), np.concatenate([self.end, self.start])
         return TopicGraph(self.node_count, start, end, np.vstack([self.topics, self.topics]))
 
+    def by_degree(self) -> "TopicGraph":
+        """One arc for each pair, whose probability is 1 over the in-degree of its end.
+
+        This is the weighted cascade of Kempe, Kleinberg and Tardos.
+
+        >>> fork = TopicGraph(3, np.array([0, 0, 1]), np.array([2, 2, 2]), np.ones((3, 1)))
+        >>> fork.by_degree().topics.tolist()
+        [[0.5], [0.5]]
+        """
+        ones, shape = np.ones(len(self.start), bool), (self.node_count,) * 2
+        pairs = sparse.csr_array((ones, (self.start, self.end)), shape=shape).tocoo()
+        shares = 1 / np.bincount(pairs.col)[pairs.col]
+        return TopicGraph(self.node_count, pairs.row, pairs.col, shares[:, None])
+
     def chances(self, mix: Floats) -> sparse.csr_array:
         """(n, n) the chance that one node activates another with content of this topic `mix`, Q.
 

@@ -1,0 +1,70 @@
+"""What `influence` says with no arguments."""
+
+import networkx as nx
+import pytest
+
+import neoanalytics as na
+
+
+def shops(*sizes):
+    """Shops with customers of their own, each of whom has no other neighbour."""
+    graph = nx.DiGraph()
+    for shop, size in enumerate(sizes):
+        graph.add_node(f"s{shop}", name=f"Deli {shop}", label="Shop")
+        for at in range(size):
+            graph.add_node(f"c{shop}-{at}", label="Customer")
+            graph.add_edge(f"c{shop}-{at}", f"s{shop}", type="BUYS_AT")
+    return na.from_networkx(graph)
+
+
+def test_without_probabilities_a_link_has_one_over_the_in_degree():
+    """Parallel links count once, so that c and d each have one source, and e has two."""
+    graph = na.from_networkx(nx.MultiDiGraph(["ac", "ac", "ad", "ae", "be"]))
+    found = graph.influence(budget=1, direction="stored")
+    assert found.seeds == ("a",)
+    assert found.spread == pytest.approx(3.5, abs=4 * found.standard_error)
+    assert any("1 over the in-degree" in note for note in found.notes)
+    assert "No probabilities were given" in found.headlines[-1]
+    assert "No probabilities" not in str(graph.influence(budget=1, probability=0.5).headlines)
+
+
+def test_the_headlines_name_the_seeds_and_compare_them():
+    found = shops(30, 20, 10).influence(budget=2)
+    said = "\n".join(found.headlines)
+    assert "from Deli 0 (Shop) and Deli 1 (Shop) reaches about 52 of the 63 nodes (83%)" in said
+    assert "about 31, by way of direct links to 30 customers, more than any other has" in said
+    assert "simply the 2 best-connected" in said and "a tie" not in said
+    output = found.to_dict()
+    assert output["nodes"][1] == {"id": "s1", "name": "Deli 1", "label": "Shop"} | {
+        "gain": 21,
+        "successors": 20,
+        "ties": 0,
+        "tied_with": [],
+    }
+    assert output["baselines"]["top_degree"]["spread"] == 52
+    assert output["baselines"]["random"]["spread"] < 10
+
+
+def test_seeds_that_beat_the_best_connected_say_so():
+    graph = nx.disjoint_union(nx.complete_graph(8), nx.path_graph(6))
+    found = na.from_networkx(graph).influence(budget=2, probability=1)
+    assert found.spread == 14
+    assert "The 2 best-connected nodes would reach only 8" in found.headlines[2]
+
+
+def test_a_tie_is_said():
+    found = shops(30, 12, 12, 3).influence(budget=2)
+    first, second = found.nodes
+    assert (first.ties, second.ties) == (0, 1)
+    assert {second.id, *second.tied_with} == {"s1", "s2"}
+    assert any(line.startswith("Place 2 is a tie") for line in found.headlines)
+
+
+def test_on_a_ring_nothing_stands_out():
+    found = na.from_networkx(nx.cycle_graph(60)).influence(budget=1)
+    assert "No node stands out" in found.headlines[2]
+    assert found.headlines[3].startswith("Place 1 is a tie") and found.nodes[0].ties > 10
+
+
+def test_a_graph_of_fewer_than_five_nodes_gets_one_seed():
+    assert shops(2).influence().seeds == ("s0",)
