@@ -19,6 +19,8 @@ NAMES = (
     "focus",
     "describe",
     "anets",
+    "anets_cascades",
+    "anets_speed",
     "cluster",
     "commands",
 )

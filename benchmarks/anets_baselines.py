@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse, stats
 
-from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.influence.cascades import arcs_of, cascades
 from neoanalytics.methods.summary import Coarsening, Objective
 from neoanalytics.methods.summary.links import ABSENT, Links
+from neoanalytics.methods.summary.rates import rates, spreads
 from neoanalytics.methods.summary.refinement import merges_for
 
 
@@ -22,6 +24,37 @@ def papers_start(objective: Objective, count: int) -> Coarsening:
 def structure_only(objective: Objective, count: int) -> Coarsening:
     """CoarseNet (Purohit et al.): the same without attributes."""
     return _in_order(objective, _structural(objective), count)
+
+
+def at_random(objective: Objective, count: int, seed: int = 0) -> Coarsening:
+    """The control: connected supernodes, from edges in a random order."""
+    return _in_order(
+        objective, np.random.default_rng(seed).random(len(objective.links.ends)), count
+    )
+
+
+def shuffled(objective: Objective, seed: int = 0) -> Objective:
+    """The control for attributes: the same ones, on other nodes."""
+    size = objective.links.node_count
+    order = np.random.default_rng(seed).permutation(size)
+    return replace(objective, vectors=objective.vectors.summed(order))
+
+
+def halves(arcs: sparse.csr_array, attributes: Attributes) -> tuple[Objective, Objective]:
+    """The objectives of two random halves of the attributes: one to fit, and one held out."""
+    numbers, side = (
+        attributes.numeric_count,
+        np.random.default_rng(0).permutation(len(attributes)) % 2,
+    )
+
+    def half(chosen: Bools) -> Objective:
+        numeric, binary = (
+            attributes.numeric[:, chosen[:numbers]],
+            attributes.binary[:, np.flatnonzero(chosen[numbers:])],
+        )
+        return Objective.of(arcs, Attributes.of(list(attributes.names[chosen]), numeric, binary))
+
+    return half(side == 0), half(side == 1)
 
 
 def metis(objective: Objective, count: int) -> Coarsening:
@@ -61,20 +94,39 @@ class Cascades:
     starts: Ints
     runs: int
     spread: Floats
+    links: Links
 
     @classmethod
     def of(cls, objective: Objective, starts: int, runs: int) -> "Cascades":
         size = objective.links.node_count
         nodes = np.random.default_rng(0).choice(size, min(starts, size), replace=False)
-        return cls(nodes, runs, _spread(objective.links.matrix, nodes, runs, np.ones(size)))
+        spread = _spread(objective.links.matrix, nodes, runs, np.ones(size))
+        return cls(nodes, runs, spread, objective.links)
+
+    def on_rates(self, summary: Coarsening) -> tuple[float, float]:
+        """The rank correlation and the ratio of the spreads on a summary's rates, to these.
+
+        Each starts from one member of the same node's supernode, and leaves that member out.
+        """
+        supernode = summary.supernode
+        between, starts = rates(self.links, supernode), supernode[self.starts, None]
+        return self._compared(spreads(between, np.bincount(supernode), starts, self.runs, 2) - 1)
+
+    def by_degree(self) -> float:
+        """The rank correlation of these spreads with the degrees of their starts."""
+        return self._compared(np.bincount(self.links.ends.ravel())[self.starts])[0]
 
     def likeness(self, summary: Coarsening) -> tuple[float, float]:
-        """The rank correlation and the ratio of the spreads from the same nodes' supernodes.
+        """As `on_rates`, but on the paper's superedges, from the same nodes' whole supernodes.
 
         A spread leaves out its start, and a supernode that is reached counts with all its members.
         """
         sizes, starts = summary.sums.sizes, summary.supernode[self.starts]
-        ours = _spread(summary.links.matrix, starts, self.runs, sizes) - sizes[starts]
+        return self._compared(
+            _spread(summary.links.matrix, starts, self.runs, sizes) - sizes[starts]
+        )
+
+    def _compared(self, ours: Floats | Ints) -> tuple[float, float]:
         theirs = self.spread - 1
         return float(stats.spearmanr(ours, theirs)[0]), float(ours.mean() / theirs.mean())
 

@@ -18,7 +18,7 @@ Direction = Literal["stored", "both"]
 
 _REDUCTION = 0.7
 _PROBABILITY = 0.02
-_BALANCE = 0.15
+_BALANCE, _GIANT_BALANCE = 0.15, 0.01
 
 
 class SummaryAnalyses(Analyses):
@@ -30,6 +30,7 @@ class SummaryAnalyses(Analyses):
         probability: float | None = None,
         direction: Direction | None = None,
         balance: float | None = None,
+        keep_cascades: bool = False,
         sweeps: int | None = None,
         top: int = 10,
         seed: int = 0,
@@ -40,31 +41,46 @@ class SummaryAnalyses(Analyses):
         `reduction` (default 0.7) is the share of nodes to merge away; or give `supernodes`.
         Edges pass on influence with `probability` (default 0.02) both ways, or by their `weight`
         in the stored direction; `direction` overrides either. `balance` is a penalty on uneven
-        sizes, by default 0.15 past a reduction of 0.9 and otherwise 0. `sweeps` sets the effort
-        of refinement, and `top` how many unmerged nodes are listed.
+        sizes: by default 0.15 past a reduction of 0.9, and otherwise 0, or 0.01 if no size was
+        given and one supernode would swallow the graph. `keep_cascades` gives up some distance to
+        merge nodes of like reach, with a balance of 0.05, so that cascades on the summary follow
+        the graph's. `sweeps` sets the effort of refinement, and `top` how many unmerged nodes are
+        listed.
         """
         chosen, listed = Projection.of(**projection), first(top)
         _check(reduction, supernodes, probability, balance, sweeps, chosen)
         check_direction(direction)
-        if supernodes is None and reduction is None:
-            reduction = _REDUCTION
         if chosen.weight is None and probability is None:
             probability = _PROBABILITY
         direction = direction or ("stored" if chosen.weight else "both")
         graph = self._source.attributed_graph(chosen)
 
         from neoanalytics.methods.summary import Objective, summarize
+        from neoanalytics.methods.summary.search import CASCADE_BALANCE
 
         notes = list(graph.notes)
         objective = Objective.of(_chances(graph, probability, direction, notes), graph.attributes)
+        unasked = supernodes is None and reduction is None and balance is None
+        if supernodes is None and reduction is None:
+            reduction, supernodes = _default_size(objective, notes)
         count = _count(objective, reduction, supernodes, notes)
         if balance is None:
-            balance = _BALANCE if count < round(len(graph.nodes) / 10) else 0.0
-        search = summarize(objective, count, balance=balance, sweeps=sweeps, seed=seed)
-        notes += _remarks(objective, search, balance)
+            slight = CASCADE_BALANCE if keep_cascades else 0.0
+            balance = _BALANCE if count < round(len(graph.nodes) / 10) else slight
+        search = summarize(
+            objective,
+            count,
+            balance=balance,
+            sweeps=sweeps,
+            seed=seed,
+            keep_cascades=keep_cascades,
+            if_lopsided=_GIANT_BALANCE if unasked else 0.0,
+        )
+        notes += _remarks(objective, search)
         parameters = {"reduction": reduction, "supernodes": supernodes, "probability": probability}
         given: dict[str, Any] = {name: v for name, v in parameters.items() if v is not None}
-        given |= {"direction": direction, "balance": balance, "sweeps": search.sweeps}
+        given |= {"direction": direction, "balance": search.balance, "sweeps": search.sweeps}
+        given |= {"keep_cascades": True} if keep_cascades else {}
         given |= {"top": top, "seed": seed} | chosen.parameters()
         return _result(graph, objective, search, listed, parameters=given, notes=tuple(notes))
 
@@ -125,6 +141,18 @@ def _chances(
     return sparse.csr_array(arcs / max(largest, 1.0))
 
 
+def _default_size(objective: "Objective", notes: list[str]) -> tuple[float | None, int | None]:
+    """The default reduction, or a number of supernodes where the components rule that out."""
+    size, parts = objective.links.node_count, objective.links.component_count
+    if round((1 - _REDUCTION) * size) >= parts:
+        return _REDUCTION, None
+    notes.append(
+        f"Supernodes are connected, so the graph cannot shrink by {_REDUCTION:.0%}. That share of "
+        "the possible merges was made."
+    )
+    return None, size - round(_REDUCTION * (size - parts))
+
+
 def _count(
     objective: "Objective", reduction: float | None, supernodes: int | None, notes: list[str]
 ) -> int:
@@ -148,19 +176,24 @@ def _count(
     if count >= size:
         notes.append(f"The graph has only {size:,} nodes, so none was merged.")
     if parts > 1:
-        notes.append(f"The graph has {parts:,} components. The eigenvalue is the largest of any.")
+        notes.append(
+            f"The graph has {parts:,} components. The eigenvalue is the largest of any, so the "
+            "structural distance speaks for that component alone."
+        )
     return min(count, size)
 
 
-def _remarks(objective: "Objective", search: "Search", balance: float) -> list[str]:
+def _remarks(objective: "Objective", search: "Search") -> list[str]:
+    from neoanalytics.methods.summary.search import is_lopsided
+
     sizes, notes = search.summary.sums.sizes, []
     if not math.isfinite(objective.scatter):
         notes.append(
             "No attribute varies, so only structure counts and the attribute distance is 0."
         )
-    if balance:
+    if search.balance:
         notes.append("Uneven sizes were penalised. With --balance 0, only the distance counts.")
-    elif sizes.max() > sizes.sum() * max(1 / 3, 5 / len(sizes)):
+    elif is_lopsided(search.summary):
         share = sizes.max() / sizes.sum()
         notes.append(f"One supernode holds {share:.0%} of the nodes. Try --balance {_BALANCE}.")
     return notes
@@ -170,6 +203,7 @@ def _result(
     graph: AttributedGraph, objective: "Objective", search: "Search", listed: slice, **common: Any
 ) -> Summary:
     from neoanalytics.methods.summary import explanation
+    from neoanalytics.methods.summary.rates import rates
 
     summary, nodes = search.summary, graph.nodes
     by_size = np.argsort(-summary.sums.sizes, kind="stable")
@@ -177,9 +211,13 @@ def _result(
     supernode = number[summary.supernode]
     order = np.lexsort((-graph.degrees, supernode))
     members = np.split(order, np.cumsum(np.bincount(supernode))[:-1])
-    labels = explanation.labels(graph.attributes, summary.sums)
     centroids = Centroids(
         graph.attributes.names, *explanation.centroids(graph.attributes, supernode)
+    )
+    traits = explanation.traits(graph.attributes, supernode, centroids.means)
+    alone, contrast, compared = explanation.unmerged(objective, summary, graph.attributes)
+    differences = explanation.differences(
+        objective.vectors, graph.attributes, alone[listed], compared
     )
     arcs = summary.links.matrix
     start, end = number[arcs.row], number[arcs.col]
@@ -194,26 +232,20 @@ def _result(
         history=search.history,
         directed=not objective.links.symmetric,
         supernodes=tuple(
-            Supernode(
-                graph.caption(rows),
-                labels[old],
-                len(rows),
-                nodes.keys_at(rows),
-                Centroid(centroids, at),
-            )
-            for at, (old, rows) in enumerate(zip(by_size, members, strict=True))
+            Supernode.of(graph, rows, Centroid(centroids, at), traits[at])
+            for at, rows in enumerate(members)
         ),
         superedges=tuple(zip(*sorted_arcs, strict=True)),
         merges=tuple(zip(*nodes.keys[objective.links.ends[summary.merges].T], strict=True)),
         unmerged=tuple(
-            Unmerged(nodes.keys[node], nodes.names[node], contrast, tuple(traits))
-            for node, contrast, traits in explanation.unmerged(
-                objective, summary, graph.attributes, listed
-            )
+            Unmerged.of(graph, int(alone[at]), float(contrast[at]), found)
+            for at, found in enumerate(differences)
         ),
         _graph=graph,
         _members=members,
         _supernode=supernode,
         _centroids=centroids,
+        _rates=rates(objective.links, supernode),
+        _tied=int(np.isclose(contrast[1:], contrast[:1], rtol=1e-6).sum()),
         **common,
     )

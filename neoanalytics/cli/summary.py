@@ -34,9 +34,13 @@ def summarize(
     balance: Annotated[
         float | None,
         typer.Option(
-            help="Penalty on uneven sizes. Default: 0.15 past a reduction of 0.9, else 0."
+            help="Penalty on uneven sizes. Default: 0.15 past a reduction of 0.9, else near 0."
         ),
     ] = None,
+    keep_cascades: Annotated[
+        bool,
+        typer.Option("--keep-cascades", help="Give up some distance so that cascades match."),
+    ] = False,
     sweeps: Annotated[
         int | None, typer.Option(help="Sweeps of refinement. Default: 8 to 250, by graph size.")
     ] = None,
@@ -53,6 +57,7 @@ def summarize(
         probability=probability,
         direction=direction,
         balance=balance,
+        keep_cascades=keep_cascades,
         sweeps=sweeps,
         top=top,
         seed=seed,

@@ -55,3 +55,5 @@ class Run:
     group_label: Literal["NA_Community", "NA_Supernode"] = "NA_Community"
     superedges: Sequence[tuple[int, int, float]] = ()
     """From one group to another, by their places, with a weight."""
+    rates: Sequence[float] = ()
+    """One for each superedge, or none."""

@@ -1,6 +1,7 @@
 """The result of `summarize`."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -10,82 +11,25 @@ import pandas as pd
 from scipy import sparse
 
 from neoanalytics import limits
-from neoanalytics.graph.arrays import Floats, Ints, Objects
+from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
+from neoanalytics.results import summary_words
 from neoanalytics.results.base import Result
+from neoanalytics.results.node_words import some
+from neoanalytics.results.summary_parts import Centroid, Centroids, Supernode, Unmerged
+from neoanalytics.results.traits import in_cell
 from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, more
-from neoanalytics.words import counted, listing
+from neoanalytics.words import counted
 
-_LISTED = 30
+__all__ = ["Centroid", "Centroids", "Summary", "Supernode", "Unmerged"]
+
+_LISTED = 15
 _STORED_NAMES = 10
 _DRAWN_MEMBERS = 200
 _DRAWN_EDGES = 6_000
 _DRAWN_VALUES = 400_000
-
-
-@dataclass(frozen=True, eq=False)
-class Centroids:
-    """The attributes of k supernodes."""
-
-    names: Objects
-    means: Floats
-    """(k, q) numeric attributes in their own units, NaN where no member has a value."""
-    shares: sparse.csr_array
-    """(k, b) the share of members with each binary attribute."""
-
-
-class Centroid(Mapping[str, float]):
-    """One row of `Centroids` by name, without NaN and zero shares. It is built on first use."""
-
-    def __init__(self, centroids: Centroids, row: int) -> None:
-        self._centroids, self._row = centroids, row
-
-    @cached_property
-    def _values(self) -> dict[str, float]:
-        means, shares = self._centroids.means[self._row], self._centroids.shares
-        known, tags = np.flatnonzero(~np.isnan(means)), slice(*shares.indptr[self._row :][:2])
-        names = self._centroids.names[np.concatenate([known, len(means) + shares.indices[tags]])]
-        return dict(zip(names, [*means[known].tolist(), *shares.data[tags].tolist()], strict=True))
-
-    def __getitem__(self, name: str) -> float:
-        return self._values[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._values)
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-    def __repr__(self) -> str:
-        return repr(self._values)
-
-
-@dataclass(frozen=True)
-class Supernode:
-    """A connected group of nodes that the summary treats as one."""
-
-    name: str
-    """Its best-connected member, and how many others it has."""
-    label: str
-    """The attributes that set it apart from the whole graph; empty if none does."""
-    size: int
-    members: tuple[str, ...]
-    """The best-connected first."""
-    centroid: Mapping[str, float]
-    """The mean of each numeric attribute, and the share of members with each binary one."""
-
-
-@dataclass(frozen=True)
-class Unmerged:
-    """A node that stays alone among unlike neighbours."""
-
-    id: str
-    name: str
-    contrast: float
-    """Its mean squared distance to its neighbours, where that of all edges is 1."""
-    attributes: tuple[str, ...]
-    """How it differs from them."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -116,6 +60,31 @@ class Summary(Result):
     _members: Sequence[Ints] = field(repr=False)
     _supernode: Ints = field(repr=False)
     _centroids: Centroids = field(repr=False)
+    _rates: sparse.csr_array = field(repr=False)
+    _tied: int = field(repr=False)
+    """How many other unmerged nodes, listed or not, have the contrast of the first."""
+
+    @cached_property
+    def rates(self) -> tuple[tuple[int, int, float], ...]:
+        """From and to as in `superedges`, and the sum of the probabilities between their members.
+
+        A supernode also has a rate to itself. Simulate on these: the weights fade at each merge.
+        """
+        arcs = self._rates.tocoo()
+        return tuple(zip(arcs.row.tolist(), arcs.col.tolist(), arcs.data.tolist(), strict=True))
+
+    def spread(self, start: str | Sequence[str], simulations: int = 2_000, seed: int = 0) -> float:
+        """How many nodes a cascade from the nodes `start` reaches, themselves included.
+
+        It is the mean of `simulations` cascades on the summary's `rates` alone.
+        """
+        from neoanalytics.methods.summary.rates import spreads
+
+        if simulations < 1:
+            raise InputError(f"simulations is {simulations}. Give 1 or more.")
+        nodes = np.unique(self._graph.nodes.find_all([start] if isinstance(start, str) else start))
+        sizes, starts = np.bincount(self._supernode), self._supernode[nodes][None]
+        return float(spreads(self._rates, sizes, starts, simulations, seed)[0])
 
     @property
     def title(self) -> str:
@@ -124,7 +93,7 @@ class Summary(Result):
 
     def fields(self) -> dict[str, Any]:
         names = [name for name in Summary.__annotations__ if not name.startswith("_")]
-        return {name: getattr(self, name) for name in names}
+        return {name: getattr(self, name) for name in [*names, "rates"]}
 
     def to_frame(self) -> pd.DataFrame:
         """One row for each node, with its supernode."""
@@ -140,29 +109,49 @@ class Summary(Result):
             }
         )
 
+    def sentences(self) -> list[str]:
+        graph, kept = self._graph, 1 - self.attribute_distance
+        odd = summary_words.oddest(graph.nodes, self.unmerged, self._tied)
+        groups = summary_words.groups(graph, self.supernodes, self._members, 4 - len(odd))
+        return [summary_words.overview(graph, self.supernodes, kept), *groups, *odd]
+
     def findings(self) -> list[Block]:
+        nodes = self._graph.nodes
         rows = [
-            (number, found.size, found.label, listing(self._names(number), 3))
+            (
+                number,
+                found.size,
+                some(nodes, self._members[number], found.size, 2),
+                self._marks(number),
+            )
             for number, found in enumerate(self.supernodes[:_LISTED])
         ]
         blocks: list[Block] = [
-            Text(self._verdict()),
-            Table(("Supernode", "Size", "Stands out by", "Members"), rows),
+            Table(("Supernode", "Size", "Members", "Stands out by"), rows),
             *more(len(self.supernodes) - _LISTED),
         ]
         if self.unmerged:
-            odd = [(n.name, n.contrast, ", ".join(n.attributes)) for n in self.unmerged]
+            names = nodes.shown(nodes.find_all(node.id for node in self.unmerged))
+            odd = [
+                (name, n.contrast, ", ".join(n.phrases))
+                for name, n in zip(names, self.unmerged, strict=True)
+            ]
             blocks.append(Heading("Unmerged among unlike neighbours"))
             blocks.append(Table(("Node", "Contrast", "Differs by"), odd))
-        return blocks
+        return [*blocks, Text(self._verdict(), faint=True)]
 
     def figures(self) -> list[Block]:
         drawn = self.supernodes[: limits.DRAWN_NODES.value]
         edges, attributes = self._drawn_edges(len(drawn)), self._drawn_attributes(len(drawn))
         odd = {int(self._supernode[self._graph.nodes.find(node.id)]) for node in self.unmerged}
         nodes = [
-            {"name": found.name, "label": found.label, "size": found.size, "odd": number in odd}
-            | {"members": self._graph.nodes.names[self._members[number][:_DRAWN_MEMBERS]]}
+            {
+                "name": found.name,
+                "label": self._marks(number),
+                "size": found.size,
+                "odd": number in odd,
+            }
+            | {"members": self._graph.nodes.shown(self._members[number][:_DRAWN_MEMBERS])}
             for number, found in enumerate(drawn)
         ]
         caption = "Area shows members, and width the edges between two supernodes."
@@ -174,24 +163,38 @@ class Summary(Result):
             caption += f" Only the {_DRAWN_EDGES:,} widest superedges are drawn."
         if len(attributes) < len(self._centroids.names):
             caption += f" Colours offer the {len(attributes):,} commonest attributes."
+        colour = self._telling([attribute["name"] for attribute in attributes])
         data = {"nodes": nodes, "edges": edges[:_DRAWN_EDGES], "attributes": attributes}
-        return [Figure("summary", data | {"directed": self.directed}, caption)]
+        return [Figure("summary", data | {"directed": self.directed, "colour": colour}, caption)]
 
     def to_run(self) -> Run:
+        nodes, inner = self._graph.nodes, self._rates.diagonal().tolist()
         groups = [
             Group(
-                self._members[number],
-                {"name": found.name, "label": found.label or None}
-                | {"examples": self._names(number)[:_STORED_NAMES]},
+                rows,
+                {"name": found.name, "label": found.label or None, "inner_rate": rate}
+                | {"examples": list(nodes.names[rows[:_STORED_NAMES]])},
             )
-            for number, found in enumerate(self.supernodes)
+            for found, rows, rate in zip(self.supernodes, self._members, inner, strict=True)
         ]
         column = Column("", np.arange(len(self._supernode)), self._supernode)
-        nodes = self._graph.nodes
-        return Run("supernode", nodes, [column], "summary", groups, "NA_Supernode", self.superedges)
+        rates = [rate for start, end, rate in self.rates if start != end]
+        return Run(
+            "supernode", nodes, [column], "summary", groups, "NA_Supernode", self.superedges, rates
+        )
 
-    def _names(self, number: int) -> list[str]:
-        return list(self._graph.nodes.names[self._members[number]])
+    def _marks(self, number: int) -> str:
+        traits = self.supernodes[number].traits
+        return in_cell(traits) if traits else ""
+
+    def _telling(self, offered: list[str]) -> int:
+        """The place in `offered` of the attribute that marks the largest supernodes most often."""
+        marks = Counter(
+            self._centroids.names[trait.attribute]
+            for found in self.supernodes[:_LISTED]
+            for trait in found.evidence
+        )
+        return next((offered.index(name) for name, _ in marks.most_common() if name in offered), 0)
 
     def _verdict(self) -> str:
         text = (

@@ -163,6 +163,8 @@ def _write_groups(claim: Claim, run: Run, targets: Targets, link: bool) -> None:
     )
     ids = [group for batch in batches for group in batch]
     edges = [[ids[start], ids[end], float(weight)] for start, end, weight in run.superedges]
+    for edge, rate in zip(edges, run.rates, strict=False):
+        edge.append(float(rate))
     join = cypher.query("write/create_superedges")
     in_batches(
         lambda at: claim.write(join, expect=len(edges[at]), edges=edges[at]), len(edges), BATCH

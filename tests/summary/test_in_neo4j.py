@@ -21,6 +21,12 @@ def test_the_summary_is_written_drawn_and_dropped(demo, cli, cypher):
         "MATCH (a:NA_Supernode)-[e:NA_SUPEREDGE]->(b) RETURN [a.number, b.number, e.weight] AS edge"
     )
     assert sorted(row["edge"] for row in edges) == found["superedges"]
+    rates = cypher(
+        "MATCH (a:NA_Supernode)-[e:NA_SUPEREDGE]->(b) RETURN [a.number, b.number, e.rate] AS rate "
+        "UNION MATCH (a:NA_Supernode) WHERE a.inner_rate > 0 "
+        "RETURN [a.number, a.number, a.inner_rate] AS rate"
+    )
+    assert sorted(row["rate"] for row in rates) == found["rates"]
     drawn = cypher(browser_query("summary", "supernode", "supernode"))
     assert [row["s"]["name"] for row in drawn] == [group["name"] for group in found["supernodes"]]
     assert sum(len(row["superedges"]) for row in drawn) == len(edges)

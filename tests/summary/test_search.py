@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import neoanalytics as na
-from benchmarks.anets_baselines import Cascades, papers_start
+from benchmarks.anets_baselines import at_random, halves, papers_start, shuffled
 from neoanalytics import parallel
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.summary import Objective, start, summarize, vectors
@@ -115,32 +115,31 @@ def test_a_hub_takes_its_leaves_in_few_rounds_and_tags_stay_sparse(monkeypatch, 
     assert len(rounds) < 100
 
 
-@pytest.fixture(scope="module")
-def demo_cascades():
-    graph = na.demo().project(largest_component=True)
-    objective = Objective.of(graph.adjacency * 0.1, graph.attributes)
-    return objective, len(graph.nodes) // 2, Cascades.of(objective, 200, 500)
-
-
-def test_cascades_on_the_summary_resemble_those_on_the_graph(demo_cascades):
-    """The correlation is that of the default seed. Over 20 seeds it runs from 0.53 to 0.65."""
-    objective, count, cascades = demo_cascades
-    correlation, ratio = cascades.likeness(summarize(objective, count, sweeps=20).summary)
-    assert correlation > 0.6
-    assert 0.5 < ratio < 2
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_cascades_keep_their_size_better_than_after_the_papers_start(demo_cascades, seed):
-    objective, count, cascades = demo_cascades
-    _, ours = cascades.likeness(summarize(objective, count, sweeps=20, seed=seed).summary)
-    _, theirs = cascades.likeness(papers_start(objective, count))
-    assert abs(np.log(ours)) < abs(np.log(theirs))
+def test_attributes_that_were_held_out_are_kept_better_than_by_the_baseline_and_the_controls():
+    """Forty groups of ten share their numbers, and have half of their edges outside."""
+    random, group = np.random.default_rng(0), np.arange(400) // 10
+    arcs = nx.to_scipy_sparse_array(nx.planted_partition_graph(40, 10, 0.5, 0.01, seed=0)) * 0.1
+    values = random.normal(size=(40, 20))[group] + random.normal(0, 0.5, (400, 20))
+    fitted, unseen = halves(arcs, Attributes.of([""] * 20, values))
+    ours, *others = (
+        unseen.remeasure(summary).attribute_distance
+        for summary in (
+            summarize(fitted, 120, sweeps=8).summary,
+            papers_start(fitted, 120),
+            at_random(fitted, 120),
+            summarize(shuffled(fitted), 120, sweeps=8).summary,
+        )
+    )
+    assert ours < 0.8 * min(others)
 
 
 @pytest.mark.parametrize(
     ("name", "target"), [("disney", 0.26), ("citeseer", 0.285), ("facebook", 0.165)]
 )
 def test_the_defaults_beat_the_paper(name, target):
-    found = real(name).summarize(reduction=0.7, probability=0.1, largest_component=True)
-    assert found.distance <= target
+    graph = real(name)
+    found = graph.summarize(reduction=0.7, probability=0.1, largest_component=True)
+    projected, count = graph.project(largest_component=True), len(found.supernodes)
+    objective = Objective.of(projected.adjacency * 0.1, projected.attributes)
+    others = (method(objective, count).distance for method in (papers_start, at_random))
+    assert found.distance <= target < min(others)

@@ -1,4 +1,4 @@
-"""Making sense of a summary: centroids, labels, entropy, and the nodes that stay unmerged."""
+"""Making sense of a summary: centroids, traits, entropy, and the nodes that stay unmerged."""
 
 import numpy as np
 from scipy import sparse, special
@@ -8,12 +8,15 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.summary.objective import Coarsening, Objective
 from neoanalytics.methods.summary.vectors import Vectors
+from neoanalytics.methods.traits import Found, find_traits, membership
 
 _TRAITS = 3
 _FAINTEST, _BESIDE_STRONGEST = 0.02, 0.35
-"""A trait is named if it is this strong, and at least this share of the strongest."""
+"""A difference is named if it is this strong, and at least this share of the strongest."""
 _FULL_DEVIATIONS = 3
 """A mean this many standard deviations away is as striking as a tag that only members have."""
+_NUMBER_TRIALS, _FEWEST_NUMBERS = 15_000, 6
+"""Traits try this many pairs of a supernode and a number, but at least so many numbers."""
 _BINS = 10
 _COLUMNS_AT_ONCE = 32
 
@@ -34,40 +37,60 @@ def centroids(attributes: Attributes, supernode: Ints) -> tuple[Floats, sparse.c
     return means, shares
 
 
-def labels(attributes: Attributes, sums: Vectors) -> list[str]:
-    """For each group, the attributes that set it furthest apart from the whole graph, in words."""
-    gaps = sums.dense / sums.sizes[:, None] - _scaled(attributes, attributes.mean - attributes.low)
-    excess = _shares(sums)
-    excess.data = np.maximum(excess.data - attributes.frequency[excess.indices], 0)
-    return [", ".join(traits) for traits in _traits(attributes, gaps, excess)]
+def traits(attributes: Attributes, supernode: Ints, means: Floats) -> list[list[Found]]:
+    """The traits of each supernode, whose numeric attributes have the `means`.
+
+    They describe and are not tested, since members were merged for being alike. Where supernodes
+    and numbers are both many, only the numbers that tell supernodes apart best are tried.
+    """
+    sizes, ignored = np.bincount(supernode), np.zeros(len(attributes), bool)
+    between = sizes @ np.nan_to_num(means - attributes.mean) ** 2
+    best_first = np.argsort(-between / np.maximum(attributes.deviation**2, 1e-300), kind="stable")
+    ignored[best_first[max(_NUMBER_TRIALS // len(sizes), _FEWEST_NUMBERS) :]] = True
+    found = find_traits(attributes, membership(supernode), level=np.inf, ignored=ignored)
+    return [
+        [trait for trait in group if trait.holders >= min(size, 2)]
+        for group, size in zip(found, sizes.tolist(), strict=True)
+    ]
 
 
 def unmerged(
-    objective: Objective, summary: Coarsening, attributes: Attributes, most: slice
-) -> list[tuple[int, float, list[str]]]:
+    objective: Objective, summary: Coarsening, attributes: Attributes
+) -> tuple[Ints, Floats, Ints]:
     """Nodes that are a supernode alone and unlike their neighbours (section 6.3), the most first.
 
-    Each comes with its *contrast*, which is its mean squared distance to its neighbours over that
-    of all edges and is above 1, and with the traits in which it differs from them.
+    Only neighbours with the same properties compare. Each node comes with its *contrast*, which is
+    its mean squared distance to them over that of all such links, and is above 1. Those links,
+    (m, 2), come last.
     """
-    vectors, ends = objective.vectors, objective.links.ends
-    if not np.isfinite(objective.scatter):
-        return []
+    vectors, ends, size = objective.vectors, objective.links.ends, objective.links.node_count
+    kinds = _kinds(attributes)
+    ends = ends[kinds[ends[:, 0]] == kinds[ends[:, 1]]]
+    if not np.isfinite(objective.scatter) or not len(ends):
+        return np.empty(0, np.int64), np.empty(0), ends
     apart = vectors.squares[ends].sum(axis=1) - 2 * vectors.pair_dots(ends)
-    size = objective.links.node_count
     degrees = np.bincount(ends.ravel(), minlength=size)
     contrast = np.bincount(ends.ravel(), np.repeat(apart, 2), size) / np.maximum(degrees, 1)
     contrast /= max(float(apart.mean()), 1e-12)
     nodes = np.flatnonzero((summary.sums.sizes[summary.supernode] == 1) & (contrast > 1 + 1e-9))
-    nodes = nodes[np.argsort(-contrast[nodes], kind="stable")][most]
-    place = np.full(size, -1)
+    nodes = nodes[np.argsort(-contrast[nodes].round(9), kind="stable")]
+    return nodes, contrast[nodes], ends
+
+
+def differences(
+    vectors: Vectors, attributes: Attributes, nodes: Ints, ends: Ints
+) -> list[list[tuple[int, bool]]]:
+    """For each of `nodes`, the attributes in which it differs most from its neighbours by `ends`.
+
+    Each comes with whether the node has more of it than they do.
+    """
+    place = np.full(len(vectors.sizes), -1)
     place[nodes] = np.arange(len(nodes))
-    tails, heads = objective.links.neighbours
-    around = vectors.summed(place[tails][place[tails] >= 0], heads[place[tails] >= 0])
+    tails, heads = place[ends.ravel()], ends[:, ::-1].ravel()
+    around = vectors.summed(tails[tails >= 0], heads[tails >= 0])
     gaps = vectors.dense[nodes] - around.dense / around.sizes[:, None]
     gaps[np.isnan(attributes.numeric[nodes])] = 0
-    traits = _traits(attributes, gaps, sparse.csr_array(vectors.tags[nodes] - _shares(around)))
-    return list(zip(nodes.tolist(), contrast[nodes].tolist(), traits, strict=True))
+    return _largest(attributes, gaps, sparse.csr_array(vectors.tags[nodes] - _shares(around)))
 
 
 def entropies(vectors: Vectors, supernode: Ints) -> Floats:
@@ -93,8 +116,19 @@ def _shares(sums: Vectors) -> sparse.csr_array:
     return shares
 
 
-def _traits(attributes: Attributes, gaps: Floats, tag_gaps: sparse.csr_array) -> list[list[str]]:
-    """Each row's largest differences, in words: `gaps` of scaled numbers, `tag_gaps` of shares."""
+def _kinds(attributes: Attributes) -> Ints:
+    """(n,) a number that is equal for the nodes to which the same properties apply."""
+    kinds = np.zeros(len(attributes.numeric), np.int64)
+    for first in attributes.offsets:
+        if first < len(attributes) and not (applies := attributes.applies(first)).all():
+            kinds = np.unique(2 * kinds + applies, return_inverse=True)[1]
+    return kinds
+
+
+def _largest(
+    attributes: Attributes, gaps: Floats, tag_gaps: sparse.csr_array
+) -> list[list[tuple[int, bool]]]:
+    """Each row's largest differences: `gaps` of scaled numbers, `tag_gaps` of shares."""
     gaps = gaps / (_FULL_DEVIATIONS * np.maximum(_scaled(attributes, attributes.deviation), 1e-12))
     numbers = np.argsort(-np.abs(gaps), axis=1, kind="stable")[:, :_TRAITS]
     largest, tags = np.take_along_axis(gaps, numbers, axis=1).clip(-1, 1), tag_gaps.tocoo()
@@ -105,11 +139,10 @@ def _traits(attributes: Attributes, gaps: Floats, tag_gaps: sparse.csr_array) ->
     row, attribute, gap = row[order], attribute[order], gap[order]
     first = np.searchsorted(row, row)
     named = np.abs(gap) >= np.maximum(_FAINTEST, _BESIDE_STRONGEST * np.abs(gap[first]))
-    traits: list[list[str]] = [[] for _ in gaps]
+    found: list[list[tuple[int, bool]]] = [[] for _ in gaps]
     for at in np.flatnonzero(named & (np.arange(len(row)) - first < _TRAITS)).tolist():
-        more, less = ("high ", "low ") if attribute[at] < gaps.shape[1] else ("", "no ")
-        traits[row[at]].append((more if gap[at] > 0 else less) + attributes.names[attribute[at]])
-    return traits
+        found[row[at]].append((int(attribute[at]), bool(gap[at] > 0)))
+    return found
 
 
 def _scaled(attributes: Attributes, amounts: Floats) -> Floats:

@@ -1,12 +1,12 @@
 """What a summary is, and its exact distance D from the graph (Equations 1, 3 and 5)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
-from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.summary.links import Links
 from neoanalytics.methods.summary.spectrum import Spectrum, leading_eigenvalue
@@ -64,5 +64,21 @@ class Objective:
         sums = self.vectors.summed(supernode)
         eigenvalue = leading_eigenvalue(links)
         structural = abs(self.eigenvalue - eigenvalue) / self.eigenvalue
-        attribute = max(self.vectors.explained - sums.explained, 0.0) / self.scatter
-        return Coarsening(merges, supernode, links, sums, eigenvalue, structural, attribute)
+        return Coarsening(merges, supernode, links, sums, eigenvalue, structural, self._lost(sums))
+
+    def remeasure(self, summary: Coarsening) -> Coarsening:
+        """A summary of the same links that was measured against other attributes."""
+        sums = self.vectors.summed(summary.supernode)
+        return replace(summary, sums=sums, attribute_distance=self._lost(sums))
+
+    def with_features(self, features: Floats) -> "Objective":
+        """This objective with more numbers (n, f), which count as much as all its attributes."""
+        features = features - features.mean(axis=0)
+        scatter = self.scatter if np.isfinite(self.scatter) else 1.0
+        if (spread := float((features**2).sum())) < 1e-12:
+            return self
+        dense = np.hstack([self.vectors.dense, features * np.sqrt(scatter / spread)])
+        return replace(self, vectors=replace(self.vectors, dense=dense), scatter=scatter)
+
+    def _lost(self, sums: Vectors) -> float:
+        return max(self.vectors.explained - sums.explained, 0.0) / self.scatter

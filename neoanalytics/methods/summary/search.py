@@ -7,8 +7,12 @@ import numpy as np
 from neoanalytics import progress
 from neoanalytics.methods.summary.moves import Mover
 from neoanalytics.methods.summary.objective import Coarsening, Objective
+from neoanalytics.methods.summary.rates import reach
 from neoanalytics.methods.summary.refinement import affordable_sweeps, refine
 from neoanalytics.methods.summary.start import initial_merges
+
+CASCADE_BALANCE = 0.05
+"""The balance that suits `keep_cascades`: a large supernode mixes its members too well."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +21,7 @@ class Search:
     history: tuple[float, ...]
     """The exact distance after the initial merging, and of each summary that replaced it."""
     sweeps: int
+    balance: float
 
 
 def summarize(
@@ -26,22 +31,38 @@ def summarize(
     balance: float = 0.0,
     sweeps: int | None = None,
     seed: int = 0,
+    keep_cascades: bool = False,
+    if_lopsided: float = 0.0,
 ) -> Search:
     """`count` connected supernodes of low distance D. The graph has no more components than that.
 
     Merges and moves also pay `balance` × `count` × Σ (size / n)² for uneven sizes. That is
     `balance` for equal sizes and `count` times as much for one giant, beside the two distances.
+    If the initial merging is lopsided, it is done again with the larger balance `if_lopsided`.
+    With `keep_cascades`, they pay as well for joining nodes of unlike reach.
     """
-    crowding = balance * 2 * count / objective.links.node_count**2
+    guide = objective.with_features(reach(objective.links)) if keep_cascades else objective
+    crowding = 2 * count / objective.links.node_count**2
     sweeps = affordable_sweeps(objective) if sweeps is None else sweeps
     sweeps = sweeps if count < objective.links.node_count else 0
     with progress.task("Merging"):
-        start = objective.measure(initial_merges(objective, count, crowding))
-    best, history = start, [start.distance]
-    mover = Mover(objective, crowding, np.random.default_rng(seed))
+        best = guide.measure(initial_merges(guide, count, balance * crowding))
+        if if_lopsided > balance and is_lopsided(best):
+            balance = if_lopsided
+            best = guide.measure(initial_merges(guide, count, balance * crowding))
+    summary = objective.remeasure(best) if keep_cascades else best
+    history = [summary.distance]
+    mover = Mover(guide, balance * crowding, np.random.default_rng(seed))
     with progress.task("Refining", sweeps) as advance:
-        for best, done in refine(mover, start, sweeps):
-            if best.distance < history[-1]:
-                history.append(best.distance)
+        for found, done in refine(mover, best, sweeps):
+            if found is not best:
+                best, summary = found, objective.remeasure(found) if keep_cascades else found
+                history.append(summary.distance)
             advance(done)
-    return Search(best, tuple(history), sweeps)
+    return Search(summary, tuple(history), sweeps, balance)
+
+
+def is_lopsided(summary: Coarsening) -> bool:
+    """Whether one supernode holds over a third of the nodes, and five times the mean."""
+    sizes = summary.sums.sizes
+    return bool(sizes.max() > sizes.sum() * max(1 / 3, 5 / len(sizes)))

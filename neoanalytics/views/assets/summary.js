@@ -3,6 +3,7 @@
 // data.nodes: [{name, label, size, odd, members: [name]}], the largest first
 // data.edges: [[source, target, weight, edges between them]], the most edges first
 // data.attributes: [{name, kind, values}] for a number, [{name, holders: [place], values}] for a tag
+// data.colour: the place of the attribute that colours at first
 // data.directed
 (() => {
   const HEIGHT = 640;
@@ -59,15 +60,6 @@
     return low < high ? [low, high] : extent(1);
   }
 
-  // The attribute that the labels of the largest supernodes name most often.
-  function telling({ nodes, attributes }) {
-    const traits = nodes.slice(0, 30).flatMap(({ label }) => label.split(", "));
-    const named = traits.map((trait) => attributes.findIndex(({ name }) =>
-      [name, `high ${name}`, `low ${name}`].includes(trait)));
-    const mentions = (place) => named.filter((other) => other === place).length;
-    return named.filter((place) => place >= 0).sort((a, b) => mentions(b) - mentions(a))[0] ?? 0;
-  }
-
   function description(node, number, attribute, value) {
     const hidden = node.size - node.members.length;
     return [
@@ -118,7 +110,7 @@
       }
     }
 
-    chooser.value = telling(data);
+    chooser.value = data.colour;
     update();
   };
 })();
