@@ -16,6 +16,7 @@ NAMES = (
     "loading",
     "roles",
     "amen",
+    "amen_chance",
     "focus",
     "describe",
     "anets",

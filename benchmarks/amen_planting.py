@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
 import neoanalytics as na
@@ -70,6 +71,28 @@ def planted_circles(count: int, seed: int) -> tuple[na.Graph, list[set[str]]]:
     )
     graph = na.from_scipy(sparse.csr_array(edges * 1), sparse.csr_array(tags * 1))
     return graph, [set(map(str, np.flatnonzero(column))) for column in belongs.T]
+
+
+def shuffled_circles(
+    circles: Sequence[set[str]], friends: Sequence[str], seed: int
+) -> list[set[str]]:
+    """The control: circles of the same sizes and overlaps, with the friends' names shuffled."""
+    swap = dict(zip(friends, np.random.default_rng(seed).permutation(friends), strict=True))
+    return [{str(swap[friend]) for friend in circle} for circle in circles]
+
+
+def noise(seed: int, size: int = 300, degree: int = 12, hubs: bool = False) -> na.Graph:
+    """Random edges, 40 random tags of falling frequency, and three random numbers.
+
+    With `hubs`, the degrees follow a power law, and the node `0` has the largest.
+    """
+    random = np.random.default_rng(seed)
+    weights = np.arange(1.0, size + 1) ** (-0.6 if hubs else 0)
+    start, end = random.choice(size, (2, size * degree // 2), p=weights / weights.sum())
+    tags = random.random((size, 40)) < 0.6 / np.arange(1, 41) ** 0.7
+    nodes = pd.DataFrame(random.lognormal(size=(size, 3)), columns=["x", "y", "z"])
+    nodes = nodes.assign(id=range(size), tags=[[f"t{t}" for t in np.flatnonzero(r)] for r in tags])
+    return na.from_frames(nodes, pd.DataFrame({"source": start, "target": end}))
 
 
 def best_match_f1(truth: Sequence[set[str]], found: Sequence[set[str]]) -> float:

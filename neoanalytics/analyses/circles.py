@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal, Unpack
 
 from neoanalytics import limits
 from neoanalytics.analyses.base import Analyses, first, require
+from neoanalytics.analyses.explaining import Explainer
 from neoanalytics.analyses.groups import Given, Groups, Listing, as_parameter
 from neoanalytics.errors import InputError
 from neoanalytics.graph.attributed import AttributedGraph
@@ -40,7 +41,7 @@ class CircleAnalyses(Analyses):
         scheduler: str | None = None,
         **projection: Unpack[ProjectionOptions],
     ) -> Circles:
-        """The overlapping circles of `ego`, or of `all` nodes, each with what holds it together.
+        """The overlapping circles of `ego`, or of `all` nodes, each with the traits that mark it.
 
         Their number is `count`, or chosen from the data. With `communities`, given as for `score`,
         those circles are improved instead. `summary` picks that many circles by normality,
@@ -68,6 +69,10 @@ class CircleAnalyses(Analyses):
             graph = surroundings.read([key], EGONET_AND_BOUNDARY)
             reader, nodes, tasks = Part(graph), graph.nodes, [_task_of(key, surroundings, listing)]
         outcomes = Circling(reader, Search(count, norm, starts), seed).run(tasks, scheduler)
+        explainer = Explainer.of(
+            reader, lambda: self._source.surroundings(chosen), graph, scheduler
+        )
+        _explain(explainer, tasks, outcomes)
         parameters = {
             "ego": ego,
             "all": all or None,
@@ -104,6 +109,22 @@ class CircleAnalyses(Analyses):
         surroundings = self._source.surroundings(projection)
         nodes = surroundings.nodes()
         return Parts(surroundings), surroundings.read([nodes.keys[0]], 0), nodes
+
+
+def _explain(explainer: Explainer, tasks: Sequence["Task"], outcomes: Sequence["Outcome"]) -> None:
+    """Say of each circle's record whether it is significant, and if so give it its traits."""
+    from neoanalytics.methods.circles.significance import is_significant
+
+    found = [
+        (record, [key for key in record["members"] if key != task.ego], outcome.friends)
+        for task, outcome in zip(tasks, outcomes, strict=True)
+        for record in outcome.circles
+    ]
+    explained = explainer.traits([own for _, own, _ in found])
+    for (record, own, friends), traits in zip(found, explained, strict=True):
+        chance = min((trait.chance for trait in traits), default=1.0)
+        real = is_significant(len(own), friends, record.pop("log_ties_chance"), chance)
+        record.update(significant=real, traits=traits if real else ())
 
 
 def _check_search(

@@ -8,14 +8,21 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 import numpy as np
 
 from neoanalytics.analyses.base import Analyses, first, require
+from neoanalytics.analyses.explaining import Explainer
 from neoanalytics.analyses.groups import Given, Groups, Listing, as_parameter
+from neoanalytics.errors import LimitError
+from neoanalytics.graph.arrays import Ints, objects
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection, ProjectionOptions
 from neoanalytics.graph.source import Source, Surroundings
 from neoanalytics.methods.communities import ranking
+from neoanalytics.methods.communities.chance import Chance, beside_random_groups
+from neoanalytics.methods.communities.folding import distinct
 from neoanalytics.methods.communities.parts import Part, Parts, Reader
-from neoanalytics.results.anomalies import Anomalies, Standing
+from neoanalytics.methods.communities.standing import Standing
+from neoanalytics.methods.projection.parts import HeldSurroundings
+from neoanalytics.results.anomalies import Anomalies, Anomaly, with_reasons
 from neoanalytics.results.communities import Community, Partition, Scores
 from neoanalytics.results.community_figure import MOST_DRAWN
 from neoanalytics.words import counted
@@ -28,6 +35,8 @@ Egos = str | Sequence[str] | None
 
 _FEW_NODES = 2_000
 """Up to this many members, only they and their boundary are read."""
+_SMALL_GRAPH = 200_000
+"""Up to this many nodes and edges, the rest is read too, to draw random groups from."""
 _SMALLEST_EGONET = 3
 
 
@@ -48,7 +57,8 @@ class CommunityAnalyses(Analyses):
         Give `communities` (a file or DataFrame with the columns `community` and `node`, or a
         mapping from names to members), a node property to group `by`, or one or more `ego`.
         `norm` shapes the focus: one attribute (`l1`), all that help (`l2`) or the best `k`.
-        With `peers`, OddBall compares with every egonet instead of with the other communities.
+        Each is compared with random connected groups of its size. `peers` reads the whole graph
+        for that, however large, and fits OddBall to every egonet.
         """
         from neoanalytics.methods.communities.scores import modularity
 
@@ -69,16 +79,36 @@ class CommunityAnalyses(Analyses):
         if groups.partition(graph.node_count):
             link_error = float(columns["link_error"].sum())
             partition = Partition(link_error, modularity(columns, graph.edge_count))
-        unfitted = "OddBall needs five communities to compare. --peers compares with all egonets."
+        whole = request.whole(part)
+        explainer = Explainer.of(whole or part, lambda: request.surroundings, graph)
+        traits = explainer.traits([each.members for each in explanations])
+        chance: list[Chance | None] = [None] * len(groups.ids)
+        notes = request.notes(groups, graph)
+        if whole is None:
+            notes += ("Only a part was read. --peers reads all, and compares with random groups.",)
+        else:
+            marked = np.array([bool(own) for own in traits])
+            chance = beside_random_groups(whole.arrays, columns, marked, norm, k)
+        if np.isnan(expected).all():
+            notes += (
+                "OddBall needs five communities to compare. --peers compares with all egonets.",
+            )
         return Scores(
             communities=Community.many(
-                groups.ids, request.names(groups, graph.nodes), columns, explanations
+                groups.ids,
+                request.names(groups, graph.nodes),
+                columns,
+                explanations,
+                label=request.labels(groups, graph.nodes),
+                traits=traits,
             ),
             partition=partition,
+            chance=tuple(chance),
             parameters=request.parameters() | ({"peers": True} if peers else {}),
-            notes=request.notes(groups, graph) + (unfitted,) * bool(np.isnan(expected).all()),
+            notes=notes,
             _egonets=groups.egonets,
             _graph=graph,
+            _nodes=graph.nodes,
         )
 
     def anomalies(
@@ -87,7 +117,7 @@ class CommunityAnalyses(Analyses):
         communities: "Given | None" = None,
         by: str | None = None,
         ego: Egos = None,
-        rank: str = "normality",
+        rank: str = "combined",
         top: int = 20,
         min_size: int | None = None,
         norm: Norm = "l2",
@@ -97,31 +127,52 @@ class CommunityAnalyses(Analyses):
     ) -> Anomalies:
         """The `top` worst egonets, or communities given as for `score`, each with its reason.
 
-        `rank` is `normality`, `combined` or any other score. Communities below `min_size` are
-        left out: by default, egonets of fewer than 3 nodes. With `scheduler`, the workers of that
-        Dask cluster read and score the communities, and this process never holds the graph.
+        `rank` is `combined`, the paper's `normality` or any other score. Near-duplicates are
+        folded, unless `top` is 0. Communities below `min_size` are left out: by default, egonets
+        of fewer than 3 nodes. With `scheduler`, the workers of that Dask cluster read and score
+        the communities, and this process never holds the graph.
         """
-        measure, shown = _measure(rank), first(top)
+        measure, wanted = _measure(rank), first(top).stop
         request = _Request(
             self._source, Projection.of(**projection), communities, by, ego, norm, k, scheduler
         )
         groups, scoring = request.prepare()
         smallest = min_size if min_size is not None else 1 if request.named else _SMALLEST_EGONET
+        scoring = scoring.with_likeness(groups.keys)
         columns = scoring.scores(groups.keys)
         kept = np.flatnonzero(columns["size"] >= smallest)
         require(len(kept) > 0, f"No community has {smallest:,} members. Lower --min-size.")
-        standing = Standing.of({name: values[kept] for name, values in columns.items()}, measure)
+        some = scoring.reader.around(groups.keys[0][:1], 0).graph
+        nodes = some.nodes if scheduler is None else request.nodes
+        kinds = _kinds(nodes, groups.ids)[kept] if groups.egonets else None
+        columns = {name: values[kept] for name, values in columns.items()}
+        standing = Standing.of(columns, measure, some.edge_count, kinds)
         ranked = [groups.keys[place] for place in kept[standing.order]]
         ids = [groups.ids[place] for place in kept[standing.order]]
-        _, explanations = scoring.explained(ranked[shown])
-        graph = scoring.part(ranked[shown][:MOST_DRAWN]).graph
-        nodes = graph.nodes if scheduler is None else request.nodes
-        listed = Groups(ids[shown], ranked[shown], groups.egonets)
+        folded: dict[int, list[int]] = {place: [] for place in range(len(ids))}
+        if wanted:
+            folded = distinct(lambda span: scoring.members(ranked[span]), len(ids), wanted)
+        places = np.array(list(folded))
+        listed = Groups([ids[at] for at in places], [ranked[at] for at in places], groups.egonets)
+        _, explanations = scoring.explained(listed.keys)
+        graph = scoring.part(listed.keys[:MOST_DRAWN]).graph
+        explainer = Explainer.of(scoring.reader, lambda: request.surroundings, some, scheduler)
+        anomalies = Anomaly.many(
+            listed.ids,
+            request.names(listed, nodes),
+            {name: values[places] for name, values in standing.scores.items()}
+            | {"rank": places + 1},
+            explanations,
+            label=request.labels(listed, nodes),
+            traits=explainer.traits([e.members for e in explanations]),
+            similar=[tuple(ids[at] for at in others) for others in folded.values()],
+        )
+        alike_in = scoring.likeness.properties if scoring.likeness else ()
         small = f"Left out for having fewer than {smallest:,} members: "
         small += f"{counted(len(groups.ids) - len(kept), 'community', 'communities')}."
         options = {"rank": measure.replace("_", "-"), "top": top, "min_size": smallest}
         return Anomalies(
-            communities=standing.anomalies(listed.ids, request.names(listed, nodes), explanations),
+            communities=with_reasons(anomalies, standing, nodes, groups.egonets, alike_in),
             rank=measure,
             ranked=len(kept),
             parameters=request.parameters() | options,
@@ -197,6 +248,20 @@ class _Request:
 
         return Scoring(reader, groups.egonets, self.norm, self.k, self.scheduler)
 
+    def whole(self, part: Part) -> Part | None:
+        """The whole graph, if it is at hand or quickly read."""
+        if part.is_whole:
+            return part
+        surroundings = self.surroundings
+        if isinstance(surroundings, HeldSurroundings):
+            return Part(surroundings.graph)
+        if part.graph.node_count + part.graph.edge_count > _SMALL_GRAPH:
+            return None
+        try:
+            return Parts(surroundings).around(surroundings.nodes().keys.tolist(), 1)
+        except LimitError:
+            return None
+
     def _few(self, listing: Listing | None) -> Groups | None:
         if self.egos:
             return Groups.of_egos(self.surroundings.locate(self.egos))
@@ -217,6 +282,9 @@ class _Request:
     def names(self, groups: Groups, nodes: Nodes) -> Sequence[str]:
         return [nodes.name_of(key) for key in groups.ids] if groups.egonets else groups.ids
 
+    def labels(self, groups: Groups, nodes: Nodes) -> Sequence[str | None]:
+        return [nodes.label_of(nodes.find(key)) if groups.egonets else None for key in groups.ids]
+
     def notes(self, groups: Groups, graph: AttributedGraph) -> tuple[str, ...]:
         own = []
         if self.ignored is not None:
@@ -229,6 +297,12 @@ class _Request:
         given = {"communities": as_parameter(self.communities), "by": self.by, "ego": self.egos}
         named = {name: value for name, value in given.items() if value}
         return named | {"norm": self.norm, "k": self.k} | self.projection.parameters()
+
+
+def _kinds(nodes: Nodes, keys: Sequence[str]) -> Ints:
+    """A number for each node's main label."""
+    kinds = np.unique(nodes.main_labels, return_inverse=True)[1]
+    return kinds[nodes.label_set[np.searchsorted(nodes.keys, objects(keys))]]
 
 
 def _measure(rank: str) -> str:

@@ -24,7 +24,7 @@ Rank = Annotated[
     str,
     typer.Option(
         metavar="SCORE",
-        help="normality, combined, conductance, link-error, community-score, density, "
+        help="combined, normality, conductance, link-error, community-score, density, "
         "average-degree, cut-ratio, flake-odf, oddball, weighted-cut or coherence.",
     ),
 ]
@@ -43,7 +43,7 @@ def score(
     norm: Norm = "l2",
     k: K = 3,
     peers: Annotated[
-        bool, typer.Option("--peers", help="Fit OddBall to every egonet. Reads the whole graph.")
+        bool, typer.Option("--peers", help="Read the whole graph, for random groups and OddBall.")
     ] = False,
     **projection: Any,
 ) -> "Result":
@@ -54,7 +54,7 @@ def score(
 
 
 @analysis(
-    'anomalies --via "ACTED_IN,~ACTED_IN" --attribute-via ACTED_IN.genres --rank combined',
+    'anomalies --via "ACTED_IN,~ACTED_IN" --attribute-via ACTED_IN.genres',
     "anomalies --by louvain --top 5",
     projection=True,
 )
@@ -63,7 +63,7 @@ def anomalies(
     communities: CommunityFile = None,
     by: By = None,
     ego: Egos = None,
-    rank: Rank = "normality",
+    rank: Rank = "combined",
     top: Top = 20,
     min_size: Annotated[
         int | None,

@@ -13,7 +13,7 @@ The test takes the groups as given. If they were chosen for their attributes, it
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -35,6 +35,9 @@ _SPARES = 4
 """Candidates kept for each trait that is wanted, since some will be folded."""
 _LONGEST_LIST = 64
 """The places of a longer list of numbers mean nothing to a reader."""
+
+Ladders = Mapping[int, tuple[Floats, Ints]]
+"""For each number, its thresholds from −∞ to ∞, and how many nodes lie below each."""
 
 
 class Found(NamedTuple):
@@ -61,8 +64,7 @@ class Background:
     """(d,) the nodes that each attribute applies to."""
     holders: Ints
     """(b,) the nodes that have each binary attribute."""
-    numbers: Callable[[int], Floats]
-    """All values of a numeric attribute, NaN where missing."""
+    ladders: Ladders
 
     @classmethod
     def of(cls, attributes: Attributes) -> "Background":
@@ -71,7 +73,30 @@ class Background:
         for span in _properties(attributes):
             comparable[span] = attributes.applies(span.start).sum()
         holders = np.bincount(attributes.binary.indices, minlength=attributes.binary.shape[1])
-        return cls(comparable, holders, lambda attribute: attributes.numeric[:, attribute])
+        return cls(comparable, holders, ladders_of(attributes, lambda: [attributes]))
+
+    @classmethod
+    def around(cls, part: Attributes, node_count: int, ladders: Ladders) -> "Background":
+        """The whole graph, from the statistics that a part of it carries."""
+        holders = np.rint(part.frequency * node_count).astype(np.int64)
+        comparable = np.zeros(len(part), np.int64)
+        for span in _properties(part):
+            comparable[span] = part.comparable(span.start)
+        return cls(comparable, holders, ladders)
+
+
+def ladders_of(attributes: Attributes, parts: Callable[[], Iterable[Attributes]]) -> Ladders:
+    """The numbers' thresholds. `parts` holds each node once, and is read only if there are any."""
+    numbers = np.flatnonzero(_speakable(attributes)[: attributes.numeric_count]).tolist()
+    if not numbers:
+        return {}
+    values = np.vstack([part.numeric[:, numbers] for part in parts()]).T
+    ladders = {}
+    for attribute, column in zip(numbers, values, strict=True):
+        ordered = np.sort(column[~np.isnan(column)])
+        cuts = np.r_[-np.inf, ladder(attributes.kind_of(attribute), ordered), np.inf]
+        ladders[attribute] = cuts, np.asarray(ordered.searchsorted(cuts))
+    return ladders
 
 
 def find_traits(
@@ -95,7 +120,7 @@ def find_traits(
         return traits
     usable = _speakable(attributes) & (True if ignored is None else ~ignored)
     counter = _Counter(attributes, matrix, usable, background or Background.of(attributes))
-    table = np.hstack([_judged(candidates, level) for candidates in counter.candidates()])
+    table = np.hstack([_judged(each, level) for each in counter.candidates()])
     table = table[:, np.lexsort((table[2], -table[1], table[0]))]
     place = np.arange(table.shape[1]) - np.searchsorted(table[0], table[0])
     for group, _, attribute, low, high, holders, members, *rest in table.T[
@@ -127,7 +152,8 @@ def tail(holders: Floats, members: Floats, all_holders: Floats, everyone: Floats
     lacking, without = members - holders, everyone - all_holders
     first = np.exp(ways(all_holders, holders) + ways(without, lacking) - ways(everyone, members))
     ratio = (all_holders - holders) * lacking / ((holders + 1) * (without - lacking + 1))
-    return np.minimum(first / np.maximum(1 - ratio, 1e-300), 1)
+    unlikely = holders * everyone > members * all_holders
+    return np.where(unlikely, np.minimum(first / np.maximum(1 - ratio, 1e-300), 1), 1.0)
 
 
 class _Candidates(NamedTuple):
@@ -200,9 +226,7 @@ class _Counter:
 
     def _ranges(self, attribute: int) -> _Candidates:
         """For each cover, the narrowest range open below, open above, and around the middle."""
-        ordered = np.sort(self.whole.numbers(attribute))
-        ordered = ordered[~np.isnan(ordered)]
-        cuts = np.r_[-np.inf, ladder(self.attributes.kind_of(attribute), ordered), np.inf]
+        cuts, all_below = self.whole.ladders[attribute]
         rungs = np.searchsorted(cuts, self.attributes.numeric[:, attribute], side="right")
         group = np.arange(len(self.sizes))
         cells = np.repeat(group, np.diff(self.groups.indptr)) * (len(cuts) + 1)
@@ -220,7 +244,6 @@ class _Counter:
         group, low, high, closed = (
             a[(low < high) & (closed > 0)] for a in (group, low, high, closed)
         )
-        all_below = np.asarray(ordered.searchsorted(cuts))
         return _Candidates(
             group,
             attribute,
@@ -264,6 +287,14 @@ def _properties(attributes: Attributes) -> list[slice]:
     """The attributes of each property, which apply to the same nodes."""
     bounds = sorted({0, *attributes.offsets, len(attributes)})
     return [slice(start, stop) for start, stop in pairwise(bounds)]
+
+
+def from_property(attributes: Attributes, name: str | None) -> Bools:
+    """(d,) the attributes that come from the property `name`."""
+    marked = np.zeros(len(attributes), bool)
+    for span in _properties(attributes) if attributes.encodings else ():
+        marked[span] = attributes.encoding_of(span.start).name == name
+    return marked
 
 
 def _speakable(attributes: Attributes) -> Bools:

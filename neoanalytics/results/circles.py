@@ -8,13 +8,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from neoanalytics.graph.arrays import Ints, objects
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.methods.circles.summary import Offer, Weights
+from neoanalytics.methods.communities.folding import distinct
+from neoanalytics.results import circle_words
 from neoanalytics.results.base import Result
-from neoanalytics.results.communities import defined, stored_focus
+from neoanalytics.results.communities import defined, stored_focus, stored_traits
 from neoanalytics.results.explorer import explorer_figure
+from neoanalytics.results.traits import Trait, group_name, in_cell
 from neoanalytics.views.blocks import Block, Heading, Table, Text, more
 from neoanalytics.words import counted, listing
 
@@ -47,6 +51,12 @@ class Circle:
     members: tuple[str, ...]
     """The ego is one of them."""
     given: Change | None = None
+    traits: tuple[Trait, ...] = ()
+    """What is common among its friends, who are the members but the ego, and rare elsewhere."""
+    ties: int = 0
+    """The edges among its friends."""
+    significant: bool = False
+    """Whether its ties or its traits are more than a search would find among random nodes."""
 
     @property
     def leading(self) -> str | None:
@@ -63,6 +73,7 @@ class Ego:
     """The mean of its circles'."""
     unassigned: int
     """Friends in no circle."""
+    label: str | None = None
 
 
 @dataclass(frozen=True)
@@ -99,7 +110,7 @@ class Circles(Result):
         egos = []
         for key, outcome in outcomes.items():
             own = [_circle(len(circles) + at, key, each) for at, each in enumerate(outcome.circles)]
-            egos.append(_ego(key, rest["_nodes"].name_of(key), outcome.friends, own))
+            egos.append(_ego(key, rest["_nodes"], outcome.friends, own))
             circles += own
         result = cls(circles=tuple(circles), egos=tuple(egos), _weights=weights, **rest)
         return (
@@ -108,7 +119,11 @@ class Circles(Result):
 
     @property
     def title(self) -> str:
-        whose = self.egos[0].name if self._graph else counted(len(self.egos), "ego")
+        whose = (
+            self._nodes.shown_of(self.egos[0].id)
+            if self._graph
+            else counted(len(self.egos), self._nodes.noun())
+        )
         return f"The circles of {whose}"
 
     def fields(self) -> dict[str, Any]:
@@ -121,14 +136,33 @@ class Circles(Result):
             frame["in_summary"] = frame["id"].isin(self.summary.circles)
         if changes := [vars(circle.given) for circle in self.circles if circle.given]:
             frame = frame.join(pd.DataFrame(changes).add_prefix("given_"))
-        return frame
+        traits = [tuple(trait.attribute for trait in circle.traits) for circle in self.circles]
+        return frame.assign(
+            traits=objects(traits), significant=[each.significant for each in self.circles]
+        )
+
+    def sentences(self) -> list[str]:
+        if not self.circles:
+            return [self._why_none()]
+        real = sorted((each for each in self.circles if each.significant), key=_most_telling_first)
+        if self._graph:
+            name, friends = self._nodes.shown_of(self.egos[0].id), self.egos[0].friends
+            opening = [circle_words.of_one_ego(name, friends, len(self.circles), len(real))]
+        else:
+            egos = sum(ego.circles > 0 for ego in self.egos), len({each.ego for each in real})
+            opening = [circle_words.of_many_egos(self._nodes.noun(), *egos, len(self.circles))]
+            if not circle_words.beyond_chance(*egos):
+                return opening
+        told = distinct(lambda span: [c.members for c in real[span]], len(real), circle_words.TOLD)
+        return [*opening, *(circle_words.of_circle(self._told(real[at])) for at in told)]
 
     def findings(self) -> list[Block]:
         if not self.circles:
-            return [Text(self._why_none())]
+            return []
         shown = self.circles if self._graph else sorted(self.circles, key=_most_normal_first)
-        blocks: list[Block] = [Text(self._overview()), self._table(shown[self._shown])]
+        blocks: list[Block] = [self._table(shown[self._shown])]
         blocks += more(len(shown) - len(shown[self._shown]))
+        blocks.append(Text(self._overview(), faint=True))
         if summary := self.summary:
             measures = (
                 f"Mean normality {summary.normality:.2f}. They cover {summary.coverage:.0%} of the "
@@ -191,16 +225,24 @@ class Circles(Result):
         return Summary(tuple(chosen), *measures, float(np.dot(measures, self._weights)), weights)
 
     def _overview(self) -> str:
-        found = counted(len(self.circles), "circle")
-        mean = _mean([circle.normality for circle in self.circles])
+        normalities = [circle.normality for circle in self.circles]
         before = _mean([circle.given.normality for circle in self.circles if circle.given])
-        quality = "" if mean is None else f", of mean normality {mean:.2f}"
-        quality += "" if before is None else f" ({before:.2f} as given)"
-        if self._graph is None:
-            return f"{found}{quality}. The most normal:"
-        ego = self.egos[0]
-        found += f" among {counted(ego.friends, 'neighbour')}"
-        return f"{found}{quality}. Neighbours in no circle: {ego.unassigned:,}."
+        facts = []
+        if (mean := _mean(normalities)) is not None:
+            given = "" if before is None else f" ({before:.2f} as given)"
+            facts.append(f"Mean normality {mean:.2f}{given}.")
+        if self._graph:
+            return " ".join([*facts, f"Neighbours in no circle: {self.egos[0].unassigned:,}."])
+        ranks = [round(_most_normal_first(circle), 9) for circle in self.circles]
+        tied = ranks.count(min(ranks))
+        ties = f", but {tied:,} tie for the first place, in no order" * (tied > 1)
+        return " ".join([*facts, f"The most normal come first{ties}."])
+
+    def _told(self, circle: Circle) -> circle_words.Told:
+        friends = self._friends(circle)
+        ego = "" if self._graph else self._nodes.shown_of(circle.ego)
+        names, noun = self._nodes.shown(friends, labelled=False), self._nodes.noun(friends)
+        return circle_words.Told(circle.id, names, noun, circle.ties, circle.traits, ego)
 
     def _why_none(self) -> str:
         if self._graph and self.egos[0].friends < 2:
@@ -216,30 +258,37 @@ class Circles(Result):
     def _row(self, circle: Circle) -> dict[str, Any]:
         row: dict[str, Any] = {"circle": circle.id}
         if self._graph is None:
-            row["ego"] = self._nodes.name_of(circle.ego)
+            row["ego"] = self._nodes.shown_of(circle.ego)
         if given := circle.given:
             moves = f"+{len(given.added)} −{len(given.removed)}"
             row |= {"given as": given.name, "moves": moves, "normality before": given.normality}
         return row | {
             "normality": circle.normality,
             "size": circle.size,
-            "focus": listing(list(circle.focus), 2) or None,
-            "members": listing(self._best_known(circle), 4),
+            "marked by": _marks(circle),
+            "members": listing(self._nodes.shown(self._friends(circle)), 4),
         }
 
-    def _best_known(self, circle: Circle) -> list[str]:
-        """The names of the friends in a circle, best connected first where that is known."""
+    def _friends(self, circle: Circle) -> Ints:
+        """The members but the ego, best connected first where that is known."""
         friends = self._nodes.find_all(key for key in circle.members if key != circle.ego)
-        return self._graph.best_known(friends) if self._graph else list(self._nodes.names[friends])
+        if self._graph is None:
+            return friends
+        return friends[np.argsort(-self._graph.degrees[friends], kind="stable")]
 
     def _stored(self, circle: Circle, picked: Sequence[int]) -> dict[str, Any]:
-        return stored_focus(circle.focus) | {
-            "name": circle.leading or f"circle {circle.id}",
-            "ego": circle.ego,
-            "normality": circle.normality,
-            "given": circle.given.name if circle.given else None,
-            "in_summary": circle.id in picked if picked else None,
-        }
+        return (
+            stored_focus(circle.focus)
+            | stored_traits(circle.traits)
+            | {
+                "name": group_name(circle.traits, f"circle {circle.id}"),
+                "ego": circle.ego,
+                "normality": circle.normality,
+                "significant": circle.significant,
+                "given": circle.given.name if circle.given else None,
+                "in_summary": circle.id in picked if picked else None,
+            }
+        )
 
 
 def _circle(number: int, ego: str, record: "Record") -> Circle:
@@ -249,15 +298,28 @@ def _circle(number: int, ego: str, record: "Record") -> Circle:
     return Circle(id=number, ego=ego, size=len(record["members"]), **values)
 
 
-def _ego(key: str, name: str, friends: int, circles: Sequence[Circle]) -> Ego:
+def _ego(key: str, nodes: Nodes, friends: int, circles: Sequence[Circle]) -> Ego:
     assigned = {member for circle in circles for member in circle.members} - {key}
     normality = _mean([circle.normality for circle in circles])
-    return Ego(key, name, friends, len(circles), normality, friends - len(assigned))
+    name, label = nodes.name_of(key), nodes.label_of(nodes.find(key))
+    return Ego(key, name, friends, len(circles), normality, friends - len(assigned), label)
 
 
 def _mean(values: Sequence[float | None]) -> float | None:
     known = [value for value in values if value is not None]
     return fmean(known) if known else None
+
+
+def _marks(circle: Circle) -> str:
+    if circle.traits:
+        return in_cell([replace(trait, phrase=trait.attribute) for trait in circle.traits])
+    return "only its ties" if circle.significant else "nothing beyond chance"
+
+
+def _most_telling_first(circle: Circle) -> tuple[float, int]:
+    """By how many more of its members have its best trait than would elsewhere."""
+    gaps = [trait.share - trait.elsewhere for trait in circle.traits[:1]]
+    return -sum(gaps) * circle.size, -circle.ties
 
 
 def _most_normal_first(circle: Circle) -> float:

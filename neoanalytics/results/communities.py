@@ -11,11 +11,14 @@ import pandas as pd
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Group, Run
+from neoanalytics.methods.communities.chance import Chance
 from neoanalytics.methods.communities.ranking import Scores as ScoreColumns
 from neoanalytics.results.base import Result
-from neoanalytics.results.community_figure import boundary_figure
-from neoanalytics.views.blocks import Block, Heading, Table, Text, more
-from neoanalytics.words import counted, listing
+from neoanalytics.results.community_figure import MOST_DRAWN, boundary_figure
+from neoanalytics.results.score_words import Scored, sentences
+from neoanalytics.results.traits import Trait, in_cell, percent
+from neoanalytics.views.blocks import Block, Table, Text, more
+from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.communities.batches import Explanation
@@ -48,10 +51,14 @@ class Community:
     id: str
     """An egonet's is its ego's key."""
     name: str
+    label: str | None = None
+    """An egonet's is its ego's."""
     size: int
+    traits: tuple[Trait, ...] = ()
+    """What is common among its members and rare among comparable nodes."""
     normality: float | None
     focus: Mapping[str, float]
-    """The attributes that make it a community, with their weights, heaviest first."""
+    """The attributes that give it its normality, with their weights, heaviest first."""
     prevalence: float | None
     """The share of members with the first of them; for a number, their mean from 0 to 1."""
     exonerated: float | None
@@ -79,17 +86,16 @@ class Community:
         names: Sequence[str],
         columns: ScoreColumns,
         explanations: Sequence["Explanation"],
+        **others: Sequence[Any],
     ) -> tuple[Self, ...]:
-        rows = zip(*(values.tolist() for values in columns.values()), strict=True)
-        return tuple(
-            cls(
-                id=key,
-                name=name,
-                **explanation._asdict(),
-                **dict(zip(columns, map(defined, row), strict=True)),
-            )
-            for key, name, explanation, row in zip(ids, names, explanations, rows, strict=True)
-        )
+        """Each argument has an entry for each community. What is no field is left out."""
+        table: dict[str, Sequence[Any]] = {"id": ids, "name": names, **others}
+        table |= {name: list(map(defined, values.tolist())) for name, values in columns.items()}
+        if explanations:
+            table |= zip(explanations[0]._fields, zip(*explanations, strict=True), strict=True)
+        table = {each.name: table[each.name] for each in fields(cls) if each.name in table}
+        rows = zip(*table.values(), strict=True)
+        return tuple(cls(**dict(zip(table, row, strict=True))) for row in rows)
 
 
 @dataclass(frozen=True)
@@ -108,19 +114,35 @@ class CommunityResult(Result):
     _egonets: bool = field(repr=False)
     _graph: AttributedGraph = field(repr=False)
     """Holds at least the communities that a page draws."""
+    _nodes: Nodes = field(repr=False)
+    """Holds every member."""
 
     def to_frame(self) -> pd.DataFrame:
-        return pd.DataFrame([vars(community) for community in self.communities])
+        frame = pd.DataFrame([vars(community) for community in self.communities])
+        return frame.drop(columns=["label", "traits"])
 
     def figures(self) -> list[Block]:
-        return [boundary_figure(self._graph, self.communities, self._egonets)]
+        names = self._names([each.id for each in self.communities[:MOST_DRAWN]])
+        return [boundary_figure(self._graph, self.communities, names, self._egonets)]
 
     def _counted(self, count: int) -> str:
         return (
-            counted(count, "egonet")
+            counted(count, "neighbourhood")
             if self._egonets
             else counted(count, "community", "communities")
         )
+
+    def _noun(self, community: Community) -> str:
+        return self._nodes.noun(self._nodes.find_all(community.members))
+
+    def _names(self, ids: Sequence[str]) -> list[str]:
+        return self._nodes.shown(self._nodes.find_all(ids)) if self._egonets else list(ids)
+
+    def _subject(self, community: Community) -> str:
+        """How a sentence about it starts."""
+        start = "The group around" if self._egonets else "The community"
+        [name] = self._names([community.id])
+        return f"{start} {name} ({counted(community.size, self._noun(community))})"
 
     def _groups(self, nodes: Nodes) -> list[Group]:
         return [Group(nodes.find_all(each.members), _stored(each)) for each in self.communities]
@@ -133,20 +155,37 @@ class Scores(CommunityResult):
     command = "score"
 
     partition: Partition | None
+    chance: tuple[Chance | None, ...]
+    """For each community, how it compares with random connected groups. JSON has it inside."""
 
     @property
     def title(self) -> str:
         if len(self.communities) > 1:
             return f"Scores of {self._counted(len(self.communities))}"
-        name = self.communities[0].name
+        [name] = self._names([self.communities[0].id])
         return (
-            f"Scores of the egonet of {name}"
+            f"Scores of the group around {name}"
             if self._egonets
             else f"Scores of the community {name}"
         )
 
     def fields(self) -> dict[str, Any]:
-        return {"communities": self.communities, "partition": self.partition}
+        pairs = zip(self.communities, self.chance, strict=True)
+        communities = [vars(community) | {"chance": chance} for community, chance in pairs]
+        return {"communities": communities, "partition": self.partition}
+
+    def to_frame(self) -> pd.DataFrame:
+        beaten = [np.nan if each is None else each.beaten / each.groups for each in self.chance]
+        return super().to_frame().assign(random_groups_beaten=beaten)
+
+    def sentences(self) -> list[str]:
+        def scored(place: int) -> Scored:
+            each = self.communities[place]
+            words = self._subject(each), self._noun(each)
+            return Scored(*words, each.edges, each.cut, each.traits, self.chance[place])
+
+        merits = [each.normality if each.normality is not None else -2 for each in self.communities]
+        return sentences(scored, self.chance, merits, self._counted(len(self.communities)))
 
     def findings(self) -> list[Block]:
         blocks = self._in_full() if len(self.communities) == 1 else self._side_by_side()
@@ -168,31 +207,33 @@ class Scores(CommunityResult):
 
     def _in_full(self) -> list[Block]:
         only = self.communities[0]
-        size = f"{counted(only.size, 'member')}, with {counted(only.edges, 'edge')} inside"
         rows = [(label, getattr(only, name), text) for name, (label, text) in _MEANINGS.items()]
-        blocks: list[Block] = [
-            Text(f"{size} and {only.cut:,} leading out. {_verdict(only)}"),
-            Table(["Score", "Value", "Meaning"], rows),
-        ]
-        if only.focus:
-            focus = list(only.focus.items())
-            blocks += [Heading("Focus"), Table(["Attribute", "Weight"], focus[:10])]
-            blocks += more(len(focus) - 10)
-        return blocks
+        blocks: list[Block] = []
+        if only.traits:
+            shares = [(t.phrase, percent(t.share), percent(t.elsewhere)) for t in only.traits]
+            blocks.append(Table(["Marked by", "Members", "Elsewhere"], shares))
+        size = f"{counted(only.size, 'member')}, with {counted(only.edges, 'tie')} inside"
+        blocks.append(Text(f"{size} and {only.cut:,} leading out."))
+        return [*blocks, Table(["Score", "Value", "Meaning"], rows)]
 
     def _side_by_side(self) -> list[Block]:
-        names = ["size", "normality", "exonerated", "conductance", "density", "community_score"]
+        names = self._names([each.id for each in self.communities[:_LISTED]])
         rows = [
-            [each.name, *(getattr(each, name) for name in names), listing(list(each.focus), 2)]
-            for each in self.communities[:_LISTED]
+            [
+                name,
+                each.size,
+                chance and f"{chance.beaten} of {chance.groups}",
+                percent(2 * each.edges / max(2 * each.edges + each.cut, 1)),
+                each.normality,
+                in_cell(each.traits),
+            ]
+            for name, each, chance in zip(names, self.communities, self.chance, strict=False)
         ]
-        headers = ["ego" if self._egonets else "community", *names, "focus"]
+        headers = ["Size", "Random groups beaten", "Ties inside", "Normality", "Marked by"]
         return [
-            Table([header.replace("_", " ").capitalize() for header in headers], rows),
+            Table(["Around" if self._egonets else "Community", *headers], rows),
             *more(len(self.communities) - _LISTED),
-            Text(
-                "Normality above 0 is a good community. JSON and CSV hold every score.", faint=True
-            ),
+            Text("JSON and CSV hold every score.", faint=True),
         ]
 
 
@@ -209,16 +250,16 @@ def stored_focus(focus: Mapping[str, float]) -> dict[str, list[Any]]:
     }
 
 
+def stored_traits(traits: Sequence[Trait]) -> dict[str, list[Any]]:
+    return {
+        "traits": [trait.attribute for trait in traits],
+        "trait_shares": [trait.share for trait in traits],
+        "trait_shares_elsewhere": [trait.elsewhere for trait in traits],
+    }
+
+
 def _stored(community: Community) -> dict[str, Any]:
-    names = [each.name for each in fields(community) if each.name not in ("id", "members")]
-    scores = {name: getattr(community, name) for name in names}
-    return scores | {"community": community.id} | stored_focus(community.focus)
-
-
-def _verdict(community: Community) -> str:
-    if community.normality is None:
-        return "No member has an attribute, so it has no normality."
-    leading = next(iter(community.focus))
-    if community.normality > 0:
-        return f"It is a community, above all by {leading}."
-    return f"No attribute sets it apart from its boundary; {leading} comes nearest."
+    unstored = ("id", "label", "members", "unlike", "similar")
+    scores = {name: value for name, value in vars(community).items() if name not in unstored}
+    lists = stored_focus(community.focus) | stored_traits(community.traits)
+    return scores | {"community": community.id} | lists

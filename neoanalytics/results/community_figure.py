@@ -1,7 +1,7 @@
 """The data of the figure that draws a community inside its boundary."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from typing import Any, Protocol
 
 import numpy as np
 from scipy import sparse
@@ -10,10 +10,8 @@ from neoanalytics import limits
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.communities.boundary import Boundary
+from neoanalytics.results.traits import Trait, percent
 from neoanalytics.views.blocks import Figure
-
-if TYPE_CHECKING:
-    from neoanalytics.results.communities import Community
 
 MOST_DRAWN = 20
 """Communities on one page."""
@@ -23,14 +21,30 @@ EDGES_A_NODE = 4
 _SHOWN_FOCUS = 8
 
 
+class Drawn(Protocol):
+    """A scored community."""
+
+    @property
+    def id(self) -> str: ...
+    @property
+    def members(self) -> Sequence[str]: ...
+    @property
+    def focus(self) -> Mapping[str, float]: ...
+    @property
+    def traits(self) -> Sequence[Trait]: ...
+
+
 def boundary_figure(
-    graph: AttributedGraph, communities: Sequence["Community"], egonets: bool
+    graph: AttributedGraph, communities: Sequence[Drawn], names: Sequence[str], egonets: bool
 ) -> Figure:
     """The first `MOST_DRAWN` communities, one at a time."""
     drawn = communities[:MOST_DRAWN]
     wanted = {name for community in drawn for name in community.focus}
     columns = {name: at for at, name in enumerate(graph.attributes.names) if name in wanted}
-    drawings = [_drawing(graph, community, columns, egonets) for community in drawn]
+    drawings = [
+        _drawing(graph, community, columns, egonets) | {"name": name}
+        for community, name in zip(drawn, names, strict=True)
+    ]
     caption = (
         "Members are inside the ring, and their outside neighbours on it. A dashed edge is "
         "exonerated: it is expected between such busy nodes, or its ends differ in the focus."
@@ -38,6 +52,10 @@ def boundary_figure(
     if len(drawn) < len(communities):
         caption += f" The first {len(drawn)} of {len(communities):,} are drawn."
     return Figure("boundary", {"communities": drawings}, caption)
+
+
+def drawn_traits(traits: Sequence[Trait]) -> list[list[str]]:
+    return [[trait.phrase, percent(trait.share), percent(trait.elsewhere)] for trait in traits]
 
 
 def drawn_edges(graph: AttributedGraph, nodes: Ints, most: int) -> tuple[Ints, Ints, int]:
@@ -48,7 +66,7 @@ def drawn_edges(graph: AttributedGraph, nodes: Ints, most: int) -> tuple[Ints, I
 
 
 def _drawing(
-    graph: AttributedGraph, community: "Community", columns: dict[str, int], egonet: bool
+    graph: AttributedGraph, community: Drawn, columns: dict[str, int], egonet: bool
 ) -> dict[str, Any]:
     members, room = graph.nodes.find_all(community.members), limits.DRAWN_NODES.value
     focus = {columns[name]: weight for name, weight in community.focus.items()}
@@ -62,21 +80,23 @@ def _drawing(
     cut = cut[_evenly(len(cut), room * EDGES_A_NODE // 2)]
     outer = np.unique(boundary.outsider[cut])
     first, second, _ = drawn_edges(graph, inner, room * EDGES_A_NODE - len(cut))
-    nodes, leading = np.concatenate([inner, outer]), list(focus)[:1]
-    scores = ("name", "size", "edges", "cut", "normality", "exonerated", "conductance", "density")
+    nodes = np.concatenate([inner, outer])
+    marked = _marked(graph, community, focus)
+    scores = ("size", "edges", "cut", "normality", "exonerated", "conductance", "density")
     return {name: getattr(community, name) for name in scores} | {
         "reason": getattr(community, "reason", None),
         "focus": list(community.focus.items())[:_SHOWN_FOCUS],
         "focusSize": len(focus),
-        "numeric": bool(graph.attributes.is_numeric[leading].any()),
+        "traits": drawn_traits(community.traits),
+        "marked": marked and marked.attribute,
         "boundarySize": len(outsiders),
         "ego": graph.nodes.keys[nodes].tolist().index(community.id)
         if egonet and community.id in graph.nodes.keys[inner]
         else None,
         "inside": len(inner),
-        "names": graph.nodes.names[nodes],
+        "names": graph.nodes.shown(nodes),
         "degrees": graph.degrees[nodes],
-        "values": graph.attributes.scaled[nodes][:, leading].sum(axis=1).round(3),
+        "values": marked.holders(graph.attributes.take(nodes)) if marked else None,
         "inner": np.column_stack([first, second]),
         "outward": {
             "member": np.searchsorted(inner, boundary.member[cut]),
@@ -85,6 +105,13 @@ def _drawing(
             "agreement": boundary.agreement[cut].round(3),
         },
     }
+
+
+def _marked(graph: AttributedGraph, community: Drawn, focus: Mapping[int, float]) -> Trait | None:
+    """What colours the nodes: the first trait, or else the first of the focus if it is a value."""
+    values = [at for at in list(focus)[:1] if at >= graph.attributes.numeric_count]
+    names = [str(graph.attributes.names[at]) for at in values]
+    return next(iter([*community.traits, *(Trait(name, 0, 0, name) for name in names)]), None)
 
 
 def _busiest(graph: AttributedGraph, members: Ints, most: int) -> Ints:

@@ -1,7 +1,7 @@
 """The data of the explorer, the page on which users browse circles and build a summary."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -11,19 +11,36 @@ from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.methods.circles.placement import place
 from neoanalytics.methods.circles.summary import Offer, Weights
-from neoanalytics.results.community_figure import EDGES_A_NODE, drawn_edges
+from neoanalytics.results.community_figure import EDGES_A_NODE, drawn_edges, drawn_traits
+from neoanalytics.results.traits import Trait
 from neoanalytics.views.blocks import Figure
-
-if TYPE_CHECKING:
-    from neoanalytics.results.circles import Circle
 
 MOST_CIRCLES = 300
 
 _USUAL_SUMMARY = 5
 
 
+class Explored(Protocol):
+    """A circle."""
+
+    @property
+    def id(self) -> int: ...
+    @property
+    def ego(self) -> str: ...
+    @property
+    def normality(self) -> float | None: ...
+    @property
+    def focus(self) -> Mapping[str, float]: ...
+    @property
+    def traits(self) -> Sequence[Trait]: ...
+    @property
+    def significant(self) -> bool: ...
+    @property
+    def given(self) -> Any: ...
+
+
 def explorer_figure(
-    circles: Sequence["Circle"],
+    circles: Sequence[Explored],
     offer: Offer,
     picked: Sequence[int],
     by_merit: Sequence[int],
@@ -40,7 +57,7 @@ def explorer_figure(
     around = [] if graph is None else [graph.neighbours(int(egos[0]))]
     known = np.unique(np.concatenate([egos, *friends, *around]))
 
-    def entry(circle: "Circle", ego: int, point: Sequence[float]) -> dict[str, Any]:
+    def entry(circle: Explored, ego: int, point: Sequence[float]) -> dict[str, Any]:
         members = offer.members[circle.id]
         if graph is not None:
             members = members[np.argsort(-graph.degrees[members], kind="stable")]
@@ -50,7 +67,9 @@ def explorer_figure(
             "members": np.searchsorted(known, members),
             "normality": circle.normality,
             "focus": list(circle.focus.items()),
-            "prevalence": circle.prevalence,
+            "traits": drawn_traits(circle.traits),
+            "marked": circle.traits[0].attribute if circle.traits else None,
+            "significant": circle.significant,
             "given": circle.given.name if circle.given else None,
             "x": round(point[0], 4),
             "y": round(point[1], 4),
@@ -59,7 +78,7 @@ def explorer_figure(
     points = place(friends).tolist()
     data = {
         "keys": nodes.keys[known],
-        "names": nodes.names[known],
+        "names": _names(nodes, known),
         "nodeCount": offer.node_count,
         "focusCount": max(1, offer.focus.max() + 1),
         "circles": list(map(entry, (circles[at] for at in ids), egos, points)),
@@ -71,6 +90,12 @@ def explorer_figure(
     if len(ids) < len(circles):
         caption = f"The page holds the {len(ids)} most normal of {len(circles):,} circles."
     return Figure("explorer", data, caption)
+
+
+def _names(nodes: Nodes, known: Ints) -> list[str]:
+    """Bare captions where they tell the nodes apart, since a drawing has little room."""
+    names = nodes.names[known].tolist()
+    return names if len(set(names)) == len(names) else nodes.shown(known, labelled=False)
 
 
 def _network(graph: AttributedGraph, known: Ints, friends: Ints) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from neoanalytics.graph.arrays import Bools
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.traits import Found
 from neoanalytics.words import plural_of
@@ -21,12 +22,18 @@ class Trait:
     """Of the other nodes whose type has it."""
     phrase: str = field(repr=False)
     """For a sentence, and not in JSON: `country France`, `price 20 or more`."""
+    among: str = field(default="", repr=False)
+    """The noun for the members that it applies to, if those are not all."""
+    chance: float = field(default=0.0, repr=False)
+    """As in `Found`."""
+    span: tuple[int, float, float] | None = field(default=None, repr=False)
+    """Of a number: its column, which is the same in every part of a graph, and its range."""
 
     @classmethod
     def of(cls, attributes: Attributes, found: Found) -> "Trait":
         name, phrase = str(attributes.names[found.attribute]), attributes.phrase(found.attribute)
         if found.attribute >= attributes.numeric_count:
-            return cls(name, found.share, found.elsewhere, phrase)
+            return cls(name, found.share, found.elsewhere, phrase, chance=found.chance)
         low, high = (
             attributes.spell(found.attribute, end) if math.isfinite(end) else ""
             for end in (found.low, found.high)
@@ -39,7 +46,18 @@ class Trait:
         else:
             span = f"{'before' if timed else 'under'} {high}"
         conditions = [f"{name} {sign} {end}" for sign, end in ((">=", low), ("<", high)) if end]
-        return cls(" AND ".join(conditions), found.share, found.elsewhere, f"{phrase} {span}")
+        shares, ends = (found.share, found.elsewhere), (found.attribute, found.low, found.high)
+        return cls(
+            " AND ".join(conditions), *shares, f"{phrase} {span}", chance=found.chance, span=ends
+        )
+
+    def holders(self, attributes: Attributes) -> Bools:
+        """Which of the nodes of `attributes` have it."""
+        if self.span is not None:
+            values = attributes.numeric[:, self.span[0]]
+            return (values >= self.span[1]) & (values < self.span[2])
+        named = attributes.names[attributes.numeric_count :] == self.attribute
+        return attributes.binary @ named > 0
 
 
 def named(attributes: Attributes, found: Sequence[Sequence[Found]]) -> list[tuple[Trait, ...]]:
@@ -65,13 +83,13 @@ def in_sentence(traits: Sequence[Trait], noun: str = "node", most: int = 2) -> s
     >>> in_sentence(traits, "customer")
     'city Oslo (80% of them, against 5% of other customers) and vip (100% against 30%)'
     """
-    clauses = [
-        f"{trait.phrase} ({percent(trait.share)} against {percent(trait.elsewhere)})"
-        if place
-        else f"{trait.phrase} ({percent(trait.share)} of them, against "
-        f"{percent(trait.elsewhere)} of other {plural_of(noun)})"
-        for place, trait in enumerate(traits[:most])
-    ]
+    clauses = []
+    for place, trait in enumerate(traits[:most]):
+        inside, outside = percent(trait.share), percent(trait.elsewhere)
+        if trait.among or not place:
+            inside += f" of its {plural_of(trait.among)}," if trait.among else " of them,"
+            outside += f" of other {plural_of(trait.among or noun)}"
+        clauses.append(f"{trait.phrase} ({inside} against {outside})")
     return " and ".join(filter(None, [", ".join(clauses[:-1]), *clauses[-1:]]))
 
 

@@ -1,13 +1,15 @@
 """The compiled moves against plain ones, and the search on circles that are known."""
 
+from functools import cache
+
 import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from benchmarks.amen import projected, quality, searching
-from benchmarks.amen_planting import best_match_f1, planted_circles
+from benchmarks.amen import projected, quality, searching, shuffling
+from benchmarks.amen_planting import best_match_f1, planted_circles, shuffled_circles
 from neoanalytics.methods.circles.egonet import Egonet, Traits
 from neoanalytics.methods.circles.moves import construct, reshape
 from neoanalytics.methods.circles.search import Search
@@ -111,14 +113,16 @@ def test_circles_hold_the_ego_and_report_their_true_normality(graph, norm, start
 
 @pytest.mark.parametrize("count", [2, 4, 7])
 def test_the_planted_number_of_circles_is_recovered(count):
-    counts, scores = [], []
+    counts, scores, controls = [], [], []
     for seed in range(5):
         graph, truth = planted_circles(count, seed)
         found = [set(circle.members) - {"0"} for circle in graph.circles("0").circles]
         counts.append(len(found))
         scores.append(best_match_f1(truth, found))
+        friends = sorted(set.union(*truth))
+        controls.append(best_match_f1(truth, shuffled_circles(found, friends, seed)))
     assert np.median(counts) == count
-    assert np.median(scores) > 0.95
+    assert np.median(scores) > 0.95 > max(controls)
 
 
 def test_overlapping_circles_are_found_with_their_focus():
@@ -135,6 +139,9 @@ def test_overlapping_circles_are_found_with_their_focus():
 def test_the_facebook_circles_are_normal_and_near_the_true_ones():
     dataset("facebook")
     part = Part(projected("facebook"))
-    _, f1, normality = quality(part, searching(part, Search()), seeds=[0])
+    find = cache(searching(part, Search()))
+    _, f1, normality = quality(part, find, seeds=[0])
     assert f1 >= 0.46
     assert normality >= 0.15
+    _, f1, normality = quality(part, shuffling(part.graph, find), seeds=[0])
+    assert f1 < 0.46 and normality < 0.15

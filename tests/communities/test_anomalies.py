@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from benchmarks.amen import precisions, projected
+from benchmarks.amen import CONTROL, precisions, projected
 from neoanalytics import InputError
 from neoanalytics.methods.communities.ranking import WORSE_IF_LARGER, excesses
 from tests.communities import obvious
@@ -36,7 +36,7 @@ def test_every_score_ranks_worst_first_with_a_reason(source, rank):
 def test_the_worst_egonets_are_those_of_lowest_normality(source):
     egonets = {node: {node, *source[node]} for node in source if source.degree(node) >= 2}
     scores = {node: obvious.normality(source, members, "l2") for node, members in egonets.items()}
-    result = analysed(source).anomalies(top=5)
+    result = analysed(source).anomalies(rank="normality", top=5)
     assert [each.id for each in result.communities] == sorted(scores, key=scores.get)[:5]
     assert result.ranked == len(egonets)
     assert all(set(each.members) == egonets[each.id] for each in result.communities)
@@ -63,9 +63,12 @@ def test_combined_beats_every_single_score_on_real_graphs():
     names = ("citeseer", "lastfm")
     for name in names:
         dataset(name)
-    tables = [precisions(projected(name), seeds=range(3)) for name in names]
-    means = {score: np.mean([table[score] for table in tables]) for score in WORSE_IF_LARGER}
+    tables = [precisions(projected(name), seeds=range(10)) for name in names]
+    means = {score: np.mean([table[score] for table in tables]) for score in tables[0]}
     assert max(means, key=means.get) == "combined"
+    assert means["combined"] >= 0.58 > max(means["conductance"], means[CONTROL])
+    for table, least in zip(tables, (0.35, 0.20), strict=True):  # attributes alone
+        assert table["combined"][1] >= least > max(table["normality"][1], table[CONTROL][1])
 
 
 @pytest.mark.parametrize(
@@ -85,7 +88,7 @@ def test_mistakes_are_explained(source, options, message):
 def test_without_attributes_only_structure_can_rank():
     graph = analysed(nx.barbell_graph(5, 3))
     with pytest.raises(InputError, match="--attribute"):
-        graph.anomalies()
+        graph.anomalies(rank="normality")
     assert graph.anomalies(rank="combined").communities[0].id == "4"  # where clique meets path
 
 

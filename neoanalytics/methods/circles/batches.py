@@ -11,6 +11,7 @@ from neoanalytics.methods.circles.egonet import Egonet
 from neoanalytics.methods.circles.moves import SMALLEST
 from neoanalytics.methods.circles.refinement import Circle, appraise, refine
 from neoanalytics.methods.circles.search import Search, find_circles
+from neoanalytics.methods.circles.significance import linkage
 from neoanalytics.methods.communities.parts import EGONET_AND_BOUNDARY, Part, Reader
 from neoanalytics.parallel import map_batches, spans
 
@@ -98,9 +99,12 @@ def _recircled(
 
 def _record(part: Part, egonet: Egonet, circle: Circle) -> Record:
     names = part.graph.attributes.names[circle.attributes]
+    ties, chance = linkage(egonet, circle.members)
     return {
         "members": part.graph.nodes.keys_at(egonet.nodes[circle.members]),
         "normality": circle.normality,
         "focus": dict(zip(names, circle.weights.tolist(), strict=True)),
         "prevalence": float(circle.shares[0]) if len(names) else None,
+        "ties": ties,
+        "log_ties_chance": chance,
     }

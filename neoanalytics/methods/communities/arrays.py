@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from neoanalytics.graph.arrays import Bools, Floats, Ints, ranges
+from neoanalytics.graph.arrays import Floats, Ints, ranges
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.graph.attributes import Attributes
+from neoanalytics.methods.traits import from_property
 
 
 class GraphArrays(NamedTuple):
@@ -37,7 +37,7 @@ class GraphArrays(NamedTuple):
         attributes, scaled = graph.attributes, graph.attributes.scaled
         if ignored is not None:
             scaled = scaled.copy()
-            scaled.data *= ~_come_from(attributes, ignored)[scaled.indices]
+            scaled.data *= ~from_property(attributes, ignored)[scaled.indices]
             scaled.eliminate_zeros()
         rarity = np.ones(len(attributes))
         rarity[attributes.numeric_count :] -= np.log(np.maximum(attributes.frequency, 1e-12))
@@ -88,12 +88,6 @@ class Communities(NamedTuple):
 
     def at(self, place: int) -> Ints:
         return self.members[self.starts[place] : self.starts[place + 1]]
-
-
-def _come_from(attributes: Attributes, name: str) -> Bools:
-    lengths = np.diff([*attributes.offsets, len(attributes)])
-    named = [encoding.name == name for encoding in attributes.encodings]
-    return np.repeat(np.array(named, bool), lengths)
 
 
 def _flat(values: Any, kind: type) -> Any:

@@ -28,6 +28,11 @@ class Part:
     def arrays(self) -> GraphArrays:
         return GraphArrays.of(self.graph, self.ignored)
 
+    @property
+    def is_whole(self) -> bool:
+        graph = self.graph
+        return (len(graph.nodes), graph.adjacency.nnz) == (graph.node_count, 2 * graph.edge_count)
+
     def around(self, keys: Sequence[str], hops: int) -> "Part":
         return self
 

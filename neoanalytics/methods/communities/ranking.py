@@ -29,8 +29,9 @@ WORSE_IF_LARGER = {
 FEWEST_PEERS = 5
 """A trend with size is fitted to no fewer communities."""
 
-_FAINT_LIKENESS = 0.005
 _FAINT_DEGREE = 0.1
+_MISFIT_WEIGHT = 1.25
+"""Damaged edges show in two faults, and damaged attributes in this one alone."""
 
 
 def worst_first(values: NDArray[Any], name: str) -> Ints:
@@ -60,18 +61,42 @@ def oddball(edges: Ints, expected: Floats) -> Floats:
     return factor * np.log1p(np.abs(found - expected))
 
 
+def usual(scores: Scores) -> dict[str, Floats]:
+    """What each community is compared with, for each fault.
+
+    That is the median conductance, the inner edges that its size leads one to expect, and the
+    share of all members who are misfits.
+    """
+    size, conductance = scores["size"], scores["conductance"][np.isfinite(scores["conductance"])]
+    degree = np.log(scores["average_degree"] + _FAINT_DEGREE)
+    trend = _trend(degree, size) or (0.0, np.median(degree))
+    degree = np.clip(np.exp(np.polyval(trend, np.log(size))) - _FAINT_DEGREE, 0, size - 1)
+    misfits = scores["misfits"].sum() / size.sum() if "misfits" in scores else np.nan
+    return {
+        "conductance": np.full(len(size), np.median(conductance) if len(conductance) else np.nan),
+        "edges": degree * size / 2,
+        "misfits": np.full(len(size), misfits),
+    }
+
+
 def excesses(scores: Scores) -> dict[str, Floats]:
     """How far each community is into the bad tail of three independent faults.
 
-    They are a leaky boundary, few edges for its size, and members who are unalike for its size.
+    They are a leaky boundary, few edges for its size, and members who are unlike their neighbours,
+    if `scores` has their `misfit`. A fault that the plain figures of `usual` do not show is 0.
     """
-    size, sparseness = scores["size"], -np.log(scores["average_degree"] + _FAINT_DEGREE)
-    short_of_clique = sparseness + np.log(size - 1 + _FAINT_DEGREE)  # a trend may ask for more
-    return {
-        "conductance": _excess(scores["conductance"]),
-        "average_degree": _excess(np.minimum(_for_size(sparseness, size), short_of_clique)),
-        "coherence": _excess(_for_size(-np.log(scores["coherence"] + _FAINT_LIKENESS), size)),
+    size, norm = scores["size"], usual(scores)
+    degree, expected = scores["average_degree"], 2 * norm["edges"] / size
+    sparseness = np.log((expected + _FAINT_DEGREE) / (degree + _FAINT_DEGREE))
+    leak = scores["conductance"].round(2) > norm["conductance"].round(2)
+    faults = {
+        "conductance": _excess(scores["conductance"]) * leak,
+        "average_degree": _excess(sparseness) * (degree * size / 2 < norm["edges"].round() - 0.5),
     }
+    if "misfit" in scores:
+        unlike = (scores["misfits"] / size).round(2) > norm["misfits"].round(2)
+        faults["misfit"] = _MISFIT_WEIGHT * _excess(scores["misfit"]) * unlike
+    return faults
 
 
 def combined(faults: Mapping[str, Floats]) -> Floats:
@@ -94,12 +119,6 @@ def _excess(badness: Floats) -> Floats:
     quartile, decile = np.quantile(known, [0.75, 0.9])
     scale = max(decile - quartile, known.std() / 10)
     return np.nan_to_num(np.maximum(badness.round(10) - quartile, 0) / scale)
-
-
-def _for_size(values: Floats, sizes: Ints) -> Floats:
-    known = np.isfinite(values)
-    trend = _trend(values[known], sizes[known])
-    return values if trend is None else values - np.polyval(trend, np.log(sizes))
 
 
 def _trend(values: Floats, sizes: Ints) -> tuple[float, float] | None:

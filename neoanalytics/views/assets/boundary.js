@@ -1,9 +1,9 @@
 // A community inside the ring of its boundary, with the exonerated edges dashed.
 //
 // data.communities: [{name, size, edges, cut, normality, exonerated, conductance, density, reason,
-//   focus: [[name, weight]], focusSize, numeric, boundarySize, ego (place or null),
-//   inside (how many of the nodes are members; they come first), names, degrees, values (of the
-//   leading attribute), inner: [[place, place]], outward: {member, outsider, surprise, agreement}}]
+//   focus: [[name, weight]], focusSize, marked, traits: [[phrase, share, elsewhere]], boundarySize, ego (place or null),
+//   inside (how many of the nodes are members; they come first), names, degrees, values (who has
+//   the attribute `marked`, or null), inner: [[place, place]], outward: {member, outsider, surprise, agreement}}]
 NA.figures.boundary = (parent, data) => {
   const { html } = NA;
   const RING = 1000, DISC = 640, MOST_RING_LABELS = 40;
@@ -44,13 +44,13 @@ NA.figures.boundary = (parent, data) => {
 
   function nodesOf(community) {
     const members = memberPoints(community), points = [...members, ...ringPoints(community, members)];
-    const leading = community.focus[0]?.[0], small = community.inside > 150 ? 0.65 : 1;
+    const leading = community.marked, small = community.inside > 150 ? 0.65 : 1;
     return community.names.map((label, i) => {
-      const value = community.values[i], member = i < community.inside;
-      const trait = community.numeric ? `${leading}: ${percent(value)} of its range` : `${value ? "Has" : "Lacks"} ${leading}`;
+      const value = community.values?.[i], member = i < community.inside;
+      const trait = `${value ? "Has" : "Lacks"} ${leading}`;
       return {
         label, x: 1.3 * points[i].x, y: points[i].y, ring: i === community.ego, radius: member ? 7 * small : 4.5,
-        colour: `color-mix(in srgb, ${WITH} ${100 * value}%, ${WITHOUT})`,
+        colour: value ? WITH : WITHOUT,
         details: [`${member ? "Member" : "Boundary"}, degree ${NA.number(community.degrees[i])}`, ...(leading ? [trait] : [])],
       };
     });
@@ -79,19 +79,22 @@ NA.figures.boundary = (parent, data) => {
         fact(NA.number(community.size), "members"), fact(NA.number(community.boundarySize), "on the boundary"),
         fact(two(community.conductance), "conductance"), fact(percent(community.density), "of pairs linked")),
       community.reason && html("p", {}, community.reason),
-      html("h3", {}, community.focus.length ? "Focus" : "No member has an attribute"),
-      community.focus.map(([name, weight]) => html("div", { class: "weight", style: `--share:${100 * weight / heaviest}%` },
-        html("span", {}, name), html("span", { class: "faint" }, weight.toFixed(2)))),
-      community.focusSize > community.focus.length
-        && html("p", { class: "faint" }, `and ${NA.number(community.focusSize - community.focus.length)} lighter ones`),
+      html("h3", {}, community.traits.length ? "Marked by" : "No attribute marks it"),
+      community.traits.map(([phrase, share, elsewhere]) => html("div", { class: "weight", style: `--share:${share}` },
+        html("span", {}, phrase), html("span", { class: "faint" }, `${share}, elsewhere ${elsewhere}`))),
+      community.focus.length > 0 && html("details", { open: community.traits.length ? null : "" },
+        html("summary", { class: "faint" }, "The focus of its normality"),
+        community.focus.map(([name, weight]) => html("div", { class: "weight", style: `--share:${100 * weight / heaviest}%` },
+          html("span", {}, name), html("span", { class: "faint" }, weight.toFixed(2)))),
+        community.focusSize > community.focus.length
+          && html("p", { class: "faint" }, `and ${NA.number(community.focusSize - community.focus.length)} lighter ones`)),
       drawn < all && html("p", { class: "faint" }, `${NA.number(drawn)} of ${NA.number(all)} edges are drawn.`),
     ];
   }
 
-  function legend({ focus, numeric }) {
-    const leading = focus[0]?.[0], words = numeric ? ["high", "low"] : ["has", "lacks"];
+  function legend({ marked }) {
     return NA.legend([
-      ...(leading ? [{ name: `${words[0]} ${leading}`, colour: WITH }, { name: `${words[1]} ${leading}`, colour: WITHOUT }] : []),
+      ...(marked ? [{ name: `has ${marked}`, colour: WITH }, { name: "lacks it", colour: WITHOUT }] : []),
       { name: "inside", colour: INNER, line: true },
       { name: "counts against it", colour: HELD, line: true },
       { name: "exonerated", colour: `repeating-linear-gradient(90deg, ${FREED} 0 4px, #fff 4px 6px)`, line: true },

@@ -1,5 +1,5 @@
-// The explorer's filters: by focus, size, normality and member. Returns {element, passes(circle)}.
-NA.circleFilters = (data, foci, changed) => {
+// The explorer's filters: by trait, size, normality and member. Returns {element, passes(circle)}.
+NA.circleFilters = (data, themes, changed) => {
   const { html } = NA;
 
   // Two handles on one track, which step through the values that occur.
@@ -27,9 +27,9 @@ NA.circleFilters = (data, foci, changed) => {
     };
   }
 
-  const boxes = new Map(foci.map(({ name }) => [name, html("input", { type: "checkbox", checked: "", onchange: changed })]));
+  const boxes = new Map(themes.map(({ name }) => [name, html("input", { type: "checkbox", checked: "", onchange: changed })]));
   const tick = (test) => { boxes.forEach((box, name) => { box.checked = test(name); }); changed(); };
-  const focusList = html("ul", { class: "foci" }, foci.map(({ name, label, colour, count }) =>
+  const focusList = html("ul", { class: "foci" }, themes.map(({ name, label, colour, count }) =>
     html("li", { title: name },
       html("label", { style: `accent-color:${colour}` }, boxes.get(name), html("span", {}, label)),
       html("button", { class: "link only", onclick: () => tick((other) => other === name) }, "only"),
@@ -52,10 +52,10 @@ NA.circleFilters = (data, foci, changed) => {
     element: html("section", { class: "panel", "data-panel": "filters" },
       html("header", {}, html("h3", {}, "Filter"), html("button", { class: "link", onclick: reset }, "reset")),
       html("h4", {}, "member"), search, ranges.map((each) => each.element),
-      html("h4", {}, "focus", html("span", {},
+      html("h4", {}, "trait or focus", html("span", {},
         html("button", { class: "link", onclick: () => tick(() => true) }, "all"), " · ",
         html("button", { class: "link", onclick: () => tick(() => false) }, "none"))),
       focusList),
-    passes: (circle) => boxes.get(circle.leading).checked && hasMember(circle) && ranges.every((each) => each.passes(circle)),
+    passes: (circle) => boxes.get(circle.theme).checked && hasMember(circle) && ranges.every((each) => each.passes(circle)),
   };
 };

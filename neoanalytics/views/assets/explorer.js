@@ -1,35 +1,39 @@
 // The explorer of circles: filters, a map on which to build a summary, and the algorithm's summary.
 //
 // data: {keys, names (of the nodes that places refer to), nodeCount, focusCount, count, weights,
-//        circles: [{id, ego, members: [place], normality, prevalence, focus: [[name, weight]],
-//                   given, x, y}],
+//        circles: [{id, ego, members: [place], normality, focus: [[name, weight]], significant,
+//                   traits: [[phrase, share, elsewhere]], marked (the first trait), given, x, y}],
 //        network: null or {nodes: [place], edges: [[place in nodes, the same]], whole}}
 NA.figures.explorer = (parent, data) => {
   const { html } = NA;
   const { circles } = data;
-  const WIDTH = 640, HEIGHT = 400, NO_FOCUS = "#9aa5b1";
+  const WIDTH = 640, HEIGHT = 400, NO_TRAIT = "#9aa5b1";
 
-  const foci = nameFoci();
+  const themes = nameThemes();
   const summaries = NA.summaries(data);
   const state = { mine: [], suggested: [], count: data.count, weights: data.weights, hovered: null };
   const total = (values) => values.reduce((sum, value) => sum + value, 0);
   const weights = () => state.weights.map((weight) => total(state.weights) ? weight / total(state.weights) : 1 / 3);
 
-  // The commonest focus gets the first colour. A property that all share is left out of labels.
-  function nameFoci() {
-    const counts = new Map();
+  // A circle is filed under its first trait, or else its focus, but only a trait gives it a colour
+  // and a label. The commonest gets the first colour. A property that all share is left out.
+  function nameThemes() {
+    const counts = new Map(), traits = new Set(circles.map((circle) => circle.marked));
     for (const circle of circles) {
       circle.leading = circle.focus[0]?.[0] ?? null;
-      counts.set(circle.leading, (counts.get(circle.leading) ?? 0) + 1);
+      circle.theme = circle.marked ?? circle.leading;
+      counts.set(circle.theme, (counts.get(circle.theme) ?? 0) + 1);
     }
-    const prefixes = new Set([...counts.keys()].flatMap((name) => name?.slice(0, name.indexOf("=") + 1) ?? []));
+    const prefixes = new Set([...counts.keys()].flatMap((name) => name?.match(/^[^<>=]*=|/)[0] ?? []));
     const short = (name) => name.slice(prefixes.size === 1 ? [...prefixes][0].length : 0);
-    const named = [...counts].sort((a, b) => b[1] - a[1]).map(([name, count], i) => ({
-      name, count, colour: name === null ? NO_FOCUS : NA.colour(i),
+    const isTrait = (name) => name !== null && traits.has(name);
+    const named = [...counts].sort((a, b) => isTrait(b[0]) - isTrait(a[0]) || b[1] - a[1]).map(([name, count], i) => ({
+      name, count, colour: isTrait(name) ? NA.colour(i) : NO_TRAIT,
       label: name === null ? "no focus" : /\p{L}/u.test(short(name)) && !/^(true|false)$/.test(short(name)) ? short(name) : name,
     }));
     for (const circle of circles) {
-      const { colour, label } = named.find(({ name }) => name === circle.leading);
+      const { colour, label } = circle.marked || !circle.leading ? named.find(({ name }) => name === circle.theme)
+        : { colour: NO_TRAIT, label: circle.significant ? "ties only" : "chance?" };
       const whose = data.network ? "" : ` of ${data.names[circle.ego]}`;
       const from = circle.given === null ? "" : `, from ${circle.given}`;
       Object.assign(circle, { colour, label, title: `Circle ${circle.id}${whose}${from}: ${label}` });
@@ -93,7 +97,7 @@ NA.figures.explorer = (parent, data) => {
   const discs = NA.arrangeDiscs(circles, WIDTH, HEIGHT);
   const mapOptions = { width: WIDTH, height: HEIGHT, describe, onClick: toggle, onHover: hover };
   const [bigMap, smallMap] = [true, false].map((captions) => NA.circleMap(circles, discs, { ...mapOptions, captions }));
-  const filters = NA.circleFilters(data, foci, filter);
+  const filters = NA.circleFilters(data, themes, filter);
   const members = NA.circleMembers(data, (name) => {
     filters.element.querySelector("[type=search]").value = name;
     filter();
@@ -128,7 +132,7 @@ NA.figures.explorer = (parent, data) => {
     html("section", { class: "panel", "data-panel": "explore" },
       html("header", {}, html("h3", {}, "Explore"), shown),
       bigMap.element,
-      html("p", { class: "faint" }, "Area is size, colour is focus, and deeper is more normal. Circles that share members lie close."),
+      html("p", { class: "faint" }, "Area is size, colour is the first trait, and deeper is more normal. Circles that share members lie close."),
       html("header", { class: "mine" }, html("h3", {}, "Your summary"), html("span", { class: "buttons" }, myButtons)),
       myChips, myBars.element),
     html("section", { class: "panel", "data-panel": "algorithm" },

@@ -39,13 +39,14 @@ NA.circleMembers = (data, onNode) => {
   function show(circle) {
     const fact = (value, name) => html("div", {}, html("b", {}, value), html("span", { class: "faint" }, name));
     const more = (count) => count > 0 && html("li", { class: "faint" }, `and ${NA.number(count)} more`);
-    card.replaceChildren(
+    card.replaceChildren(html("div", {},
       html("h3", {}, html("i", { class: "dot", style: `background:${circle.colour}` }), circle.title),
       html("div", { class: "facts" },
         fact(NA.number(circle.members.length), "members"), fact(circle.normality?.toFixed(2) ?? "–", "normality"),
-        circle.prevalence !== null
-          && fact(`${Math.round(100 * circle.prevalence)}%`, circle.leading.includes("=") ? "have the focus" : "mean of the focus")),
-      html("h4", {}, "focus"),
+        !circle.significant && html("span", { class: "faint" }, "It could be chance.")),
+      circle.traits.length > 0 && [html("h4", {}, "marked by"), html("ul", { class: "names" },
+        circle.traits.map(([phrase, share, elsewhere]) => html("li", {}, `${phrase}: ${share}, elsewhere ${elsewhere}`)))],
+      circle.leading && html("h4", {}, "focus of its normality"),
       html("ul", { class: "names" },
         circle.focus.slice(0, 8).map(([name, weight]) =>
           html("li", {}, circle.focus.length > 1 ? `${name} (${weight.toFixed(2)})` : name)),
@@ -54,7 +55,7 @@ NA.circleMembers = (data, onNode) => {
       html("ul", { class: "names" },
         circle.members.slice(0, MOST_NAMED).map((member) =>
           html("li", { class: member === circle.ego ? "ego" : null }, data.names[member])),
-        more(circle.members.length - MOST_NAMED)));
+        more(circle.members.length - MOST_NAMED))));
   }
 
   return { element, draw, paint, card: show };
