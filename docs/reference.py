@@ -13,7 +13,7 @@ from neoanalytics.cli import app
 
 _FOLDER = Path(__file__).parent
 _MARK = "<!-- The rest is written by `python -m docs.reference`. -->\n"
-_SHARED = ("Connection", "Output", "Write-back", "Projection")
+_SHARED = ("Connection", "Output", "Write-back", "Graph", "Projection")
 
 
 def pages() -> dict[Path, str]:

@@ -9,7 +9,7 @@ A query file may hold `<<fragment>>`, which the caller fills with text built by 
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -70,13 +70,16 @@ def visible(variable: str) -> str:
     return f"NOT {variable}:{'|'.join(OWN_LABELS)}"
 
 
+_MACROS: dict[str, Callable[[str], str]] = {"id": "id({})".format, "visible": visible}
+
+
 def query(path: str, **fragments: str) -> str:
     """The query in `cypher/<path>.cypher`, without comments, with its fragments filled in."""
 
     def fill(match: re.Match[str]) -> str:
         if match[2] is None:
             return fragments[match[1]]
-        return {"id": f"id({match[2]})", "visible": visible(match[2])}[match[1]]
+        return _MACROS[match[1]](match[2])
 
     return "CYPHER 5\n" + _PLACEHOLDER.sub(fill, _text(path))
 
@@ -97,22 +100,30 @@ def browser_query(file: str, default: str, run: str) -> str:
 
 
 def is_one_of(variable: str, nodes: "Nodes", indices: "Ints | Sequence[int]") -> str:
-    """A condition that is true for exactly these nodes, by key or else by element id."""
+    """A condition that is true for exactly these nodes: by key, their label's key, or else id."""
     origin = nodes.origin
     stored = f"{variable}.{name(origin.key_property if origin else 'id')}"
     if origin and not origin.text_keys:
         stored = f"toStringOrNull({stored})"
-    keys: dict[str, list[str]] = {}
+    keys: dict[str, list[object]] = {}
     for index in indices:
-        subject = stored if nodes.keyed is None or nodes.keyed[index] else f"elementId({variable})"
-        keys.setdefault(subject, []).append(nodes.keys[index])
+        key, label = nodes.own_key(index), nodes.label_of(index)
+        if nodes.keyed is None or nodes.keyed[index]:
+            keys.setdefault(stored, []).append(key)
+        elif key is not None and label is not None:
+            own = f"{variable}.{name(str(nodes.model.labels[label].key))}"
+            keys.setdefault(f"{variable}:{name(label)} AND toStringOrNull({own})", []).append(key)
+        else:
+            assert nodes.ids is not None
+            keys.setdefault(_MACROS["id"](variable), []).append(nodes.ids[index])
     tests = [
         f"{subject} = {literal(values[0])}"
         if len(values) == 1
         else f"{subject} IN {literal(values)}"
         for subject, values in keys.items()
     ]
-    return f"({' OR '.join(tests)})" if len(tests) > 1 else "".join(tests) or "false"
+    bracketed = len(tests) > 1 or (tests and stored not in keys)
+    return f"({' OR '.join(tests)})" if bracketed else "".join(tests) or "false"
 
 
 @cache

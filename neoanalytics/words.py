@@ -1,7 +1,8 @@
 """Counts, lists and nouns in a sentence."""
 
+import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])\d*|[A-Z]?[^\W_A-Z]+")
 _IRREGULAR = {"person": "people", "child": "children", "man": "men", "woman": "women"}
@@ -35,6 +36,19 @@ def split_name(name: str) -> list[str]:
     return [word.lower() for word in _WORD.findall(name)]
 
 
+def is_named_identifier(name: str) -> bool:
+    """Whether a property is called an id.
+
+    >>> [is_named_identifier(name) for name in ("customerID", "user_id", "uuid", "paid")]
+    [True, True, True, False]
+    """
+    return last_word(name) in ("id", "ids", "uid", "uuid", "guid")
+
+
+def last_word(name: str) -> str:
+    return (split_name(name) or [""])[-1]
+
+
 def noun_of(label: str) -> str:
     """A label as a noun. One that is not made of plain words stays as it is.
 
@@ -58,3 +72,24 @@ def plural_of(noun: str) -> str:
     if re.search(r"[^aeiou]y$", last):
         return noun[:-1] + "ies"
     return noun + ("es" if re.search(r"(s|x|z|ch|sh)$", last) else "s")
+
+
+def toml_key(*parts: str) -> str:
+    """A key of the model file.
+
+    >>> print(toml_key("labels", "Phone Call", "key"))
+    labels."Phone Call".key
+    """
+    bare = re.compile(r"[A-Za-z0-9_-]+").fullmatch
+    return ".".join(part if bare(part) else json.dumps(part, ensure_ascii=False) for part in parts)
+
+
+def toml_line(key: str | Sequence[str], value: str | Iterable[object]) -> str:
+    r"""A line of the model file.
+
+    >>> print(toml_line("symmetric", ["KNOWS", 'a"b']))
+    symmetric = ["KNOWS", "a\"b"]
+    """
+    spelt = value if isinstance(value, str) else [str(item) for item in value]
+    name = toml_key(key) if isinstance(key, str) else toml_key(*key)
+    return f"{name} = {json.dumps(spelt, ensure_ascii=False)}".replace("\x7f", "\\u007f")

@@ -1,3 +1,3 @@
 // How many nodes carry each set of labels.
-MATCH (n) WHERE <<visible n>>
+MATCH (n) WHERE <<member>>
 RETURN labels(n) AS labels, count(*) AS count

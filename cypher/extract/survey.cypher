@@ -12,6 +12,9 @@ WITH group, name, type,
      CASE WHEN type STARTS WITH 'STRING' THEN size(value)
           WHEN type STARTS WITH 'LIST<STRING' THEN reduce(sum = 0, text IN value | sum + size(text))
           ELSE 0 END AS characters,
-     CASE WHEN type STARTS WITH 'FLOAT' THEN -$largest <= value <= $largest ELSE true END AS finite
+     CASE WHEN type STARTS WITH 'FLOAT' THEN -$largest <= value <= $largest
+          WHEN type STARTS WITH 'DATE' OR type CONTAINS ' DATETIME NOT' AND NOT type STARTS WITH 'LIST'
+          THEN 1 <= value.year <= 9999
+          ELSE true END AS finite
 RETURN group, name, type, finite, count(*) AS nodes, sum(items) AS items,
        min(items) AS shortest, max(items) AS longest, sum(characters) AS characters

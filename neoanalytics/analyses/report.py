@@ -13,8 +13,8 @@ from neoanalytics.analyses.describe import DescribeAnalyses
 from neoanalytics.analyses.report_plan import plan
 from neoanalytics.analyses.roles import RoleAnalyses
 from neoanalytics.analyses.schema import SchemaAnalyses
-from neoanalytics.analyses.signatures import Names, Typing
 from neoanalytics.analyses.summary import SummaryAnalyses
+from neoanalytics.analyses.typing import Names, Typing
 from neoanalytics.errors import InputError, LimitError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.projection import Projection, ProjectionOptions

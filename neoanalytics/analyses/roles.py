@@ -1,14 +1,18 @@
 """`roles`."""
 
-from typing import Literal
+from dataclasses import replace
+from typing import Literal, Unpack
 
 import numpy as np
 
 from neoanalytics import limits
 from neoanalytics.analyses.base import Analyses, require
-from neoanalytics.analyses.signatures import Names, Typing
+from neoanalytics.analyses.typing import Names, Typing
+from neoanalytics.graph.lens import Lens, LensOptions, several
+from neoanalytics.graph.projection import chosen_label
 from neoanalytics.methods.signatures import profile_matrix
 from neoanalytics.results.roles import Roles
+from neoanalytics.words import counted, noun_of
 
 
 class RoleAnalyses(Analyses):
@@ -23,6 +27,8 @@ class RoleAnalyses(Analyses):
         symmetric: Names = None,
         types: Names = None,
         seed: int = 0,
+        about: str | None = None,
+        **lens: Unpack[LensOptions],
     ) -> Roles:
         """Group the nodes of `label`, by default of the commonest type, by what they do.
 
@@ -34,8 +40,17 @@ class RoleAnalyses(Analyses):
         require(method in ("kmeans", "hierarchical"), "--method is kmeans or hierarchical.")
         require(scaling in ("shape", "size"), "--scaling is shape or size.")
         require(count is None or count >= 1, f"--count is {count}. Give 1 or more.")
-        graph = self._source.typed_graph()
-        typing = Typing.of(graph, symmetric, types)
+        through, given = Lens.of(**lens), label
+        label = label if about is None else chosen_label(about, label)
+        typing = Typing.of(self._source.typed_graph(through, several(label)), symmetric, types)
+        graph = typing.graph
+        if about is not None:
+            note = (
+                f"About {counted(len(typing.members(about)), noun_of(about))}: one is described by "
+                f"its paths of up to {counted(steps, 'step')}, and roles need no links between "
+                "two. --steps and --symmetric change that."
+            )
+            graph = replace(graph, notes=(*graph.notes, note))
         commonest = int(np.bincount(typing.type_of).argmax())
         members = typing.members(label) if label else np.flatnonzero(typing.type_of == commonest)
         subject = label or typing.type_names[commonest]
@@ -51,6 +66,7 @@ class RoleAnalyses(Analyses):
         needed = 32 * (count or 12) * (len(members) + len(profiles.sequences))
         limits.MEMORY.check(needed, "Finding these roles needs about", "Use a smaller --count")
         clustering = find_roles(scale(profiles, scaling), count, method, seed)
-        parameters = {"label": label, "count": count, "method": method, "scaling": scaling}
+        parameters = {"label": given, "count": count, "method": method, "scaling": scaling}
         parameters |= {"steps": steps, "seed": seed} | typing.parameters()
+        parameters |= ({"about": about} if about else {}) | through.parameters()
         return Roles.of(graph, subject, members, profiles, clustering, parameters)

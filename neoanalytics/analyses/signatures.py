@@ -1,54 +1,20 @@
 """`abstract`, `profile`, and the profile matrix."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Literal, overload
+from typing import Any, Literal, Unpack, overload
 
 import numpy as np
 
 from neoanalytics.analyses.base import Analyses, first, require
-from neoanalytics.graph.arrays import Bools, Ints
-from neoanalytics.graph.lookup import unknown
-from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.methods.signatures import Steps, profile_matrix
+from neoanalytics.analyses.typing import Names, Typing
+from neoanalytics.graph.lens import Lens, LensOptions, several
+from neoanalytics.methods.signatures import profile_matrix
 from neoanalytics.methods.signatures.counting import check_length
 from neoanalytics.methods.signatures.ego import VIEWS, ego_profile
 from neoanalytics.results.abstraction import Abstraction
 from neoanalytics.results.alike import Alike, ProfileMatrix
 from neoanalytics.results.profile import Egonet, Profile
 
-Names = str | Sequence[str] | None
 Weighting = Literal["count", "walk"]
-
-
-@dataclass(frozen=True)
-class Typing:
-    """What `--symmetric` and `--types` make of a typed graph."""
-
-    steps: Steps
-    symmetric: tuple[str, ...]
-    priority: tuple[str, ...]
-    type_names: tuple[str, ...]
-    type_of: Ints
-
-    @classmethod
-    def of(cls, graph: TypedGraph, symmetric: Names, types: Names, whole: bool = True) -> "Typing":
-        """A part of a graph may lack a type or label that the whole has, so it is not checked."""
-        both_ways = _names(symmetric, graph.types, "relationship type", whole)
-        priority = _names(types, tuple(graph.nodes.label_counts()), "label", whole)
-        return cls(Steps.of(graph, both_ways), both_ways, priority, *graph.nodes.types(priority))
-
-    def members(self, label: str | None) -> Ints:
-        """The nodes with `label`, or all."""
-        nodes = self.steps.graph.nodes
-        return np.arange(len(nodes)) if label is None else np.flatnonzero(nodes.with_label(label))
-
-    def peers(self, node: int) -> Bools:
-        return np.equal(self.type_of, self.type_of[node])
-
-    def parameters(self) -> dict[str, Any]:
-        given = {"symmetric": self.symmetric, "types": ",".join(self.priority)}
-        return {name: value for name, value in given.items() if value}
 
 
 class SignatureAnalyses(Analyses):
@@ -63,6 +29,7 @@ class SignatureAnalyses(Analyses):
         types: Names = None,
         weighting: Weighting = "count",
         local: bool = False,
+        **lens: Unpack[LensOptions],
     ) -> Abstraction:
         """What is special about the node `ego`: its most frequent, rarest and outstanding paths.
 
@@ -76,7 +43,9 @@ class SignatureAnalyses(Analyses):
             "The relative view compares with the whole graph. Leave out --local.",
         )
         views = (view,) if view else VIEWS[:2] if local else VIEWS
-        egonet, parameters = self._egonet(ego, steps, symmetric, types, weighting, local)
+        egonet, parameters = self._egonet(
+            ego, steps, symmetric, types, weighting, local, Lens.of(**lens)
+        )
         parameters |= {"keep": keep} | ({"view": view} if view else {})
         return Abstraction.of(egonet, views, keep, parameters)
 
@@ -97,6 +66,7 @@ class SignatureAnalyses(Analyses):
         types: Names = None,
         weighting: Weighting = "count",
         local: bool = False,
+        **lens: Unpack[LensOptions],
     ) -> Profile | Alike:
         """The paths of `ego` by relation sequence, or the `top` nodes most `like` a node.
 
@@ -104,37 +74,53 @@ class SignatureAnalyses(Analyses):
         """
         require((ego is None) != (like is None), "Give either --ego or --like, with a node.")
         if ego is not None:
-            return Profile.of(*self._egonet(ego, steps, symmetric, types, weighting, local))
+            return Profile.of(
+                *self._egonet(ego, steps, symmetric, types, weighting, local, Lens.of(**lens))
+            )
         require(
             weighting == "count" and not local,
             "--like compares path counts over the whole graph. Leave out --weighting and --local.",
         )
-        graph = self._source.typed_graph()
-        node, typing = graph.nodes.find(like), Typing.of(graph, symmetric, types)
+        through = Lens.of(**lens)
+        typing = Typing.of(self._source.typed_graph(through), symmetric, types)
+        graph, node = typing.graph, typing.graph.nodes.find(like)
         peers = np.flatnonzero(typing.peers(node))
         parameters = {"like": like, "steps": steps, "top": top} | typing.parameters()
+        parameters |= through.parameters()
         profiles = profile_matrix(typing.steps, steps, peers)
         return Alike.of(graph, node, peers, profiles, first(top), parameters)
 
     def profiles(
-        self, *, label: str | None = None, steps: int = 2, symmetric: Names = None
+        self,
+        *,
+        label: str | None = None,
+        steps: int = 2,
+        symmetric: Names = None,
+        **lens: Unpack[LensOptions],
     ) -> ProfileMatrix:
         """The profiles of all nodes, or of those with `label`, as a sparse matrix."""
-        graph = self._source.typed_graph()
+        graph = self._source.typed_graph(Lens.of(**lens), several(label))
         typing = Typing.of(graph, symmetric, None)
         rows = typing.members(label)
         profiles = profile_matrix(typing.steps, steps, None if label is None else rows)
         return ProfileMatrix(profiles.counts, graph.nodes.keys_at(rows), tuple(profiles.columns))
 
     def _egonet(
-        self, ego: str, steps: int, symmetric: Names, types: Names, weighting: str, local: bool
+        self,
+        ego: str,
+        steps: int,
+        symmetric: Names,
+        types: Names,
+        weighting: str,
+        local: bool,
+        lens: Lens,
     ) -> tuple[Egonet, dict[str, Any]]:
         require(weighting in ("count", "walk"), f"--weighting is count or walk, not {weighting!r}.")
         check_length(steps)
         if local:
-            graph, node = self._source.neighbourhood(str(ego), steps)
+            graph, node = self._source.neighbourhood(str(ego), steps, lens)
         else:
-            graph = self._source.typed_graph()
+            graph = self._source.typed_graph(lens)
             node = graph.nodes.find(ego)
         typing = Typing.of(graph, symmetric, types, whole=not local)
         entries = ego_profile(
@@ -142,17 +128,4 @@ class SignatureAnalyses(Analyses):
         )
         parameters = {"ego": ego, "steps": steps, "weighting": weighting} | typing.parameters()
         egonet = Egonet(typing.steps, node, entries, typing.type_names, typing.type_of, not local)
-        return egonet, parameters | ({"local": True} if local else {})
-
-
-def _names(given: Names, known: Sequence[str], kind: str, check: bool) -> tuple[str, ...]:
-    """Names from a list or separated by commas. A known name may hold commas itself."""
-    names = [
-        name
-        for text in ([given] if isinstance(given, str) else given or ())
-        for name in ([text] if text in known else map(str.strip, text.split(",")))
-    ]
-    for name in names:
-        if check and name not in known:
-            raise unknown(kind, name, known)
-    return tuple(dict.fromkeys(names))
+        return egonet, parameters | lens.parameters() | ({"local": True} if local else {})

@@ -17,14 +17,15 @@ if TYPE_CHECKING:
 Function = TypeVar("Function", bound=Callable[..., "Result"])
 Group = TypeVar("Group")
 
-_ANALYSIS = (shared.OutputOptions, shared.PageOptions, shared.WriteOptions)
+_ANALYSIS = (shared.LensOptions, shared.OutputOptions, shared.PageOptions, shared.WriteOptions)
 _CONNECTION = (shared.ConnectionOptions, shared.NamingOptions)
 
 
 def analysis(*examples: str, projection: bool = False) -> Callable[[Function], Function]:
-    """Register an analysis. With `projection`, the function takes those options as `**keywords`.
+    """Register an analysis. Its first parameter receives the open `Database`.
 
-    Its first parameter receives the open `Database`, and the others are its own options.
+    The others are its own options. `--where`, `--without`, `--model` and, with `projection`, those
+    options arrive as `**keywords`.
     """
     groups = (*([shared.ProjectionOptions] if projection else []), *_ANALYSIS, *_CONNECTION)
     return command(*examples, groups=groups, panel="Analyses")

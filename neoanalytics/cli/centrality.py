@@ -1,11 +1,11 @@
 """`centrality`."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.cli.options import Seed, Steps, Symmetric, Top, Types
+from neoanalytics.cli.options import About, Seed, Steps, Symmetric, Top, Types
 
 if TYPE_CHECKING:
     from neoanalytics import Database, Result
@@ -38,6 +38,8 @@ def centrality(
     symmetric: Symmetric = None,
     types: Types = None,
     seed: Seed = 0,
+    about: About = None,
+    **lens: Any,
 ) -> "Result":
     """The most central nodes, and the relation sequences that make them so."""
     return db.centrality(
@@ -50,4 +52,6 @@ def centrality(
         symmetric=symmetric,
         types=types,
         seed=seed,
+        about=about,
+        **lens,
     )

@@ -31,6 +31,19 @@ CommunityFile = Annotated[
 By = Annotated[
     str | None, typer.Option(metavar="PROP", help="A community for each value of this property.")
 ]
+About = Annotated[
+    str | None,
+    _in("Projection", "--about", "One label, linked and described by the model.", metavar="LABEL"),
+]
+Model = Annotated[
+    Path | None,
+    _in(
+        "Graph",
+        "--model",
+        "Overrule the inferred model. Default: NEOANALYTICS_MODEL.",
+        metavar="FILE",
+    ),
+]
 Debug = Annotated[bool, _in("Output", "--debug", "Show the traceback of a failure.")]
 
 
@@ -94,7 +107,23 @@ class WriteOptions:
 
 
 @dataclass(frozen=True)
+class LensOptions:
+    where: Annotated[
+        str | None,
+        _in("Graph", "--where", "Keep only nodes such as country=France.", metavar="QUERY"),
+    ] = None
+    without: Annotated[
+        list[str] | None,
+        _in(
+            "Graph", "--without", "Leave out a label, type or property. Repeatable.", metavar="NAME"
+        ),
+    ] = None
+    model: Model = None
+
+
+@dataclass(frozen=True)
 class ProjectionOptions:
+    about: About = None
     label: Annotated[
         list[str] | None, _in("Projection", "--label", "Keep nodes with this label. Repeatable.")
     ] = None

@@ -26,6 +26,7 @@ class ReportPage(options.PageOptions):
     'report --label Movie --via "~ACTED_IN,ACTED_IN" --html films.html',
     groups=(
         options.ProjectionOptions,
+        options.LensOptions,
         options.OutputOptions,
         ReportPage,
         options.ConnectionOptions,

@@ -1,11 +1,11 @@
 """`roles`."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.cli.options import Seed, Steps, Symmetric, Types
+from neoanalytics.cli.options import About, Seed, Steps, Symmetric, Types
 
 if TYPE_CHECKING:
     from neoanalytics import Database, Result
@@ -30,6 +30,8 @@ def roles(
     symmetric: Symmetric = None,
     types: Types = None,
     seed: Seed = 0,
+    about: About = None,
+    **lens: Any,
 ) -> "Result":
     """Group nodes by what they do, wherever they are in the graph."""
     return db.roles(
@@ -41,4 +43,6 @@ def roles(
         symmetric=symmetric,
         types=types,
         seed=seed,
+        about=about,
+        **lens,
     )

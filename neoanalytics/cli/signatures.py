@@ -1,6 +1,6 @@
 """`abstract` and `profile`."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
@@ -22,7 +22,9 @@ Local = Annotated[
 @analysis('abstract --ego "Meg Ryan"', 'abstract --ego "Meg Ryan" --keep 0.4 --html meg.html')
 def abstract(
     db: "Database",
-    ego: Annotated[str, typer.Option(metavar="NODE", help="The node's key or name.")],
+    ego: Annotated[
+        str, typer.Option(metavar="NODE", help="Its caption, key, Label:key or property=value.")
+    ],
     steps: Steps = 2,
     keep: Annotated[float, typer.Option(help="The share of sequences that a view keeps.")] = 0.2,
     view: Annotated[
@@ -33,6 +35,7 @@ def abstract(
     types: Types = None,
     weighting: Weighting = "count",
     local: Local = False,
+    **lens: Any,
 ) -> "Result":
     """What is special about one node: its usual, its rare and its outstanding paths."""
     return db.abstract(
@@ -44,6 +47,7 @@ def abstract(
         types=types,
         weighting=weighting,
         local=local,
+        **lens,
     )
 
 
@@ -60,6 +64,7 @@ def profile(
     types: Types = None,
     weighting: Weighting = "count",
     local: Local = False,
+    **lens: Any,
 ) -> "Result":
     """A node's paths by relation sequence, or the nodes whose paths are most like its own."""
     return db.profile(
@@ -71,4 +76,5 @@ def profile(
         types=types,
         weighting=weighting,
         local=local,
+        **lens,
     )

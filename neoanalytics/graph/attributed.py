@@ -66,7 +66,7 @@ class AttributedGraph:
 
     def best_known(self, members: Ints) -> list[str]:
         """The names of `members`, by falling degree."""
-        return list(self.nodes.names[members[np.argsort(-self.degrees[members], kind="stable")]])
+        return self.nodes.shown(members[np.argsort(-self.degrees[members], kind="stable")])
 
     def caption(self, members: Ints) -> str:
         """A name for a group: its best-connected member, and how many others it has."""

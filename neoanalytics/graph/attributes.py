@@ -40,6 +40,11 @@ class Attributes:
     """(q,) each numeric attribute's place in its list or point, else 0."""
     node_count: int = 0
     """Nodes of the whole projected graph, if these may be fewer."""
+    label_set: Ints | None = None
+    holding: Bools | None = None
+    """(label sets, encodings) whether the nodes with those labels ever have that property."""
+    comparables: tuple[int, ...] = ()
+    """For each encoding, the whole graph's nodes that it applies to."""
 
     @classmethod
     def of(
@@ -78,8 +83,15 @@ class Attributes:
         return np.arange(len(self)) < self.numeric_count
 
     def filled(self) -> Floats:
-        """(n, q) the numeric columns, with the column's mean for each missing value."""
-        return np.where(np.isnan(self.numeric), self.mean, self.numeric)
+        """(n, q) the numeric columns, with the column's mean for each missing value.
+
+        A node of a type that never has the property gets the minimum, which scales to nothing.
+        """
+        usual: Floats = self.mean
+        if self.holding is not None and not self.holding.all():
+            sources = [self._source(column) for column in range(self.numeric_count)]
+            usual = np.where(self.holding[:, sources], self.mean, self.low)[self.label_set]
+        return np.where(np.isnan(self.numeric), usual, self.numeric)
 
     @cached_property
     def scaled(self) -> sparse.csr_array:
@@ -92,12 +104,17 @@ class Attributes:
 
     def take(self, rows: Ints) -> "Attributes":
         """The same columns and statistics, for some of the nodes."""
-        whole = self.node_count or len(self.numeric)
-        return replace(self, numeric=self.numeric[rows], binary=self.binary[rows], node_count=whole)
+        return replace(
+            self,
+            numeric=self.numeric[rows],
+            binary=self.binary[rows],
+            node_count=self.node_count or len(self.numeric),
+            label_set=None if self.label_set is None else self.label_set[rows],
+        )
 
     def encoding_of(self, attribute: int) -> Encoding:
         """The property that an attribute of a projection comes from."""
-        return self.encodings[bisect_right(self.offsets, attribute) - 1]
+        return self.encodings[self._source(attribute)]
 
     def spell(self, attribute: int, value: float) -> str:
         """A value of a numeric attribute in full, with dates as dates."""
@@ -122,17 +139,28 @@ class Attributes:
     def phrase(self, attribute: int) -> str:
         """An attribute for a sentence: `country France` if it is binary, else `price`."""
         name = str(self.names[attribute])
-        return name if attribute < self.numeric_count else name.replace("=", " ", 1)
+        if not self.encodings:
+            return name if attribute < self.numeric_count else name.replace("=", " ", 1)
+        encoding = self.encoding_of(attribute)
+        words, rest = encoding.words or encoding.name, name[len(encoding.name) :]
+        return words + (f" {rest[1:]}" if encoding.is_binary() else rest)
 
     def applies(self, attribute: int) -> Bools:
         """(n,) the nodes of a type that has this attribute's property, which alone compare."""
-        return np.ones(len(self.numeric), dtype=bool)
+        if self.holding is None:
+            return np.ones(len(self.numeric), dtype=bool)
+        return self.holding[:, self._source(attribute)][self.label_set]
 
     def comparable(self, attribute: int) -> int:
         """To how many nodes of the whole projected graph an attribute `applies`."""
+        if self.comparables:
+            return self.comparables[self._source(attribute)]
         return self.node_count or len(self.numeric)
 
     def kind_of(self, attribute: int) -> Kind:
         if self.encodings:
             return self.encoding_of(attribute).kind
         return "number" if attribute < self.numeric_count else "category"
+
+    def _source(self, attribute: int) -> int:
+        return bisect_right(self.offsets, attribute) - 1

@@ -5,12 +5,25 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 from neoanalytics.graph.arrays import Floats, Ints
-from neoanalytics.graph.scope import Path
+from neoanalytics.graph.routes import Path
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
-Kind = Literal["category", "number", "date", "time", "duration", "vector", "point", "paths"]
+    from neoanalytics.graph.nodes import Nodes
+
+Kind = Literal[
+    "category",
+    "number",
+    "date",
+    "time",
+    "duration",
+    "vector",
+    "point",
+    "paths",
+    "neighbour",
+    "embedding",
+]
 
 KIND_OF_FORM: dict[str, Kind] = {
     "number": "number",
@@ -28,9 +41,14 @@ KIND_OF_FORM: dict[str, Kind] = {
 """The stored forms that can be encoded. Between kinds that are equally common, the first wins."""
 
 NOT_FINITE = "NaN or infinite"
+OUT_OF_RANGE = "date past the year 9999"
 OTHER = "other"
 LARGEST = 1e100
 """Numbers beyond this count as infinite, since their squares and sums would be."""
+EMBEDDING_PLACES = 256
+"""This many places of an embedding give its cosines closely enough, and no more are read."""
+FOUR_DIGIT_YEARS = range(-719_162, 2_932_897)
+"""The days since 1970 that Python can hold. Other dates count as missing."""
 SECONDS_A_DAY = 86_400
 SECONDS_A_MONTH = 2_629_746
 
@@ -74,18 +92,32 @@ class Encoding:
     path: Path = ()
     meanings: Mapping[str, tuple[Path, int]] = field(default_factory=dict, repr=False)
     """For the kind `paths`: the sequence that each value stands for, and its least count."""
+    spelling: str = ""
+    """How its texts read as values of its kind, if they do: a key of `SPELLINGS`."""
+    coded: bool = False
+    """Whether whole numbers are among the values of a category."""
+    skipped: tuple[str, ...] = ()
+    """The labels on which the property is something else, such as a key, and so is not read."""
+    words: str = ""
+    """What a sentence calls it, if not by its name."""
+    end: str | None = None
+    """The label of the nodes at the end of `path`, if only those count."""
+    nodes: "Nodes | None" = field(default=None, repr=False, compare=False)
+    members: Mapping[str, Ints] = field(default_factory=dict, repr=False, compare=False)
+    """Among `nodes`: the neighbour that each value names, or an embedding's nodes that have it."""
 
     def is_binary(self) -> bool:
-        return self.kind in ("category", "paths")
+        return self.kind in ("category", "paths", "neighbour", "embedding")
 
     def used_forms(self) -> list[str]:
-        return [
-            form for form, kind in KIND_OF_FORM.items() if kind == self.kind and form in self.forms
-        ]
+        kind = "vector" if self.kind == "embedding" else self.kind
+        usable = [form for form, own in KIND_OF_FORM.items() if own == kind]
+        usable += ["text"] * bool(self.spelling) + ["number"] * self.coded
+        return [form for form in usable if form in self.forms]
 
     def stock(self) -> Stock:
         """The values that are used."""
-        first, *others = (self.forms[form] for form in self.used_forms())
+        first, *others = [self.forms[form] for form in self.used_forms()] or [Stock(1, 1, 1, 1)]
         return sum(others, first)
 
     def numeric_name(self, place: int) -> str:

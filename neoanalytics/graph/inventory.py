@@ -1,7 +1,7 @@
 """What a graph holds, as counts."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from neoanalytics.graph.encoding import Encoding, Survey, Tally
 
@@ -17,6 +17,13 @@ class Census:
     tallies: tuple[Tally, ...]
     left_out: Mapping[str, str]
     """Why each other property is not used."""
+    comparable: tuple[int, ...] = ()
+    """For each encoding, how many of the nodes are of a type that has its property."""
+    lacking: Mapping[Labels, tuple[int, ...]] = field(default_factory=dict)
+    """For each set of labels, the encodings whose property its nodes never have."""
+
+    def holding(self, labels: Labels) -> list[bool]:
+        return [place not in self.lacking.get(labels, ()) for place in range(len(self.encodings))]
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,8 @@ from typing import Any, Literal
 from neoanalytics.graph.routes import Route
 
 NO_LABEL = "(no label)"
+NEARLY_ONE = 1.1
+"""Up to this many neighbours on average, a step leads to one node."""
 
 PropertyKind = Literal[
     "category",
@@ -33,10 +35,19 @@ class Property:
     reason: str
     spelling: str = ""
     """If its values are text that reads as numbers, dates or times: a key of `SPELLINGS`."""
-    firm: bool = True
-    """False where only the values' variety decided, which a projection then counts in full."""
+    firm: bool = False
+    """Whether a projection takes the kind as it is. Otherwise it first counts all the values."""
     refers: bool = False
     """Whether it is a foreign key, and so identifies another node than its own."""
+    variety: float = 1.0
+    """Distinct values over all values, for a category that can describe its nodes' neighbours."""
+    width: int = 1
+    """The length of its longest list."""
+
+    @property
+    def left_out(self) -> bool:
+        """Whether it is certainly no attribute."""
+        return self.firm and self.kind in ("identifier", "text", "bytes")
 
 
 @dataclass(frozen=True)
@@ -44,6 +55,8 @@ class Label:
     count: int
     role: Role
     reason: str
+    within: tuple[str, ...] = ()
+    """The commoner labels that its nodes carry too."""
     parent: str | None = None
     """The label that it is a subtype of."""
     key: str | None = None
@@ -86,6 +99,11 @@ class Model:
         known = (self.labels.get(label) for label in labels or (NO_LABEL,))
         return all(label is None or name in label.properties for label in known)
 
+    def property_of(self, labels: Collection[str], name: str) -> Property | None:
+        """What `name` holds on a node with these labels."""
+        found = (label.properties.get(name) for label in self.lineage(labels))
+        return next(filter(None, found), None)
+
     def with_role(self, role: Role) -> tuple[str, ...]:
         return tuple(name for name, label in self.labels.items() if label.role == role)
 
@@ -95,7 +113,8 @@ class Model:
 
         def label(entry: dict[str, Any]) -> Label:
             properties = {name: Property(**own) for name, own in entry["properties"].items()}
-            return replace(Label(**entry), caption=tuple(entry["caption"]), properties=properties)
+            within, caption = tuple(entry["within"]), tuple(entry["caption"])
+            return replace(Label(**entry), within=within, caption=caption, properties=properties)
 
         labels = {name: label(entry) for name, entry in stored["labels"].items()}
         names = tuple(stored["types"]), tuple(stored["property_names"])
@@ -110,9 +129,16 @@ class Join:
     type: str
     end: str
     count: int
+    pairs: int
     starts: int
     ends: int
-    """How many distinct nodes they start and end at."""
+    """How many distinct pairs of nodes they join, and distinct nodes they start and end at."""
+
+    @property
+    def shape(self) -> str:
+        """Such as `many-to-one`: many starts share an end, and a start has one."""
+        sides = (self.pairs > NEARLY_ONE * nodes for nodes in (self.ends, self.starts))
+        return "-to-".join("many" if many else "one" for many in sides)
 
 
 @dataclass(frozen=True)

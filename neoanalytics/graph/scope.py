@@ -1,14 +1,19 @@
 """Which nodes and relationships a projection keeps, with its options checked against a graph."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
+
+import numpy as np
 
 from neoanalytics.errors import NodeLookupError
-from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.graph.finding import candidates
+from neoanalytics.graph.lens import Sieve
 from neoanalytics.graph.nodes import Nodes
-from neoanalytics.graph.routes import Path, reverse, spell_path
+from neoanalytics.graph.routes import Path, Route, reverse, spell_path
 
 __all__ = ["KeptNodes", "Path", "Scope", "reverse", "spell_path"]
+
+_PROJECTING = "--about, --label, --via or --largest-component"
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,32 +24,44 @@ class Scope:
     types: tuple[str, ...] | None = None
     """The relationships that are edges themselves. None is all."""
     via: Path = ()
+    routes: tuple[Route, ...] = ()
+    """With `--about`: the links that are no single relationship."""
     dropped: Nodes | None = None
     """The nodes outside the largest component, if only that is kept."""
+    sieve: Sieve = field(default_factory=Sieve)
+    """What was left out of the stored graph beforehand."""
 
 
 @dataclass(frozen=True, eq=False)
 class KeptNodes(Nodes):
     """The nodes of a projection, which can tell a node that was left out from an unknown one."""
 
-    outside: Nodes | None = None
-    remedy: str = "Change --about, --label, --via or --largest-component"
+    outside: tuple[tuple[Nodes, str], ...] = ()
+    """The nodes that were left out, with the options that did it."""
 
     @classmethod
-    def of(cls, inside: Nodes, outside: Nodes | None, remedy: str | None = None) -> "KeptNodes":
-        columns = {field.name: getattr(inside, field.name) for field in fields(Nodes)}
-        return cls(**columns, outside=outside, remedy=remedy or cls.remedy)
+    def of(cls, inside: Nodes, *outside: tuple[Nodes, str]) -> "KeptNodes":
+        columns = {own.name: getattr(inside, own.name) for own in fields(Nodes)}
+        return cls(**columns, outside=outside)
+
+    @classmethod
+    def split(cls, nodes: Nodes, kept: Bools, options: str = _PROJECTING) -> "KeptNodes":
+        """The `kept` ones of `nodes`, which remember the others."""
+        earlier = nodes.outside if isinstance(nodes, KeptNodes) else ()
+        others = nodes.take(np.flatnonzero(~kept))
+        return cls.of(nodes.take(np.flatnonzero(kept)), (others, options), *earlier)
 
     def take(self, indices: Ints) -> Nodes:
-        return Nodes.take(KeptNodes.of(self, None), indices)
+        return Nodes.take(KeptNodes.of(self), indices)
 
     def find(self, text: object) -> int:
         try:
             return super().find(text)
         except NodeLookupError:
-            name = str(text)
-            if self.outside is None or candidates(self, name) or not candidates(self.outside, name):
-                raise
-        raise NodeLookupError(
-            f"The node {name!r} is not in the projection. {self.remedy}, or choose another node."
-        )
+            for nodes, options in () if candidates(self, str(text)) else self.outside:
+                if candidates(nodes, str(text)):
+                    raise NodeLookupError(
+                        f"The node {str(text)!r} is not in the projection. "
+                        f"Change {options}, or choose another node."
+                    ) from None
+            raise

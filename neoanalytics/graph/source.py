@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from neoanalytics.graph.arrays import Objects
+from neoanalytics.graph.arrays import Ints, Objects
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.encoding import Encoding, Survey, Values
 from neoanalytics.graph.inventory import Inventory
+from neoanalytics.graph.lens import Lens
+from neoanalytics.graph.model import Model, Structure, Subject
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.typed import TypedGraph
@@ -41,6 +43,12 @@ class Properties(Protocol):
         Without names it covers all that they have, though it may skip the reserved ones.
         """
 
+    def texts(self, nodes: Nodes, names: Sequence[str]) -> list[Objects]:
+        """For each of the properties `names`, each node's value as text, or ''."""
+
+    def search(self, nodes: Nodes, names: Sequence[str], text: str) -> dict[str, Ints]:
+        """For each of the properties `names`, those of `nodes` in which it reads `text`."""
+
     def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
         """For each encoding, the values of its kind that `nodes` hold themselves."""
 
@@ -48,16 +56,32 @@ class Properties(Protocol):
 class Source(Protocol):
     """A typed property graph. What our own runs wrote is invisible unless asked for by name."""
 
-    def typed_graph(self) -> TypedGraph:
-        """All nodes and relationships."""
+    def model(self, lens: Lens | None = None) -> Model:
+        """What is known of the labels and their properties. It does not need the whole graph."""
 
-    def neighbourhood(self, ego: str, steps: int) -> tuple[TypedGraph, int]:
+    def structure(self, lens: Lens | None = None) -> Structure:
+        """What is known of the relationships, and the subjects."""
+
+    def subject(self, label: str, lens: Lens | None = None) -> Subject:
+        """What links and what describes the nodes of `label`."""
+
+    def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
+        """All that `lens` lets through. Raises `InputError` if that is no node of `labels`."""
+
+    def neighbourhood(
+        self, ego: str, steps: int, lens: Lens | None = None
+    ) -> tuple[TypedGraph, int]:
         """A graph with every path of up to `steps` from the node named `ego`, and its index."""
+
+    def properties(self) -> Properties:
+        """A reader of the nodes' properties."""
 
     def node_values(self, nodes: Nodes, name: str) -> Objects:
         """One property of each of `nodes` as Python values, None where missing."""
 
-    def relationship_values(self, name: str) -> tuple[TypedGraph, Objects]:
+    def relationship_values(
+        self, name: str, lens: Lens | None = None
+    ) -> tuple[TypedGraph, Objects]:
         """The typed graph, and one property of each of its relationships, None where missing."""
 
     def attributed_graph(self, projection: Projection) -> AttributedGraph:
@@ -66,5 +90,5 @@ class Source(Protocol):
     def surroundings(self, projection: Projection) -> Surroundings:
         """A reader of parts of the projected graph."""
 
-    def inventory(self, labels: Sequence[str]) -> Inventory:
+    def inventory(self, labels: Sequence[str], lens: Lens | None = None) -> Inventory:
         """What the graph holds, with the properties of the nodes that have any of `labels`."""

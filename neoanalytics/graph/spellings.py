@@ -1,6 +1,6 @@
 """Numbers, dates and times that are stored as text.
 
-Each pattern means the same to Python, Arrow and Cypher, so that every source reads a text alike.
+Each pattern means the same to Python and to Cypher, so that every source reads a text alike.
 """
 
 import re

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -12,22 +13,28 @@ from neoanalytics.graph.arrays import Ints, Objects, objects
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.encoding import Encoding, Survey, Values
 from neoanalytics.graph.inventory import Inventory, Labels
+from neoanalytics.graph.lens import Lens
+from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Surroundings
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.loading.memory_values import encoded, survey_of
+from neoanalytics.loading.memory_sample import sample_of
+from neoanalytics.loading.memory_values import as_texts, encoded, python_values, survey_of
 from neoanalytics.loading.tables import Tables
 from neoanalytics.methods.projection import edges
 from neoanalytics.methods.projection.choice import reserved_properties
 from neoanalytics.methods.projection.parts import HeldSurroundings
-from neoanalytics.methods.projection.whole import project, read_attributes
+from neoanalytics.methods.projection.whole import census_of
+from neoanalytics.model.inference import infer
+from neoanalytics.model.naming import captioned
+from neoanalytics.model.source import ModelledSource
 
 _KEY = "id"
 _NAMES = ("name", "title")
 
 
-class MemorySource:
+class MemorySource(ModelledSource):
     """Answers as Neo4j would after loading the tables. It is also their `Properties`."""
 
     def __init__(self, tables: Tables) -> None:
@@ -36,30 +43,29 @@ class MemorySource:
         self._keys = tables.keys.cast(pa.large_string())
         self._order = pc.sort_indices(self._keys).to_numpy().astype(np.int64)
 
-    def typed_graph(self) -> TypedGraph:
-        return self._sorted[0]
+    def properties(self) -> "MemorySource":
+        return self
 
-    def neighbourhood(self, ego: str, steps: int) -> tuple[TypedGraph, int]:
-        graph = self.typed_graph()
+    def neighbourhood(
+        self, ego: str, steps: int, lens: Lens | None = None
+    ) -> tuple[TypedGraph, int]:
+        graph = self.typed_graph(lens)
         return graph, graph.nodes.find(ego)
 
     def node_values(self, nodes: Nodes, name: str) -> Objects:
         return _python_values(self._columns.get(name), self._rows(nodes))
 
-    def relationship_values(self, name: str) -> tuple[TypedGraph, Objects]:
-        graph, order = self._sorted
-        return graph, _python_values(self._tables.relationship_properties.get(name), order)
-
     def attributed_graph(self, projection: Projection) -> AttributedGraph:
-        return project(self, self, projection)
+        return self._project(projection)
 
     def surroundings(self, projection: Projection) -> Surroundings:
         return HeldSurroundings(self.attributed_graph(projection))
 
-    def inventory(self, labels: Sequence[str]) -> Inventory:
+    def inventory(self, labels: Sequence[str], lens: Lens | None = None) -> Inventory:
         graph, order = self._sorted
-        nodes, projection = graph.nodes, Projection(label=tuple(labels))
+        nodes, projection = replace(graph.nodes, model=self.model(lens)), Projection(tuple(labels))
         kept = edges.members(graph, edges.resolve(projection, nodes.label_counts(), graph.types))
+        kept &= bool(labels) | ~nodes.carrying(nodes.model.with_role("bookkeeping"))
         groups = {labels: nodes.label_set == at for at, labels in enumerate(nodes.label_sets)}
         on_relationships = self._tables.relationship_properties
         return Inventory(
@@ -70,7 +76,7 @@ class MemorySource:
                 for labels, group in groups.items()
             },
             {kind: survey_of(on_relationships, order[graph.span(kind)]) for kind in graph.types},
-            read_attributes(graph, np.flatnonzero(kept), self, projection)[0],
+            census_of(nodes.take(np.flatnonzero(kept)), self),
         )
 
     def reserved(self) -> dict[str, str]:
@@ -80,9 +86,34 @@ class MemorySource:
         columns = {name: c for name, c in self._columns.items() if not names or name in names}
         return survey_of(columns, self._rows(nodes))
 
-    def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
+    def texts(self, nodes: Nodes, names: Sequence[str]) -> list[Objects]:
+        columns = (self._texts(name).take(self._rows(nodes)).fill_null("") for name in names)
+        return [column.to_numpy(zero_copy_only=False) for column in columns]
+
+    def search(self, nodes: Nodes, names: Sequence[str], text: str) -> dict[str, Ints]:
         rows = self._rows(nodes)
-        return [encoded(self._columns[encoding.property].take(rows)) for encoding in encodings]
+        equal = (pc.equal(self._texts(name), text).fill_null(False).take(rows) for name in names)
+        return {name: np.flatnonzero(own) for name, own in zip(names, equal, strict=True)}
+
+    def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
+        rows, found = self._rows(nodes), []
+        for encoding in encodings:
+            wanted = pa.array(rows, mask=nodes.carrying(encoding.skipped))
+            found.append(encoded(self._columns[encoding.property].take(wanted), encoding))
+        return found
+
+    def _inferred(self) -> Model:
+        return self._stored().nodes.model
+
+    def _stored(self) -> TypedGraph:
+        return self._sorted[0]
+
+    def _stored_values(self, name: str) -> tuple[TypedGraph, Objects]:
+        graph, order = self._sorted
+        return graph, _python_values(self._tables.relationship_properties.get(name), order)
+
+    def _texts(self, name: str) -> pa.Array:
+        return as_texts(self._columns.get(name, pa.nulls(len(self._order))))
 
     @cached_property
     def _sorted(self) -> tuple[TypedGraph, Ints]:
@@ -92,17 +123,14 @@ class MemorySource:
         place[self._order] = np.arange(len(place))
         used, kind = np.unique(tables.kind, return_inverse=True)
         types = tuple(tables.types[entry] for entry in used)
-        return TypedGraph.build(self._nodes(), types, kind, place[tables.start], place[tables.end])
+        model = infer(sample_of(tables, self._columns), _KEY, _NAMES)
+        nodes = captioned(self._nodes(), model, self, whole=True)
+        return TypedGraph.build(nodes, types, kind, place[tables.start], place[tables.end])
 
     def _nodes(self) -> Nodes:
         tables = self._tables
         keys = self._keys.take(self._order).to_numpy(zero_copy_only=False)
-        texts = [
-            column.cast(pa.large_string())
-            for name in _NAMES
-            if (column := self._columns.get(name)) is not None
-            and not pa.types.is_nested(column.type)
-        ]
+        texts = map(self._texts, _NAMES)
         names = pc.coalesce(*texts, self._keys).take(self._order).to_numpy(zero_copy_only=False)
         label_sets = [tuple(sorted(labels)) for labels in tables.label_sets]
         distinct = {labels: at for at, labels in enumerate(sorted(set(label_sets)))}
@@ -118,7 +146,7 @@ class MemorySource:
 
 
 def _python_values(column: pa.Array | None, rows: Ints) -> Objects:
-    return objects([None] * len(rows) if column is None else column.take(rows).to_pylist())
+    return objects([None] * len(rows)) if column is None else python_values(column.take(rows))
 
 
 def _connections(graph: TypedGraph) -> dict[tuple[Labels, str, Labels], int]:

@@ -6,12 +6,17 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from neoanalytics.graph.arrays import Floats, Ints, ranges
+from neoanalytics.graph import spellings
+from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects, objects, ranges
 from neoanalytics.graph.encoding import (
+    EMBEDDING_PLACES,
+    FOUR_DIGIT_YEARS,
     LARGEST,
     NOT_FINITE,
     OTHER,
+    OUT_OF_RANGE,
     SECONDS_A_DAY,
+    Encoding,
     Numbers,
     Stock,
     Survey,
@@ -20,6 +25,7 @@ from neoanalytics.graph.encoding import (
 )
 
 _TICKS = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+_DATED = ("date", "datetime")
 _FORMS = (
     (pa.types.is_string, "text"),
     (pa.types.is_large_string, "text"),
@@ -39,18 +45,42 @@ def survey_of(columns: Mapping[str, pa.Array], rows: Ints) -> Survey:
     return {name: forms for name, forms in stocks.items() if forms}
 
 
-def encoded(column: pa.Array) -> Values:
-    """The values of a column of a form that has an encoding."""
+def encoded(column: pa.Array, encoding: Encoding) -> Values:
+    """The values of a column that are of the kind of `encoding`."""
+    if form_of(column.type) not in encoding.used_forms():
+        column = pa.nulls(len(column), pa.string() if encoding.kind == "category" else pa.float64())
     lengths, items = _flattened(column)
     rows = np.repeat(np.arange(len(column), dtype=np.int32), lengths)
-    if _form(items.type) in ("text", "boolean"):
-        return Tokens(rows, items.cast(pa.large_string()))
-    return Numbers(rows, ranges(np.zeros_like(lengths), lengths), _numbers(items))
+    textual = form_of(items.type) in ("text", "boolean")
+    if encoding.kind == "category":
+        return Tokens(rows, items.cast(pa.large_string())) if textual else _codes(rows, items)
+    places = ranges(np.zeros_like(lengths), lengths)
+    numbers = _read(items, encoding.spelling) if textual else _numbers(items)
+    if form_of(items.type) in _DATED:
+        numbers[~_in_range(numbers)] = np.nan
+    wanted = places < (EMBEDDING_PLACES if encoding.kind == "embedding" else np.inf)
+    return Numbers(rows[wanted], places[wanted], numbers[wanted])
 
 
-def _form(arrow_type: pa.DataType) -> str:
+def as_texts(column: pa.Array) -> pa.Array:
+    """Each value as text, and null for a list."""
+    if pa.types.is_nested(column.type) or form_of(column.type) == OTHER:
+        return pa.nulls(len(column), pa.large_string())
+    return column.cast(pa.large_string())
+
+
+def python_values(column: pa.Array) -> Objects:
+    """The values as Python's own. A date that Python cannot hold is None."""
+    if form_of(column.type) in _DATED:
+        held = np.ones(len(column), bool)
+        held[np.asarray(column.is_valid())] = _in_range(_numbers(column.drop_null()))
+        column = pc.if_else(held, column, None)
+    return objects(column.to_pylist())
+
+
+def form_of(arrow_type: pa.DataType) -> str:
     if _is_list(arrow_type):
-        inner = _form(arrow_type.value_type)
+        inner = form_of(arrow_type.value_type)
         return f"{inner} list" if inner in ("text", "boolean", "number") else OTHER
     return next((form for test, form in _FORMS if test(arrow_type)), OTHER)
 
@@ -67,11 +97,15 @@ def _flattened(column: pa.Array) -> tuple[Ints, pa.Array]:
 
 
 def _stocks(column: pa.Array) -> dict[str, Stock]:
-    form = _form(column.type)
+    form = form_of(column.type)
     lengths, items = _flattened(column)
     lengths = lengths[lengths > 0]
     if not len(lengths):
         return {}
+    if form in _DATED:
+        usable = int(_in_range(_numbers(items)).sum())
+        counts = {form: usable, OUT_OF_RANGE: len(lengths) - usable}
+        return {name: Stock(count, count, 1, 1) for name, count in counts.items() if count}
     if form in ("number", OTHER):
         usable = int((np.abs(_numbers(items)) <= LARGEST).sum()) if form != OTHER else len(lengths)
         counts = {form: usable, NOT_FINITE: len(lengths) - usable}
@@ -83,10 +117,26 @@ def _stocks(column: pa.Array) -> dict[str, Stock]:
 
 
 def _numbers(items: pa.Array) -> Floats:
-    form = _form(items.type)
+    form = form_of(items.type)
     if form == "number":
-        return np.asarray(items, np.float64)
+        return np.array(items, np.float64)
     if form == "date":
         return np.asarray(items.cast(pa.int32()), np.float64)
     seconds = np.asarray(items.cast(pa.int64())) // _TICKS[items.type.unit]
     return seconds / (SECONDS_A_DAY if form == "datetime" else 1)
+
+
+def _in_range(days: Floats) -> Bools:
+    return (days >= FOUR_DIGIT_YEARS.start) & (days < FOUR_DIGIT_YEARS.stop)
+
+
+def _read(texts: pa.Array, spelling: str) -> Floats:
+    coded = pc.dictionary_encode(texts)
+    values = [spellings.read(spelling, text) for text in coded.dictionary.to_pylist()]
+    return np.array(values, np.float64)[coded.indices.to_numpy()]
+
+
+def _codes(rows: Ints, items: pa.Array) -> Tokens:
+    numbers = _numbers(items)
+    whole = (np.abs(numbers) < 2**63) & (numbers == np.floor(numbers))
+    return Tokens(rows[whole], items.filter(whole).cast(pa.int64()).cast(pa.large_string()))

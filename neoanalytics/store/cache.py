@@ -1,4 +1,4 @@
-"""The typed graph on disk, so that the next command need not read an unchanged graph again.
+"""The typed graph and its model on disk, so that an unchanged graph need not be read again.
 
 There is one file for each server, database, user and naming. It records the state that it was
 read in and serves that state only. A file that is damaged or cannot be written is no error.
@@ -9,9 +9,11 @@ import json
 import os
 import tempfile
 import zipfile
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import astuple
+from dataclasses import asdict, astuple
 from pathlib import Path
+from typing import Any, TypeVar
 
 import numpy as np
 import platformdirs
@@ -20,6 +22,7 @@ import pyarrow as pa
 from neoanalytics import __version__, cypher
 from neoanalytics.errors import StoreError
 from neoanalytics.graph.arrays import Objects
+from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes, Origin
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.store.connection import Connection
@@ -29,6 +32,11 @@ from neoanalytics.store.node_table import Naming
 SMALLEST = 10_000
 """A graph with fewer nodes and relationships is read again in no time."""
 _FILES_KEPT = 8
+_LAYOUT = 2
+"""Raise it when a file's arrays or the rules of the model change."""
+_TEXTS = ("keys", "names", "stored_names", "label_keys")
+
+Content = TypeVar("Content")
 
 
 def folder() -> Path | None:
@@ -41,33 +49,12 @@ def folder() -> Path | None:
 
 def load(connection: Connection, naming: Naming, state: tuple[str, str]) -> TypedGraph | None:
     """The cached graph, if it was read in exactly this state."""
-    path = _path(connection, naming)
-    if path is None or not path.exists():
-        return None
-    with suppress(OSError, KeyError, EOFError, zipfile.BadZipFile), path.open("rb") as file:
-        with zipfile.ZipFile(file) as archive:
-            if not {"header.npy", "start.npy"} <= set(archive.namelist()):
-                return None
-        file.seek(0)
-        stored = np.load(file)
-        header = json.loads(stored["header"].tobytes())
-        if header["validity"] != _validity(connection, state):
-            return None
-        node_count, relationship_count = header["size"]
-        check_memory(node_count, relationship_count, "Use `--local` where the command has it")
-        database, stamp, key, names, text_keys = header["origin"]
-        nodes = Nodes(
-            _unpack(stored["keys"], stored["key_offsets"]),
-            _unpack(stored["names"], stored["name_offsets"]),
-            tuple(map(tuple, header["label_sets"])),
-            stored["label_set"],
-            stored["ids"],
-            stored["keyed"],
-            Origin(database, stamp, key, tuple(names), text_keys),
-        )
-        ends = stored["offsets"], stored["start"], stored["end"]
-        return TypedGraph(nodes, tuple(header["types"]), *ends, tuple(header["notes"]))
-    return None
+    return _read(connection, naming, state, _graph)
+
+
+def load_model(connection: Connection, naming: Naming, state: tuple[str, str]) -> Model | None:
+    """The same graph's model alone."""
+    return _read(connection, naming, state, lambda header, _: Model.from_dict(header["model"]))
 
 
 def save(connection: Connection, naming: Naming, graph: TypedGraph) -> None:
@@ -83,8 +70,12 @@ def save(connection: Connection, naming: Naming, graph: TypedGraph) -> None:
         "label_sets": nodes.label_sets,
         "types": graph.types,
         "notes": graph.notes,
+        "model": asdict(nodes.model),
     }
-    (keys, key_offsets), (names, name_offsets) = _pack(nodes.keys), _pack(nodes.names)
+    texts: dict[str, Any] = {}
+    for name in _TEXTS:
+        if (column := getattr(nodes, name)) is not None:
+            texts[name], texts[f"{name}_offsets"] = _pack(column)
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
         with tempfile.NamedTemporaryFile(
@@ -93,20 +84,56 @@ def save(connection: Connection, naming: Naming, graph: TypedGraph) -> None:
             np.savez(
                 file,
                 header=np.frombuffer(json.dumps(header).encode(), np.uint8),
-                keys=keys,
-                key_offsets=key_offsets,
-                names=names,
-                name_offsets=name_offsets,
                 label_set=nodes.label_set,
                 ids=nodes.ids,
                 keyed=nodes.keyed,
                 offsets=graph.offsets,
                 start=graph.start,
                 end=graph.end,
+                **texts,
             )
         Path(file.name).replace(path)
         for old in sorted(path.parent.glob("graph-*.npz"), key=os.path.getmtime)[:-_FILES_KEPT]:
             old.unlink()
+
+
+def _read(
+    connection: Connection,
+    naming: Naming,
+    state: tuple[str, str],
+    build: Callable[[dict[str, Any], Any], Content],
+) -> Content | None:
+    """What `build` makes of the file's header and arrays, if it holds exactly this state."""
+    path = _path(connection, naming)
+    if path is None or not path.exists():
+        return None
+    with suppress(OSError, KeyError, EOFError, zipfile.BadZipFile), path.open("rb") as file:
+        with zipfile.ZipFile(file) as archive:
+            if not {"header.npy", "start.npy"} <= set(archive.namelist()):
+                return None
+        file.seek(0)
+        stored = np.load(file)
+        header = json.loads(stored["header"].tobytes())
+        return build(header, stored) if header["validity"] == _validity(connection, state) else None
+    return None
+
+
+def _graph(header: dict[str, Any], stored: Any) -> TypedGraph:
+    node_count, relationship_count = header["size"]
+    check_memory(node_count, relationship_count, "Use `--local` where the command has it")
+    database, stamp, key, names, text_keys = header["origin"]
+    nodes = Nodes(
+        label_sets=tuple(map(tuple, header["label_sets"])),
+        label_set=stored["label_set"],
+        ids=stored["ids"],
+        keyed=stored["keyed"],
+        origin=Origin(database, stamp, key, tuple(names), text_keys),
+        model=Model.from_dict(header["model"]),
+        search=None,
+        **{n: _unpack(stored[n], stored[f"{n}_offsets"]) for n in _TEXTS if n in stored},
+    )
+    ends = stored["offsets"], stored["start"], stored["end"]
+    return TypedGraph(nodes, tuple(header["types"]), *ends, tuple(header["notes"]))
 
 
 def _path(connection: Connection, naming: Naming) -> Path | None:
@@ -124,7 +151,13 @@ def _validity(connection: Connection, state: tuple[str, str]) -> list[object]:
         started = [str(row["started"]) for row in connection.read(cypher.query("extract/started"))]
     except StoreError:
         started = []
-    return [__version__, *state, started, *connection.read(cypher.query("extract/counts"))[0]]
+    return [
+        __version__,
+        _LAYOUT,
+        *state,
+        started,
+        *connection.read(cypher.query("extract/counts"))[0],
+    ]
 
 
 def _pack(texts: Objects) -> tuple[np.ndarray, np.ndarray]:

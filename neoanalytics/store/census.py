@@ -13,10 +13,11 @@ import pyarrow.compute as pc
 from neoanalytics import cypher
 from neoanalytics.graph.encoding import LARGEST, Encoding, Survey, Tally, TokenTally
 from neoanalytics.graph.inventory import Census
+from neoanalytics.graph.model import Model
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.scope import Path, Scope, reverse
 from neoanalytics.methods.projection import choice, edges
-from neoanalytics.methods.projection.matrix import number_tally
+from neoanalytics.methods.projection.matrix import number_tally, unread_tally
 from neoanalytics.store import expressions
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming
@@ -26,6 +27,7 @@ from neoanalytics.store.properties import (
     survey_of,
     survey_parameters,
 )
+from neoanalytics.store.vocabulary import read_label_sets
 
 
 def read_survey(
@@ -42,26 +44,30 @@ def read_census(
     projection: Projection,
     scope: Scope,
     types: Sequence[str],
-    size: int,
+    model: Model,
 ) -> Census:
-    """The attributes of the `size` nodes in `scope`."""
+    """The attributes of the nodes in `scope`."""
     member = expressions.member("n", scope)
     reserved = Neo4jProperties(connection, naming).reserved()
 
     def survey(path: Path, names: tuple[str, ...]) -> Survey:
         holder = expressions.starts("n", reverse(path)) if path else member
         match = f"MATCH (n) WHERE {holder}"
-        return survey_of(read_survey(connection, match, names=names, skipped=reserved))
+        return survey_of(
+            read_survey(connection, match, names=names, skipped=choice.unread(reserved, model))
+        )
 
-    encodings, left_out = choice.choose(projection, types, survey, reserved)
+    population = choice.Population(model, read_label_sets(connection, member))
+    encodings, left_out = choice.choose(projection, types, survey, reserved, population)
     tallies = read_tallies(connection, member, encodings)
-    return choice.take_census(projection, size, encodings, tallies, left_out)
+    return choice.take_census(projection, population, encodings, tallies, left_out)
 
 
 def read_tallies(connection: Connection, member: str, encodings: Sequence[Encoding]) -> list[Tally]:
     """The statistics of each encoding over the nodes `n` that meet the condition `member`."""
-    found: dict[int, Tally] = {}
-    for value, group in by_expression(encodings, gather=True).items():
+    found: dict[int, Tally] = {id(e): unread_tally(e) for e in encodings if e.kind == "embedding"}
+    counted = [encoding for encoding in encodings if id(encoding) not in found]
+    for value, group in by_expression(counted, gather=True).items():
         binary = group[0].is_binary()
         file = "extract/token_tally" if binary else "extract/number_tally"
         query = cypher.query(file, member=member, value=value)

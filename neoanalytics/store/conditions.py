@@ -11,11 +11,17 @@ import numpy as np
 from neoanalytics import cypher
 from neoanalytics.graph import units
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.graph.encoding import LARGEST, NOT_FINITE, Encoding
+from neoanalytics.graph.encoding import (
+    FOUR_DIGIT_YEARS,
+    LARGEST,
+    NOT_FINITE,
+    OUT_OF_RANGE,
+    Encoding,
+)
+from neoanalytics.graph.lens import Sieve, Test
 from neoanalytics.store import expressions
 
 _EXACT_INTEGERS = 2**53
-_FOUR_DIGIT_YEARS = range(-719_162, 2_932_897)
 
 
 def has(graph: AttributedGraph, attribute: int, variable: str = "n") -> str:
@@ -25,11 +31,20 @@ def has(graph: AttributedGraph, attribute: int, variable: str = "n") -> str:
     if encoding.kind == "paths":
         path, least = encoding.meanings[text]
         paths = expressions.pattern(variable, path)
+        if sifted := passes(graph.scope.sieve, f"{variable}_x"):
+            each = f"all({variable}_x IN nodes({variable}_p) WHERE {sifted})"
+            paths = f"{variable}_p = {paths} WHERE {each}"
         return f"EXISTS {{ {paths} }}" if least == 1 else f"(COUNT {{ {paths} }} >= {least})"
+    end = f"{variable}_end" if encoding.path else variable
+    if encoding.nodes is None:
+        test = _holds(end, encoding, text)
+    else:
+        test = f"coalesce({cypher.is_one_of(end, encoding.nodes, encoding.members[text])}, false)"
     if not encoding.path:
-        return _holds(variable, encoding, text)
-    end = f"{variable}_end"
-    reached = expressions.match(variable, encoding.path, end, _holds(end, encoding, text))
+        return test
+    reached = expressions.match(
+        variable, encoding.path, end, test, *_on_path(graph, encoding, variable)
+    )
     return f"EXISTS {{ {reached} }}"
 
 
@@ -49,6 +64,8 @@ def in_projection(graph: AttributedGraph, variable: str = "n") -> str:
     Plain Cypher has no components, so the largest is spelled by the keys inside or outside it.
     """
     member, dropped = expressions.member(variable, graph.scope), graph.scope.dropped
+    if sifted := passes(graph.scope.sieve, variable):
+        member = f"({member} AND {sifted})"
     if dropped is None or not len(dropped):
         return member
     outside = len(dropped) < graph.node_count or len(graph.nodes) < graph.node_count
@@ -57,16 +74,47 @@ def in_projection(graph: AttributedGraph, variable: str = "n") -> str:
     return f"({member} AND {'NOT ' * outside}{listed})"
 
 
+def passes(sieve: Sieve, variable: str) -> str:
+    """The node is not one that a lens leaves out. Empty if it leaves out none."""
+    tests = [f"NOT {expressions.has_any(variable, sieve.labels)}"] if sieve.labels else []
+    for rule in sieve.rules:
+        concerned = expressions.any_of(expressions.has_just(variable, x) for x in rule.label_sets)
+        if rule.label is not None:
+            concerned = expressions.has_any(variable, [rule.label])
+        query = rule.template.format(*(_met(variable, test) for test in rule.tests))
+        tests.append(f"(NOT {concerned} OR {query})")
+    return " AND ".join(tests)
+
+
+def _met(variable: str, test: Test) -> str:
+    encoding = test.encoding
+    if isinstance(test.value, str):
+        return _holds(variable, encoding, test.value) if encoding.forms else "false"
+    number = expressions.number(variable, encoding, 0)
+    comparison = f"x {test.comparison} {cypher.literal(test.value)} AND {expressions.finite('x')}"
+    return f"coalesce(any(x IN [{number}] WHERE {comparison}), false)"
+
+
+def _on_path(graph: AttributedGraph, encoding: Encoding, variable: str) -> list[str]:
+    """What the nodes on an encoding's path must meet."""
+    nodes = expressions.passed(variable, encoding.path, f"{variable}_end") if encoding.path else []
+    tests = [passes(graph.scope.sieve, node) for node in nodes]
+    if encoding.end is not None:
+        tests.append(expressions.has_any(nodes[-1], [encoding.end]))
+    return [test for test in tests if test]
+
+
 def _holds(variable: str, encoding: Encoding, text: str) -> str:
     subject, forms = expressions.stored(variable, encoding), set(encoding.forms)
     spelled = cypher.literal(text)
-    if forms == {"text list"}:
+    plain = not (encoding.skipped or encoding.coded)
+    if plain and forms == {"text list"}:
         return f"({spelled} IN coalesce({subject}, []))"
-    if forms.isdisjoint(("text list", "boolean list")):
+    if plain and forms.isdisjoint(("text list", "boolean list")):
         tests = [f"{subject} = {spelled}"] if "text" in forms else []
         tests += [f"{subject} = {text}"] if "boolean" in forms and text in ("true", "false") else []
-        return f"coalesce({' OR '.join(tests)}, false)"
-    return f"({spelled} IN coalesce({expressions.value(subject, 'category')}, []))"
+        return f"coalesce({' OR '.join(tests)}, false)" if tests else "false"
+    return f"({spelled} IN coalesce({expressions.value(subject, encoding, variable)}, []))"
 
 
 def _compared(
@@ -76,12 +124,16 @@ def _compared(
     encoding = attributes.encoding_of(attribute)
     limit = min(max(float(threshold), -2 * LARGEST), 2 * LARGEST)
     bound = cypher.literal(int(limit) if limit.is_integer() and abs(limit) < 1e15 else limit)
-    subject = expressions.number(variable, encoding, attributes.places[attribute])
-    if not encoding.path:
+    subject = expressions.number(
+        variable, encoding, attributes.places[attribute], *_on_path(graph, encoding, variable)
+    )
+    if not (
+        encoding.path or encoding.spelling or encoding.skipped or OUT_OF_RANGE in encoding.forms
+    ):
         largest = max(-attributes.low[attribute], attributes.high[attribute])
         if encoding.kind == "number" and largest < _EXACT_INTEGERS:
             subject = expressions.stored(variable, encoding)
-        elif encoding.used_forms() == ["date"] and math.floor(limit) in _FOUR_DIGIT_YEARS:
+        elif encoding.used_forms() == ["date"] and math.floor(limit) in FOUR_DIGIT_YEARS:
             subject = expressions.stored(variable, encoding)
             bound = f"date('{units.spell('date', math.floor(limit))}')"
     test = f"{subject} {operator} {bound}"

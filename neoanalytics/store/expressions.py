@@ -1,12 +1,40 @@
 """A projection as Cypher expressions: its nodes, its edges and the values of its attributes."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from neoanalytics import cypher
-from neoanalytics.graph.encoding import LARGEST, SECONDS_A_DAY, SECONDS_A_MONTH, Encoding, Kind
+from neoanalytics.graph.encoding import (
+    EMBEDDING_PLACES,
+    LARGEST,
+    OTHER,
+    OUT_OF_RANGE,
+    SECONDS_A_DAY,
+    SECONDS_A_MONTH,
+    Encoding,
+    Kind,
+)
+from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.scope import Path, Scope, reverse
+from neoanalytics.graph.spellings import SPELLINGS, Spelling
 from neoanalytics.methods.projection.edges import Weighing
 
+_FORMS = {
+    "STRING": "text",
+    "BOOLEAN": "boolean",
+    "INTEGER": "number",
+    "FLOAT": "number",
+    "DATE": "date",
+    "LOCAL DATETIME": "datetime",
+    "ZONED DATETIME": "datetime",
+    "LOCAL TIME": "time",
+    "ZONED TIME": "time",
+    "DURATION": "duration",
+    "POINT": "point",
+    "LIST<STRING>": "text list",
+    "LIST<BOOLEAN>": "boolean list",
+    "LIST<INTEGER>": "number list",
+    "LIST<FLOAT>": "number list",
+}
 _BOUND = cypher.literal(LARGEST)
 _VALUES: dict[Kind, dict[str, str]] = {
     "category": {
@@ -29,6 +57,7 @@ _VALUES: dict[Kind, dict[str, str]] = {
         "DURATION": f"{{0}}.months * {SECONDS_A_MONTH}.0 + {{0}}.days * {SECONDS_A_DAY}.0"
         " + {0}.seconds"
     },
+    "embedding": {"LIST<FLOAT>": f"{{0}}[..{EMBEDDING_PLACES}]"},
     "vector": {"LIST<FLOAT>": "{0}", "LIST<INTEGER>": "toFloatList({0})"},
     "point": {
         "POINT": "[{0}.x, {0}.y] + CASE WHEN {0}.crs ENDS WITH '3d' THEN [{0}.z] ELSE [] END"
@@ -40,31 +69,71 @@ def stored(variable: str, encoding: Encoding) -> str:
     return f"{variable}.{cypher.name(encoding.property)}"
 
 
-def value(subject: str, kind: Kind) -> str:
-    """A stored value as a list of texts, a float or a list of floats. Null if of another kind."""
-    cases = (
+def form_of(stored_type: str) -> str:
+    """The form of what `valueType` calls `stored_type`."""
+    return _FORMS.get(stored_type.replace(" NOT NULL", ""), OTHER)
+
+
+def value(subject: str, encoding: Encoding, holder: str) -> str:
+    """A value of the node `holder` as a list of texts, a float or a list of floats.
+
+    It is null if it is of another kind than the encoding's.
+    """
+    cases = [f"WHEN {has_any(holder, encoding.skipped)} THEN null"] if encoding.skipped else []
+    if OUT_OF_RANGE in encoding.forms:
+        cases.append(f"WHEN {_out_of_range(subject)} THEN null")
+    cases += [
         f"WHEN {subject} IS :: {type_} NOT NULL THEN {form.format(subject)}"
-        for type_, form in _VALUES[kind].items()
-    )
+        for type_, form in _VALUES[encoding.kind].items()
+    ]
+    if encoding.spelling:
+        spelling = SPELLINGS[encoding.spelling]
+        text = f"toStringOrNull({subject})"
+        fits = f"{text} =~ {cypher.literal(spelling.pattern)}"
+        cases.append(f"WHEN {fits} THEN {_read(text, spelling)}")
+    if encoding.coded:
+        whole = f"toIntegerOrNull({subject})"
+        cases.append(f"WHEN {whole} = {subject} THEN [toString({whole})]")
     return f"CASE {' '.join(cases)} END"
+
+
+def held(subject: str) -> str:
+    """A stored value, or null for a date that Python cannot hold, also in a list."""
+    beyond = f"any(item IN [] + {subject} WHERE {_out_of_range('item')})"
+    return f"CASE WHEN NOT {beyond} THEN {subject} END"
+
+
+def has_any(variable: str, labels: Iterable[str]) -> str:
+    def has(label: str) -> str:
+        return has_just(variable, ()) if label == NO_LABEL else f"{variable}:{cypher.name(label)}"
+
+    return any_of(map(has, labels))
+
+
+def has_just(variable: str, labels: Sequence[str]) -> str:
+    carried = [f"{variable}:{cypher.name(label)}" for label in labels]
+    return f"({' AND '.join([*carried, f'size(labels({variable})) = {len(labels)}'])})"
 
 
 def is_list(encoding: Encoding) -> bool:
     """Whether `value` gives lists."""
-    return encoding.kind in ("category", "vector", "point")
+    return encoding.kind in ("category", "vector", "point", "embedding")
 
 
-def number(variable: str, encoding: Encoding, place: object) -> str:
-    """One numeric attribute of a node. It is null, NaN or past `LARGEST` where it is missing."""
+def number(variable: str, encoding: Encoding, place: object, *conditions: str) -> str:
+    """One numeric attribute of a node. It is null, NaN or past `LARGEST` where it is missing.
+
+    `conditions` are those of `match`.
+    """
     holder = f"{variable}_end" if encoding.path else variable
-    own = value(stored(holder, encoding), encoding.kind)
+    own = value(stored(holder, encoding), encoding, holder)
     if is_list(encoding):
         own = f"({own})[{place}]"
     if not encoding.path:
         return own
     x, xs, total = f"{variable}_x", f"{variable}_xs", f"{variable}_sum"
     ascending = (
-        f"COLLECT {{ {match(variable, encoding.path, holder)} WITH DISTINCT {holder} "
+        f"COLLECT {{ {match(variable, encoding.path, holder, *conditions)} WITH DISTINCT {holder} "
         f"WITH {own} AS {x} WHERE {finite(x)} RETURN {x} ORDER BY {x} }}"
     )
     mean = f"reduce({total} = 0.0, {x} IN {xs} | {total} + {x}) / toFloat(size({xs}))"
@@ -77,7 +146,7 @@ def gathered(variable: str, encoding: Encoding) -> str:
         end, text = f"{variable}_end", f"{variable}_text"
         return (
             f"COLLECT {{ {match(variable, encoding.path, end)} "
-            f"UNWIND {value(stored(end, encoding), 'category')} AS {text} RETURN DISTINCT {text} }}"
+            f"UNWIND {value(stored(end, encoding), encoding, end)} AS {text} RETURN DISTINCT {text} }}"
         )
     place = f"{variable}_place"
     mean = number(variable, encoding, place)
@@ -99,7 +168,7 @@ def match(start: str, path: Path, end: str, *conditions: str) -> str:
 
     One pattern would forbid any repeat of a relationship. A path forbids only immediate ones.
     """
-    nodes = [start, *(f"{start}_{place}" for place in range(1, len(path))), end]
+    nodes = [start, *passed(start, path, end)]
     clauses = " ".join(
         f"MATCH ({nodes[place]}){_arrow(f'{start}_r{place}', step)}({nodes[place + 1]})"
         for place, step in enumerate(path)
@@ -113,13 +182,19 @@ def match(start: str, path: Path, end: str, *conditions: str) -> str:
     return f"{clauses} WHERE {tests}" if tests else clauses
 
 
+def passed(start: str, path: Path, end: str) -> list[str]:
+    """The variables that `match` binds to the nodes after `start`."""
+    return [*(f"{start}_{place}" for place in range(1, len(path))), end]
+
+
 def member(variable: str, scope: Scope) -> str:
     """Whether a node is in `scope`, before any component is chosen."""
     if scope.labels:
         return any_of(f"{variable}:{cypher.name(label)}" for label in scope.labels)
     if scope.via:
         return any_of(starts(variable, path) for path in (scope.via, reverse(scope.via)))
-    return f"({cypher.visible(variable)})"
+    hidden = f" AND NOT {has_any(variable, scope.sieve.labels)}" if scope.sieve.labels else ""
+    return f"({cypher.visible(variable)}{hidden})"
 
 
 def starts(variable: str, path: Path) -> str:
@@ -137,31 +212,55 @@ def types_of(types: Iterable[str] | None) -> str:
     return "" if types is None else ":" + "|".join(map(cypher.name, types))
 
 
-def links(scope: Scope, weighing: Weighing | None) -> str:
+def links(scope: Scope, weighing: Weighing | None, symmetric: Collection[str] = ()) -> str:
     """A query from a node `n` to each neighbour `m`, with `outgoing` and `weight`.
 
-    A sequence that reads the same from both ends leads both ways, and its `outgoing` is null.
+    A `symmetric` type leads both ways, as does a sequence that reads the same from both ends, and
+    its `outgoing` is null.
     """
     branches = []
     if scope.types != ():
         tests = ["m <> n", member("m", scope)]
         weight = _weight("r", weighing) if weighing else "null"
+        outgoing = "startNode(r) = n"
+        if symmetric:
+            outgoing = f"CASE WHEN NOT r{types_of(symmetric)} THEN {outgoing} END"
         branches.append(
             f"MATCH (n)-[r{types_of(scope.types)}]-(m) "
             f"WHERE {' AND '.join([*tests, f'{weight} > 0'] if weighing else tests)} "
-            f"RETURN m, startNode(r) = n AS outgoing, {weight} AS weight"
+            f"RETURN m, {outgoing} AS outgoing, {weight} AS weight"
         )
     for path in dict.fromkeys((scope.via, reverse(scope.via)) if scope.via else ()):
         weights = [_weight(f"n_r{at}", weighing) for at in range(len(path))] if weighing else []
         tests = ["m <> n", *(f"{weight} > 0" for weight in weights)]
         tests.append(member("m", Scope(scope.labels)))
         weight = f"sum({' * '.join(weights)})" if weighing else "null"
-        outgoing = None if path == reverse(path) else path == scope.via
+        forwards = None if path == reverse(path) else path == scope.via
         branches.append(
             f"{match('n', path, 'm', *tests)} RETURN DISTINCT m, "
-            f"{cypher.literal(outgoing)} AS outgoing, {weight} AS weight"
+            f"{cypher.literal(forwards)} AS outgoing, {weight} AS weight"
         )
     return " UNION ALL ".join(branches)
+
+
+def _out_of_range(subject: str) -> str:
+    dated = "DATE NOT NULL | ZONED DATETIME NOT NULL | LOCAL DATETIME NOT NULL"
+    beyond = f"NOT 1 <= {subject}.year <= 9999"
+    return f"CASE WHEN {subject} IS :: {dated} THEN {beyond} ELSE false END"
+
+
+def _read(text: str, spelling: Spelling) -> str:
+    """What `spellings.read` gives, for a text that fits."""
+    if spelling.kind == "number":
+        return f"toFloat({text})"
+    pieces = f"split({text}, ['-', '/', '.', ' ', 'T', ':'])[..3]"
+    parts = f"[part IN {pieces} | toInteger(part)]"
+    year, month, day = (f"parts[{place}]" for place in spelling.order)
+    number = "parts[0] * 3600.0 + parts[1] * 60 + coalesce(parts[2], 0)"
+    if spelling.kind == "date":
+        first = f"datetime({{year: {year}, month: {month}, timezone: 'UTC'}})"
+        number = f"{first}.epochSeconds / {SECONDS_A_DAY}.0 + {day} - 1"
+    return f"[parts IN [{parts}] | {number}][0]"
 
 
 def _weight(variable: str, weighing: Weighing) -> str:

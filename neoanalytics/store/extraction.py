@@ -7,11 +7,15 @@ import numpy as np
 
 from neoanalytics import cypher, limits
 from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.model import Model
 from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.model.naming import captioned
 from neoanalytics.store.batches import in_batches
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming, check_naming, indexer, naming_notes, read_nodes
+from neoanalytics.store.properties import Neo4jProperties
 from neoanalytics.store.relationships import assemble, pairs_of, read_relationships
+from neoanalytics.store.sampling import read_model
 from neoanalytics.store.scan import integers
 
 BYTES_PER_NODE = 400
@@ -45,6 +49,8 @@ def read_graph(connection: Connection, naming: Naming) -> tuple[TypedGraph, bool
         )
         nodes = read_nodes(connection, naming, state)
         check_naming(naming, nodes)
+        model = read_model(connection, naming, nodes)
+        nodes = captioned(nodes, model, Neo4jProperties(connection, naming), whole=True)
         graph = read_relationships(connection, nodes, counts["relationships"])
         before, state = state, connection.state()
         if state == before:
@@ -52,24 +58,27 @@ def read_graph(connection: Connection, naming: Naming) -> tuple[TypedGraph, bool
     return replace(graph, notes=(*naming_notes(nodes), _CHANGING)), False
 
 
-def find_ego(connection: Connection, naming: Naming, state: tuple[str, str], name: str) -> int:
-    """The internal id of the node with this key or name. Exact matches read no other node."""
+def find_ego(
+    connection: Connection, naming: Naming, model: Model, state: tuple[str, str], name: str
+) -> int:
+    """The internal id of the node named so. An exact key or `name` reads no other node."""
     exact = connection.read(cypher.query("extract/find", **naming.fragments()), text=name)[0]
     nodes = read_nodes(connection, naming, state, integers(exact, "ids"))
-    if not len(nodes):
+    if whole := not len(nodes):
         count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
         check_memory(count, 0, f"No node is named exactly {name!r}. Give its exact key or name")
         nodes = read_nodes(connection, naming, state)
+    nodes = captioned(nodes, model, Neo4jProperties(connection, naming), whole=whole)
     assert nodes.ids is not None
     return int(nodes.ids[nodes.find(name)])
 
 
 def read_neighbourhood(
-    connection: Connection, naming: Naming, name: str, steps: int
+    connection: Connection, naming: Naming, model: Model, name: str, steps: int
 ) -> tuple[TypedGraph, int]:
     """Every relationship on a path of up to `steps` from the node `name`, and that node's index."""
     state = connection.state()
-    ego = find_ego(connection, naming, state, name)
+    ego = find_ego(connection, naming, model, state, name)
     seen = frontier = np.array([ego])
     found: dict[str, list[Ints]] = defaultdict(list)
     relationships = 0
@@ -84,6 +93,7 @@ def read_neighbourhood(
         frontier = np.setdiff1d(np.concatenate(reached), seen)
         seen = np.concatenate([seen, frontier])
     nodes = read_nodes(connection, naming, state, seen)
+    nodes = captioned(nodes, model, Neo4jProperties(connection, naming), whole=False)
     index = indexer(nodes)
     parts = []
     for kind, chunks in found.items():
@@ -91,7 +101,7 @@ def read_neighbourhood(
         parts.append((kind, pairs_of(index(start), index(end))))
     place = int(index(np.array([ego]))[0])
     if place < 0:  # deleted meanwhile, which the lookup reports
-        return read_neighbourhood(connection, naming, name, steps)
+        return read_neighbourhood(connection, naming, model, name, steps)
     changed = () if connection.state() == state else (_CHANGING,)
     return replace(assemble(nodes, parts), notes=naming_notes(nodes) + changed), place
 

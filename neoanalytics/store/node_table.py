@@ -104,8 +104,9 @@ def naming_notes(nodes: Nodes) -> tuple[str, ...]:
     if nodes.keyed is None or nodes.origin is None or nodes.keyed.all() or not nodes.keyed.any():
         return ()
     return (
-        f"{int((~nodes.keyed).sum()):,} of {len(nodes):,} nodes go by their element id, as their "
-        f"{nodes.origin.key_property!r} is missing or not unique. --key chooses another property.",
+        f"{int((~nodes.keyed).sum()):,} of {len(nodes):,} nodes go by their element id in JSON, as "
+        f"their {nodes.origin.key_property!r} is missing or not unique. --key chooses another "
+        "property.",
     )
 
 

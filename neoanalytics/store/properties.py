@@ -9,12 +9,13 @@ import neo4j
 import numpy as np
 import pyarrow as pa
 
-from neoanalytics import cypher, limits
+from neoanalytics import cypher
 from neoanalytics.graph.arrays import Ints, Objects, objects, ranges
 from neoanalytics.graph.encoding import (
     LARGEST,
     NOT_FINITE,
     OTHER,
+    OUT_OF_RANGE,
     Encoding,
     Numbers,
     Stock,
@@ -23,34 +24,15 @@ from neoanalytics.graph.encoding import (
     Values,
 )
 from neoanalytics.graph.nodes import Nodes
-from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.methods.projection.choice import reserved_properties
-from neoanalytics.methods.projection.matrix import BYTES_PER_ITEM
+from neoanalytics.methods.projection.choice import reserved_properties, unread
 from neoanalytics.parallel import spans
 from neoanalytics.store import expressions
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming, indexer
 from neoanalytics.store.runs import list_runs
-from neoanalytics.store.scan import CHUNK, Spans, integers, planned_for, read_spans, scan, spans_of
+from neoanalytics.store.scan import CHUNK, integers, read_spans, spans_of
 
 _ITEMS_A_CHUNK = 500_000
-_FORMS = {
-    "STRING": "text",
-    "BOOLEAN": "boolean",
-    "INTEGER": "number",
-    "FLOAT": "number",
-    "DATE": "date",
-    "LOCAL DATETIME": "datetime",
-    "ZONED DATETIME": "datetime",
-    "LOCAL TIME": "time",
-    "ZONED TIME": "time",
-    "DURATION": "duration",
-    "POINT": "point",
-    "LIST<STRING>": "text list",
-    "LIST<BOOLEAN>": "boolean list",
-    "LIST<INTEGER>": "number list",
-    "LIST<FLOAT>": "number list",
-}
 
 
 class Neo4jProperties:
@@ -66,7 +48,20 @@ class Neo4jProperties:
     def survey(self, nodes: Nodes, names: Sequence[str] = ()) -> Survey:
         match = cypher.query("extract/spanned_nodes").removeprefix("CYPHER 5\n")
         query = cypher.query("extract/survey", match=match, group="0")
-        return survey_of(self._read(query, nodes, **survey_parameters(names, self.reserved())))
+        skipped = () if names else unread(self.reserved(), nodes.model)
+        return survey_of(self._read(query, nodes, **survey_parameters(names, skipped)))
+
+    def texts(self, nodes: Nodes, names: Sequence[str]) -> list[Objects]:
+        found, index = {name: np.full(len(nodes), "", object) for name in names}, indexer(nodes)
+        query = cypher.query("extract/node_texts")
+        for row in self._read(query, nodes, len(names), names=list(found)):
+            found[row["name"]][index(integers(row, "ids"))] = objects(row["texts"])
+        return [found[name] for name in names]
+
+    def search(self, nodes: Nodes, names: Sequence[str], text: str) -> dict[str, Ints]:
+        rows = self._connection.read(cypher.query("extract/search"), names=list(names), text=text)
+        found = {row["name"]: indexer(nodes)(integers(row, "ids")) for row in rows}
+        return {name: places[places >= 0] for name, places in found.items()}
 
     def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
         return self._values(nodes, encodings, gather=False)
@@ -77,13 +72,15 @@ class Neo4jProperties:
 
     def stored(self, nodes: Nodes, name: str) -> Objects:
         """One property of each node, None where it is missing or the node has been replaced."""
-        query = cypher.query("extract/node_values", **self._naming.fragments())
+        query = cypher.query(
+            "extract/node_values", value=expressions.held("n[$name]"), **self._naming.fragments()
+        )
         found, index = np.full(len(nodes), None, object), indexer(nodes)
         assert nodes.keyed is not None
         for row in self._read(query, nodes, name=name):
             at = index(integers(row, "ids"))
             same = ~nodes.keyed[at] | (nodes.keys[at] == objects(row["keys"]))
-            found[at[same]] = _native(row["values"])[same]
+            found[at[same]] = native(row["values"])[same]
         return found
 
     def _values(self, nodes: Nodes, encodings: Sequence[Encoding], gather: bool) -> list[Values]:
@@ -118,7 +115,7 @@ def by_expression(encodings: Sequence[Encoding], gather: bool) -> dict[str, list
         if gather and encoding.path:
             groups[expressions.gathered("n", encoding)].append(encoding)
         else:
-            groups[expressions.value("stored", encoding.kind)].append(encoding)
+            groups[expressions.value("stored", encoding, "n")].append(encoding)
     return groups
 
 
@@ -131,51 +128,15 @@ def survey_of(rows: Iterable[neo4j.Record]) -> Survey:
     """The sum of records from the query `survey`."""
     survey: Survey = {}
     for row in rows:
-        form = _FORMS.get(row["type"].replace(" NOT NULL", ""), OTHER)
+        form = expressions.form_of(row["type"])
         if not row["finite"]:
-            form = NOT_FINITE
+            form = NOT_FINITE if form == "number" else OUT_OF_RANGE
         stock = Stock(*row.values("nodes", "items", "shortest", "longest", "characters"))
         if form == OTHER:
             stock = Stock(stock.nodes, stock.nodes, 1, 1)
         forms = survey.setdefault(row["name"], {})
         forms[form] = forms[form] + stock if form in forms else stock
     return survey
-
-
-def read_relationship_values(
-    connection: Connection, graph: TypedGraph, name: str
-) -> tuple[TypedGraph, Objects]:
-    """The relationships between the nodes of `graph`, read again with one property."""
-    items = connection.read(cypher.query("extract/relationship_items"), name=name)[0]["items"]
-    limits.MEMORY.check(
-        (items + len(graph.start)) * BYTES_PER_ITEM,
-        f"Reading {name!r} of {len(graph.start):,} relationships needs about",
-        "Choose a smaller property",
-    )
-    count = connection.read(cypher.query("extract/counts"))[0]["relationships"]
-    query = planned_for(cypher.query("extract/relationship_values"), count)
-    index = indexer(graph.nodes)
-
-    def read(chunk: Spans) -> list[tuple[str, int, Ints, Ints, Objects]]:
-        parts = []
-        for row in connection.read(query, spans=chunk, name=name):
-            start, end = index(integers(row, "starts")), index(integers(row, "ends"))
-            values = _native(row["values"] or [None] * len(start))
-            known = (start >= 0) & (end >= 0) & (row["type"] not in cypher.OWN_TYPES)
-            parts.append((row["type"], len(start), start[known], end[known], values[known]))
-        return parts
-
-    parts = [p for p in scan(connection, "relationship", count, read, lambda p: p[1]) if len(p[2])]
-    if not parts:
-        none = np.empty(0, np.int32)
-        return TypedGraph.build(graph.nodes, (), none, none, none)[0], objects([])
-    kinds, _, starts, ends, values = zip(*parts, strict=True)
-    types = tuple(sorted(set(kinds)))
-    kind = np.repeat([types.index(name) for name in kinds], [len(part) for part in starts])
-    ordered, order = TypedGraph.build(
-        graph.nodes, types, kind, *map(np.concatenate, (starts, ends))
-    )
-    return ordered, np.concatenate(values)[order]
 
 
 def _decoded(encoding: Encoding, rows: list[neo4j.Record], nodes: Nodes) -> Values:
@@ -186,11 +147,11 @@ def _decoded(encoding: Encoding, rows: list[neo4j.Record], nodes: Nodes) -> Valu
         lengths = np.fromiter(map(len, items), np.int64, len(items))
         items = list(chain.from_iterable(items))
     holders = np.repeat(indexer(nodes)(ids), lengths)
-    if encoding.is_binary():
+    if encoding.kind == "category":
         return Tokens(holders, pa.array(items, pa.large_string()))
     return Numbers(holders, ranges(np.zeros_like(lengths), lengths), np.array(items, np.float64))
 
 
-def _native(values: list[Any]) -> Objects:
+def native(values: list[Any]) -> Objects:
     """The driver's dates and times as Python's own."""
     return objects([v.to_native() if hasattr(v, "to_native") else v for v in values])

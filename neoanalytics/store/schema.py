@@ -2,9 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from neoanalytics import cypher, progress
 from neoanalytics.graph.inventory import Inventory, Labels
+from neoanalytics.graph.lens import Sieve
+from neoanalytics.graph.model import Model
 from neoanalytics.graph.projection import Projection
 from neoanalytics.methods.projection import choice, edges
 from neoanalytics.store import expressions
@@ -12,21 +15,25 @@ from neoanalytics.store.census import read_survey, read_tallies
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming
 from neoanalytics.store.properties import Neo4jProperties, survey_of
+from neoanalytics.store.vocabulary import read_label_sets
 
 
-def read_inventory(connection: Connection, naming: Naming, labels: Sequence[str]) -> Inventory:
+def read_inventory(
+    connection: Connection, naming: Naming, labels: Sequence[str], model: Model
+) -> Inventory:
     """The counts of the graph, with the properties of the nodes with any of `labels`."""
     projection = Projection(label=tuple(labels))
     with progress.task("Counting"):
-        nodes: Counter[Labels] = Counter()
-        for row in connection.read(cypher.query("extract/label_sets")):
-            nodes[_sorted(row["labels"])] += row["count"]
+        nodes = read_label_sets(connection, cypher.visible("n"))
         scope = edges.resolve(projection, {label for group in nodes for label in group}, ())
-        member = expressions.member("n", scope)
+        member = expressions.member(
+            "n", replace(scope, sieve=Sieve(model.with_role("bookkeeping")))
+        )
+        population = choice.Population(model, read_label_sets(connection, member))
         on_nodes = read_survey(connection, f"MATCH (n) WHERE {member}", "labels(n)")
         reserved = Neo4jProperties(connection, naming).reserved()
         encodings, left_out = choice.choose(
-            projection, (), lambda *_: survey_of(on_nodes), reserved
+            projection, (), lambda *_: survey_of(on_nodes), reserved, population
         )
         tallies = read_tallies(connection, member, encodings)
         relationships = _connections(connection)
@@ -36,13 +43,12 @@ def read_inventory(connection: Connection, naming: Naming, labels: Sequence[str]
         by_labels[_sorted(row["group"])].append(row)
     for row in on_relationships:
         by_type[row["group"]].append(row)
-    size = sum(count for group, count in nodes.items() if not labels or {*labels} & {*group})
     return Inventory(
         nodes,
         relationships,
         {group: survey_of(rows) for group, rows in by_labels.items()},
         {kind: survey_of(by_type[kind]) for _, kind, _ in relationships},
-        choice.take_census(projection, size, encodings, tallies, left_out),
+        choice.take_census(projection, population, encodings, tallies, left_out),
     )
 
 

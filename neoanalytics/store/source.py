@@ -5,14 +5,20 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, TypeVar
 
 from neoanalytics.graph.arrays import Objects
+from neoanalytics.graph.lens import Lens
+from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.model.source import ModelledSource
 from neoanalytics.store import cache
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.extraction import read_graph, read_neighbourhood
 from neoanalytics.store.load import ensure_ready
 from neoanalytics.store.node_table import Naming
+from neoanalytics.store.properties import Neo4jProperties
+from neoanalytics.store.relationship_values import read_relationship_values
+from neoanalytics.store.sampling import read_model
 
 if TYPE_CHECKING:
     from neoanalytics.graph.attributed import AttributedGraph
@@ -26,7 +32,7 @@ State = tuple[str, str]
 _ATTEMPTS = 2
 
 
-class Neo4jSource:
+class Neo4jSource(ModelledSource):
     """Reads through one connection, and keeps what it last read for as long as that is current.
 
     The projection's modules are imported on first use, as the typed commands do not need them.
@@ -36,56 +42,32 @@ class Neo4jSource:
         self.connection = connection
         self.naming = naming
         self._current: tuple[State, TypedGraph] | None = None
+        self._model: tuple[State, Model] | None = None
         self._projected: tuple[State, AttributedGraph] | None = None
         self._reader: tuple[Projection, Neo4jSurroundings] | None = None
 
-    def typed_graph(self) -> TypedGraph:
-        ensure_ready(self.connection)
-        state = self.connection.state()
-        if self._current and self._current[0] == state:
-            return self._current[1]
-        self._current = None
-        graph = cache.load(self.connection, self.naming, state)
-        if graph is None:
-            graph, settled = read_graph(self.connection, self.naming)
-            if not settled:
-                return graph
-            cache.save(self.connection, self.naming, graph)
-        assert graph.nodes.origin is not None
-        self._current = (graph.nodes.origin.database, graph.nodes.origin.stamp), graph
-        return graph
+    def properties(self) -> Neo4jProperties:
+        return Neo4jProperties(self.connection, self.naming)
 
-    def neighbourhood(self, ego: str, steps: int) -> tuple[TypedGraph, int]:
-        ensure_ready(self.connection)
-        return read_neighbourhood(self.connection, self.naming, ego, steps)
+    def neighbourhood(
+        self, ego: str, steps: int, lens: Lens | None = None
+    ) -> tuple[TypedGraph, int]:
+        lens = lens or Lens()
+        part, place = read_neighbourhood(self.connection, self.naming, self.model(lens), ego, steps)
+        graph = self._view(part, lens, whole=False).graph
+        index = graph.nodes.index_of(part.nodes.keys[place])
+        return graph, graph.nodes.find(ego) if index is None else index
 
     def node_values(self, nodes: Nodes, name: str) -> Objects:
-        from neoanalytics.store.properties import Neo4jProperties
-
-        return Neo4jProperties(self.connection, self.naming).stored(nodes, name)
-
-    def relationship_values(self, name: str) -> tuple[TypedGraph, Objects]:
-        from neoanalytics.store.properties import read_relationship_values
-
-        def read() -> tuple[TypedGraph, Objects]:
-            graph = self.typed_graph()
-            again, values = read_relationship_values(self.connection, graph, name)
-            return replace(again, notes=graph.notes), values
-
-        (graph, values), state = self._undisturbed(read)
-        return replace(graph, notes=_noted(graph.notes, state)), values
+        return self.properties().stored(nodes, name)
 
     def attributed_graph(self, projection: Projection) -> "AttributedGraph":
-        from neoanalytics.methods.projection.whole import project
-        from neoanalytics.store.properties import Neo4jProperties
-
         if self._projected:
             read_in, graph = self._projected
             if graph.projection == projection and read_in == self.connection.state():
                 return graph
             self._projected = None
-        properties = Neo4jProperties(self.connection, self.naming)
-        graph, state = self._undisturbed(lambda: project(self, properties, projection))
+        graph, state = self._undisturbed(lambda: self._project(projection))
         if state:
             self._projected = state, graph
         return replace(graph, notes=_noted(graph.notes, state))
@@ -99,18 +81,55 @@ class Neo4jSource:
             last, reader = self._reader
             if last == projection and reader.state == self.connection.state():
                 return reader
-        if reason := needs_whole_graph(self.connection, projection):
+        model = self.model(projection.lens)
+        if reason := needs_whole_graph(self.connection, projection, model):
             graph = self.attributed_graph(projection)
             note = f"The whole graph was read, because {reason}."
             return HeldSurroundings(replace(graph, notes=(*graph.notes, note)))
-        self._reader = projection, Neo4jSurroundings(self.connection, self.naming, projection)
-        return self._reader[1]
+        reader = Neo4jSurroundings(self.connection, self.naming, projection, model)
+        self._reader = projection, reader
+        return reader
 
-    def inventory(self, labels: Sequence[str]) -> "Inventory":
+    def inventory(self, labels: Sequence[str], lens: Lens | None = None) -> "Inventory":
         from neoanalytics.store.schema import read_inventory
 
+        return read_inventory(self.connection, self.naming, labels, self.model(lens))
+
+    def _inferred(self) -> Model:
         ensure_ready(self.connection)
-        return read_inventory(self.connection, self.naming, labels)
+        state = self.connection.state()
+        if self._current and self._current[0] == state:
+            return self._current[1].nodes.model
+        if not (self._model and self._model[0] == state):
+            model = cache.load_model(self.connection, self.naming, state)
+            self._model = state, model or read_model(self.connection, self.naming)
+        return self._model[1]
+
+    def _stored(self) -> TypedGraph:
+        ensure_ready(self.connection)
+        state = self.connection.state()
+        if self._current and self._current[0] == state:
+            return self._current[1]
+        self._current = self._viewed = self._joined = None
+        graph = cache.load(self.connection, self.naming, state)
+        if graph is None:
+            graph, settled = read_graph(self.connection, self.naming)
+            if not settled:
+                return graph
+            cache.save(self.connection, self.naming, graph)
+        graph = replace(graph, nodes=replace(graph.nodes, search=self.properties().search))
+        assert graph.nodes.origin is not None
+        self._current = (graph.nodes.origin.database, graph.nodes.origin.stamp), graph
+        return graph
+
+    def _stored_values(self, name: str) -> tuple[TypedGraph, Objects]:
+        def read() -> tuple[TypedGraph, Objects]:
+            graph = self._stored()
+            again, values = read_relationship_values(self.connection, graph, name)
+            return replace(again, notes=graph.notes), values
+
+        (graph, values), state = self._undisturbed(read)
+        return replace(graph, notes=_noted(graph.notes, state)), values
 
     def _undisturbed(self, read: Callable[[], Outcome]) -> tuple[Outcome, State | None]:
         """What `read` returns, and the state that lasted throughout, if any attempt saw one."""

@@ -10,13 +10,15 @@ from neoanalytics import cypher, progress
 from neoanalytics.errors import GraphChangedError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.scope import spell_path
 from neoanalytics.methods.projection import matrix
-from neoanalytics.methods.projection.choice import split_attribute_via
+from neoanalytics.methods.projection.choice import split_attribute_via, uses_default
 from neoanalytics.methods.projection.edges import Edges, require_edges, resolve
 from neoanalytics.methods.projection.notes import projection_notes
+from neoanalytics.model.view import bookkeeping_notes, sieve_of
 from neoanalytics.store import census, expressions
 from neoanalytics.store.batches import in_batches
 from neoanalytics.store.connection import Connection
@@ -35,21 +37,29 @@ _PATHS_A_RELATIONSHIP = 100
 _NODES_A_QUERY = 5_000
 
 
-def needs_whole_graph(connection: Connection, projection: Projection) -> str | None:
+def needs_whole_graph(connection: Connection, projection: Projection, model: Model) -> str | None:
     """Why parts of this projection cannot be read by themselves, if they cannot.
 
     The server lists every path of a sequence, which through a large hub would never end.
     """
-    if projection.largest_component or projection.signatures:
-        option = "--largest-component" if projection.largest_component else "--signatures"
-        return f"{option} depends on all of it"
+    for option in ("largest_component", "signatures", "about", "where", "without"):
+        if option in projection.parameters():
+            return f"--{option.replace('_', '-')} depends on all of it"
+    own = [model.labels[name] for name in projection.label if name in model.labels]
+    for label in (own or model.labels.values()) if uses_default(projection) else ():
+        for name in (name for name, known in label.properties.items() if known.kind == "embedding"):
+            return f"the groups of the embedding {name} depend on all of it"
     if projection.via is None and not projection.attribute_via:
         return None
     labels, types = read_vocabulary(connection)
-    paths = {split_attribute_via(text, types)[0] for text in projection.attribute_via}
+    paths = {
+        split_attribute_via(text, types, model.symmetric)[0] for text in projection.attribute_via
+    }
     relationships = connection.read(cypher.query("extract/counts"))[0]["relationships"]
     most = max(_FEW_PATHS, _PATHS_A_RELATIONSHIP * relationships)
-    for path in sorted({*paths, resolve(projection, labels, types).via}):
+    for path in sorted(
+        {*paths, resolve(projection, labels, types, model.symmetric).via}, key=spell_path
+    ):
         if census.estimate_paths(connection, path) > most:
             return f"{spell_path(path)} has too many paths for Neo4j to list"
     return None
@@ -58,23 +68,28 @@ def needs_whole_graph(connection: Connection, projection: Projection) -> str | N
 class Neo4jSurroundings:
     """The `Surroundings` of a projection. What concerns the whole graph is aggregated once."""
 
-    def __init__(self, connection: Connection, naming: Naming, projection: Projection) -> None:
+    def __init__(
+        self, connection: Connection, naming: Naming, projection: Projection, model: Model
+    ) -> None:
         self._given: Connection | None = connection
         self._naming, self._projection = naming, projection
         self.state = connection.state()
         self._whereabouts = Whereabouts.of(connection, self.state[0])
         labels, types = read_vocabulary(connection)
-        self._scope = scope = resolve(projection, labels, types)
+        scope = resolve(projection, labels, types, model.symmetric)
+        self._scope = scope = replace(scope, sieve=sieve_of(model, projection.lens))
         member = expressions.member("n", scope)
         with progress.task("Counting the projection"):
             weight = projection.weight
             weighing = None if weight is None else census.read_weighing(connection, scope, weight)
-            self._links = expressions.links(scope, weighing)
+            self._links = expressions.links(scope, weighing, model.symmetric)
             size, self._edge_count = self._count(hub=_HUB)
             require_edges(size, self._edge_count)
-            self._census = census.read_census(connection, naming, projection, scope, types, size)
-            self._directory = Directory(connection, naming, self.state, member)
-        self._notes = projection_notes(scope, self._edge_count, weighing, self._census)
+            self._census = census.read_census(connection, naming, projection, scope, types, model)
+            self._directory = Directory(connection, naming, model, self.state, member)
+        self._notes = bookkeeping_notes(model) + projection_notes(
+            scope, self._edge_count, weighing, self._census
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         return self.__dict__ | {"_given": None}
@@ -111,7 +126,7 @@ class Neo4jSurroundings:
             nodes,
             start[known],
             end[known],
-            matrix.assemble(self._census, values, len(nodes)),
+            matrix.assemble(self._census, values, nodes),
             None if edges.weights is None else edges.weights[known],
         )
         return replace(

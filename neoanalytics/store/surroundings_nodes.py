@@ -8,12 +8,15 @@ import pyarrow as pa
 
 from neoanalytics import cypher
 from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.scope import KeptNodes
+from neoanalytics.model.naming import captioned
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.extraction import check_memory
 from neoanalytics.store.failures import TransactionTooLargeError
 from neoanalytics.store.node_table import Naming, check_naming, read_nodes
+from neoanalytics.store.properties import Neo4jProperties
 from neoanalytics.store.scan import integers
 
 
@@ -21,10 +24,16 @@ class Directory:
     """Remembers the internal ids of the keys that it has handed out. It holds no connection."""
 
     def __init__(
-        self, connection: Connection, naming: Naming, state: tuple[str, str], member: str
+        self,
+        connection: Connection,
+        naming: Naming,
+        model: Model,
+        state: tuple[str, str],
+        member: str,
     ) -> None:
         """`member` is the condition on `n` that the projection's nodes meet."""
         self._naming, self._state, self._member = naming, state, member
+        self._model = model
         self._shared, unique = _shared_keys(connection, naming)
         self._ids: dict[str, int] = {}
         self._all_keys, self._all_ids = pa.array([], pa.large_string()), np.empty(0, np.int64)
@@ -37,6 +46,7 @@ class Directory:
         check_memory(count, 0, "Name the nodes that you mean by their exact keys")
         nodes = read_nodes(connection, self._naming, self._state)
         check_naming(self._naming, nodes)
+        nodes = self._captioned(connection, nodes, whole=True)
         query = cypher.query("extract/projected_nodes", member=self._member)
         nodes = _split(nodes, integers(connection.read(query)[0], "ids"))
         self._all_keys, self._all_ids = (
@@ -56,7 +66,7 @@ class Directory:
         )
         row = connection.read(query, texts=wanted)[0]
         nodes = _split(self.read(connection, integers(row, "ids")), integers(row, "members"))
-        if {*wanted} <= {*nodes.keys, *nodes.names}:
+        if {*wanted} <= {*nodes.keys, *nodes.plain_names}:
             self.remember(nodes)
         else:
             nodes = self.everything(connection)
@@ -71,14 +81,17 @@ class Directory:
         """The nodes `ids`. One that shares its key with any other goes by its element id."""
         nodes = read_nodes(connection, self._naming, self._state, ids)
         twins = [node for key in self._shared.keys() & {*nodes.keys} for node in self._shared[key]]
-        if not twins:
-            return nodes
-        nodes = read_nodes(connection, self._naming, self._state, np.append(ids, twins))
-        return nodes.take(np.flatnonzero(np.isin(np.asarray(nodes.ids), ids)))
+        if twins:
+            nodes = read_nodes(connection, self._naming, self._state, np.append(ids, twins))
+            nodes = nodes.take(np.flatnonzero(np.isin(np.asarray(nodes.ids), ids)))
+        return self._captioned(connection, nodes, whole=False)
 
     def remember(self, nodes: Nodes) -> None:
         if not len(self._all_keys):
             self._ids.update(zip(nodes.keys, np.asarray(nodes.ids).tolist(), strict=True))
+
+    def _captioned(self, connection: Connection, nodes: Nodes, *, whole: bool) -> Nodes:
+        return captioned(nodes, self._model, Neo4jProperties(connection, self._naming), whole=whole)
 
     def _id_of(self, key: str) -> int | None:
         place = bisect_left(self._all_keys, key, key=str)
@@ -87,8 +100,7 @@ class Directory:
 
 
 def _split(nodes: Nodes, members: Ints) -> Nodes:
-    inside = np.isin(np.asarray(nodes.ids), members)
-    return KeptNodes.of(nodes.take(np.flatnonzero(inside)), nodes.take(np.flatnonzero(~inside)))
+    return KeptNodes.split(nodes, np.isin(np.asarray(nodes.ids), members))
 
 
 def _shared_keys(

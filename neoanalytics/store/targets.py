@@ -44,7 +44,7 @@ def locate(
 ) -> Targets:
     """The targets for `rows` of `nodes`. `unchanged` says that only we wrote since the read."""
     keyed = np.ones(len(nodes), bool) if nodes.keyed is None else nodes.keyed
-    witnesses = np.where(keyed, nodes.keys, nodes.names)
+    witnesses = np.where(keyed, nodes.keys, nodes.plain_names)
     if origin := nodes.origin:
         named_by = origin.name_properties
         naming = Naming(origin.key_property, named_by[0] if len(named_by) == 1 else None)
@@ -66,7 +66,7 @@ def locate(
     same = current.keyed[places] == keyed[found]
     for at in np.flatnonzero(same & ~keyed[found]).tolist():
         then, now = found[at], places[at]
-        named_alike = current.names[now] == nodes.names[then]
+        named_alike = current.plain_names[now] == nodes.plain_names[then]
         same[at] = named_alike and current.labels_of(now) == nodes.labels_of(then)
     ids = np.full(len(nodes), -1, np.int64)
     ids[found[same]] = current.ids[places[same]]
@@ -82,8 +82,8 @@ def _check_distinguishable(nodes: Nodes, keyless: Ints, current: Nodes) -> None:
     """A node without a key can be told from a successor at its id only by a unique name."""
     if not len(keyless):
         return
-    then, now = Counter(nodes.names), Counter(current.names)
-    for name, key in zip(nodes.names[keyless], nodes.keys[keyless], strict=True):
+    then, now = Counter(nodes.plain_names), Counter(current.plain_names)
+    for name, key in zip(nodes.plain_names[keyless], nodes.keys[keyless], strict=True):
         if name == key or then[name] > 1 or now[name] > 1:
             raise GraphChangedError(
                 "The graph changed after this result was computed, and some of its nodes have "

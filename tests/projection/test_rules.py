@@ -58,8 +58,10 @@ def test_values_become_named_attributes():
         own.parse(0, "soon")
     notes = " ".join(graph.notes)
     assert "NaN and infinite values count as missing: 2 in price." in notes
-    assert "get its mean, and meet no threshold: 4 in day, 4 in vector, 3 in price." in notes
-    assert "none of its values: 3 in alive, 2 in colour." in notes
+    assert "get its mean, and meet no threshold: 3 in price, 2 in day, 2 in vector." in notes
+    assert "none of its values: 1 in alive." in notes
+    # No film has a day, so none is given the people's mean.
+    assert own.scaled.toarray()[:, 0].tolist() == [0, 1, 0.5, 0.5, 0, 0]
     assert "Parallel relationships count once" in notes and "direction is ignored" in notes
 
 

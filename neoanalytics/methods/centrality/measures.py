@@ -44,6 +44,8 @@ class Centralities:
     samples: int | None = None
     """Sources for betweenness: 0 for all, None for as many as take a few seconds."""
     seed: int = 0
+    links: sparse.csr_array | None = None
+    """Among `nodes`: what betweenness and eigenvector follow in place of the whole graph."""
 
     def contribution(self) -> Measured:
         return Measured(
@@ -77,7 +79,8 @@ class Centralities:
     def betweenness(self) -> Measured:
         from neoanalytics.methods.centrality.betweenness import betweenness
 
-        size, edges = self._adjacency.shape[0], max(self._adjacency.nnz // 2, 1)
+        adjacency, rows = self._linked
+        size, edges = adjacency.shape[0], max(adjacency.nnz // 2, 1)
         wanted = (
             max(_EXACT_UP_TO // edges, _FEWEST_SOURCES) if self.samples is None else self.samples
         )
@@ -86,13 +89,14 @@ class Centralities:
             count * edges, f"Betweenness from {count:,} sources takes", "Use fewer --samples"
         )
         sources = np.sort(np.random.default_rng(self.seed).choice(size, count, replace=False))
-        scores = betweenness(self._adjacency, sources)[self.nodes]
+        scores = betweenness(adjacency, sources)[rows]
         return Measured(scores, self._own_steps, count if count < size else None)
 
     def eigenvector(self) -> Measured:
         from neoanalytics.methods.centrality.eigenvector import eigenvector
 
-        return Measured(eigenvector(self._adjacency)[self.nodes], self._own_steps)
+        adjacency, rows = self._linked
+        return Measured(eigenvector(adjacency)[rows], self._own_steps)
 
     @cached_property
     def _signature(self) -> SignatureScores:
@@ -101,6 +105,13 @@ class Centralities:
     @cached_property
     def _adjacency(self) -> sparse.csr_array:
         return simple_adjacency(self.steps.graph)
+
+    @property
+    def _linked(self) -> tuple[sparse.csr_array, Ints]:
+        """The graph of the type-blind measures, and the rows of `nodes` in it."""
+        if self.links is None:
+            return self._adjacency, self.nodes
+        return self.links, np.arange(len(self.nodes))
 
     def _weighed(
         self, top: Ints, divisors: dict[tuple[str, ...], int], *, by_count: bool

@@ -1,35 +1,14 @@
-"""Descriptions to and from text.
+"""Descriptions to and from text, in the language of `grammar`."""
 
-    query     = term { OR term }
-    term      = factor { AND factor }
-    factor    = NOT factor | "(" query ")" | condition
-    condition = name [ ( "=" | "!=" | "<" | "<=" | ">" | ">=" ) value ]
-
-A name or value is a quotation or a run of words. Keywords may be in any letter case.
-"""
-
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from neoanalytics import limits
-from neoanalytics.errors import InputError, LimitError
+from neoanalytics.errors import InputError
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.graph.lookup import unknown
-from neoanalytics.methods.describe.expression import (
-    And,
-    Condition,
-    Expression,
-    Or,
-    joined,
-    negated,
-    written,
-)
-from neoanalytics.methods.describe.tokens import Token, pointing, quoted, tokens_of
-
-_SYNONYMS = {"==": "=", "<>": "!="}
-_DEEPEST = 100
-"""Whatever the limit is raised to, Python's stack must hold the expression."""
+from neoanalytics.methods.describe.expression import Condition, Expression, negated, written
+from neoanalytics.methods.describe.grammar import Grammar
+from neoanalytics.methods.describe.tokens import Token, quoted
 
 
 def check_size(query: str) -> None:
@@ -64,63 +43,24 @@ def _name_and_value(attributes: Attributes, attribute: int) -> tuple[str, str | 
     return whole[:at], whole[at + 1 :]
 
 
-class _Parser:
-    """Recursive descent, with one method for each line of the grammar."""
+class _Parser(Grammar):
+    """Reads conditions on the attributes of a projection."""
 
     def __init__(self, query: str, attributes: Attributes) -> None:
-        self._query, self._attributes = query, attributes
-        self._ahead = tokens_of(query)[::-1]
+        super().__init__(query, "--query")
+        self._attributes = attributes
         self._known: dict[str, dict[str | None, int]] = {}
         for attribute in range(len(attributes)):
             name, value = _name_and_value(attributes, attribute)
             self._known.setdefault(name, {})[value] = attribute
 
-    def whole(self) -> Expression:
-        expression = self._any(0)
-        if token := self._take(")"):
-            raise self._error(token, "This bracket closes nothing. Remove it, or open one.")
-        if not self._take("end"):
-            raise self._error(self._ahead[-1], "Expected AND, OR or the end of the query.")
-        return expression
-
-    def _any(self, depth: int) -> Expression:
-        return joined(Or, self._several("OR", lambda: self._all(depth)))
-
-    def _all(self, depth: int) -> Expression:
-        return joined(And, self._several("AND", lambda: self._factor(depth)))
-
-    def _several(self, keyword: str, read: Callable[[], Expression]) -> list[Expression]:
-        parts = [read()]
-        while self._take(keyword):
-            parts.append(read())
-        return parts
-
-    def _factor(self, depth: int) -> Expression:
-        opening = self._take("NOT", "(")
-        if opening is None:
-            return self._condition()
-        where = f"--query, character {opening.start + 1}: brackets and NOTs nest"
-        limits.QUERY_NESTING.check(depth + 1, where, "Flatten the query")
-        if depth == _DEEPEST:
-            raise LimitError(f"{where} more than {_DEEPEST} levels. Flatten the query.")
-        if opening.kind == "NOT":
-            return negated(self._factor(depth + 1))
-        inner = self._any(depth + 1)
-        if self._ahead[-1].kind == "end":
-            raise self._error(opening, "This bracket is never closed. Add a ).")
-        if not self._take(")"):
-            raise self._error(self._ahead[-1], "Expected AND, OR or a closing bracket.")
-        return inner
-
     def _condition(self) -> Expression:
-        name = self._phrase("a condition, such as tags=metal or price <= 12.5", "word")
+        name = self._name()
         if name.text not in self._known:
             raise self._error(name, self._no_such_name(name.text))
-        sign = self._take("comparison")
-        if sign is None:
+        if (comparison := self._comparison()) is None:
             return self._flag(name)
-        value = self._phrase(f"a value after {sign.text}", "word", "AND", "OR", "NOT")
-        sign = replace(sign, text=_SYNONYMS.get(sign.text, sign.text))
+        sign, value = comparison
         number = self._number(name)
         if number is None or value.text in self._known[name.text]:
             condition = self._category(name, sign, value)
@@ -169,20 +109,3 @@ class _Parser:
                 meant = spell(Condition(values[text]), self._attributes)
                 return f"{text!r} is a value of {name!r}. Did you mean {meant}?"
         return str(unknown("attribute", text, self._known))
-
-    def _phrase(self, expected: str, *first_words: str) -> Token:
-        """A quotation, or words up to the next keyword, bracket or comparison, as one token."""
-        first = last = self._take("quoted", *first_words)
-        if first is None or last is None:
-            raise self._error(self._ahead[-1], f"Expected {expected}.")
-        if first.kind == "quoted":
-            return first
-        while word := self._take("word"):
-            last = word
-        return Token("word", self._query[first.start : last.stop], first.start, last.stop)
-
-    def _take(self, *kinds: str) -> Token | None:
-        return self._ahead.pop() if self._ahead[-1].kind in kinds else None
-
-    def _error(self, token: Token, problem: str) -> InputError:
-        return pointing(self._query, token.start, token.stop, problem)

@@ -1,4 +1,4 @@
-"""The words of a `--query`, and errors that point at one of them."""
+"""The words of a `--query` or `--where`, and errors that point at one of them."""
 
 import re
 import unicodedata
@@ -26,7 +26,7 @@ class Token:
     stop: int
 
 
-def tokens_of(query: str) -> list[Token]:
+def tokens_of(query: str, option: str = "--query") -> list[Token]:
     """The tokens of `query`, and one of the kind `end`.
 
     >>> [token.kind for token in tokens_of('not (tags="hip hop")')]
@@ -37,7 +37,7 @@ def tokens_of(query: str) -> list[Token]:
         kind, text = str(match.lastgroup), match[0]
         if kind == "unclosed":
             problem = f"This quotation is never closed. End it with {text}."
-            raise pointing(query, match.start(), match.end(), problem)
+            raise pointing(query, match.start(), match.end(), problem, option)
         if kind == "quoted":
             text = _ESCAPE.sub(lambda found: found[1] or chr(int(found[0][2:], 16)), text[1:-1])
         elif kind == "bracket" or text.upper() in _KEYWORDS:
@@ -58,14 +58,16 @@ def quoted(text: str) -> str:
     return '"' + "".join(map(_escaped, text)) + '"'
 
 
-def pointing(query: str, start: int, stop: int, problem: str) -> InputError:
+def pointing(
+    query: str, start: int, stop: int, problem: str, option: str = "--query"
+) -> InputError:
     """An error that shows the query around `start`, with carets under the place."""
     first, stop = max(start - _CONTEXT, 0), min(stop, start + _CONTEXT)
     last = stop + _CONTEXT // 3
     before = "…" * (first > 0) + _printable(query[first:start])
     place, after = _printable(query[start:stop]), _printable(query[stop:last])
     return InputError(
-        f"--query, character {start + 1}: {problem}\n"
+        f"{option}, character {start + 1}: {problem}\n"
         f"  {before}{place}{after}{'…' * (last < len(query))}\n"
         f"  {' ' * _width(before)}{'^' * max(_width(place), 1)}"
     )

@@ -32,8 +32,8 @@ def gather(name: str, reached: sparse.csr_array, values: Values) -> Values:
 
 def signature_tokens(graph: TypedGraph, rows: Ints) -> tuple[Encoding, Tokens]:
     """The 2-step profiles of `rows` as binary attributes, which keeps them sparse."""
-    steps = Steps.of(graph)
-    by_name = {step.name: (step.type, step.direction > 0) for step in steps.all}
+    steps = Steps.of(graph, graph.symmetric)
+    by_name = {step.name: step.leg for step in steps.all}
     profiles = profile_matrix(steps, 2, rows)
     counts = profiles.counts.tocoo()
     meanings: dict[str, tuple[Path, int]] = {}

@@ -1,6 +1,6 @@
 """The nodes and edges of a projection."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +14,8 @@ from neoanalytics.graph.lookup import unknown
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.scope import Path, Scope, reverse
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.methods.projection.paths import can_end, reach
+from neoanalytics.methods.projection.paths import arrivals, can_end, reach
+from neoanalytics.methods.projection.shared import strongest_links
 from neoanalytics.methods.signatures import parse_sequence
 
 
@@ -56,7 +57,12 @@ class Weighing:
         return cls(name, positive, others, missing, float(f"{mean:.10g}"))
 
 
-def resolve(projection: Projection, labels: Collection[str], types: Collection[str]) -> Scope:
+def resolve(
+    projection: Projection,
+    labels: Collection[str],
+    types: Collection[str],
+    symmetric: Collection[str] = (),
+) -> Scope:
     """The scope of `projection` in a graph with these labels and types. Raises `InputError`."""
     for kind, given, known in (
         ("label", projection.label, labels),
@@ -67,19 +73,22 @@ def resolve(projection: Projection, labels: Collection[str], types: Collection[s
                 raise unknown(kind, name, sorted(known))
     if projection.via is None:
         return Scope(projection.label, projection.relationship or None)
-    return Scope(projection.label, projection.relationship, parse_path(projection.via, types))
+    via = parse_path(projection.via, types, symmetric)
+    return Scope(projection.label, projection.relationship, via)
 
 
-def parse_path(text: str, types: Collection[str]) -> Path:
+def parse_path(text: str, types: Collection[str], symmetric: Collection[str] = ()) -> Path:
+    """The sequence `text`, in which a `symmetric` type goes either way."""
     limits.QUERY_SIZE.check(len(text), "The sequence has", "Shorten it")
     path = parse_sequence(text, sorted(types))
     limits.STEPS.check(len(path), "The sequence has", "Shorten it")
-    return path
+    return tuple((kind, None if kind in symmetric else forwards) for kind, forwards in path)
 
 
 def followed_types(scope: Scope) -> list[str] | None:
     """The types that edges are made of. None is all."""
-    return None if scope.types is None else sorted({*scope.types, *(kind for kind, _ in scope.via)})
+    steps = [step for path in (scope.via, *(route.path for route in scope.routes)) for step in path]
+    return None if scope.types is None else sorted({*scope.types, *(kind for kind, _ in steps)})
 
 
 def members(graph: TypedGraph, scope: Scope) -> Bools:
@@ -108,14 +117,30 @@ def edges_of(graph: TypedGraph, scope: Scope, kept: Bools, weights: Floats | Non
     direct = _of_types(graph, scope.types)
     if weights is not None:
         direct &= weights > 0
-    start, end = graph.start[direct], graph.end[direct]
-    values = None if weights is None else weights[direct]
-    if scope.via:
-        starts = np.flatnonzero(kept).astype(np.int32)
-        joined = reach(graph, scope.via, starts, weights).tocoo()
-        start, end = np.concatenate([start, starts[joined.row]]), np.concatenate([end, joined.col])
+    back = direct & _of_types(graph, graph.symmetric)
+    start = np.concatenate([graph.start[direct], graph.end[back]])
+    end = np.concatenate([graph.end[direct], graph.start[back]])
+    values = None if weights is None else np.concatenate([weights[direct], weights[back]])
+    rows = np.flatnonzero(kept).astype(np.int32)
+    for joined in _indirect(graph, scope, rows, weights):
+        start, end = np.concatenate([start, rows[joined.row]]), np.concatenate([end, joined.col])
         values = None if values is None else np.concatenate([values, joined.data])
     return Edges(start, end, values).among(kept)
+
+
+def _indirect(
+    graph: TypedGraph, scope: Scope, rows: Ints, weights: Floats | None
+) -> Iterator[sparse.coo_array]:
+    """(rows, nodes) the edges that are paths, and those through shared neighbours."""
+    returning = [route for route in scope.routes if graph.nodes.carrying([route.end])[rows].all()]
+    for path in filter(None, (scope.via, *(route.path for route in returning))):
+        yield reach(graph, path, rows, weights).tocoo()
+    if shared := [route for route in scope.routes if route not in returning]:
+        first, *others = (arrivals(graph, route, rows) for route in shared)
+        near, far = strongest_links(sum(others, first))
+        usual = 1.0 if weights is None else weights[_of_types(graph, followed_types(scope))].mean()
+        ends = np.concatenate([near, far]), rows[np.concatenate([far, near])]
+        yield sparse.coo_array((np.full(2 * len(near), usual), ends), (len(rows), len(graph.nodes)))
 
 
 def largest_component(edges: Edges, size: int) -> Bools:
@@ -131,8 +156,9 @@ def largest_component(edges: Edges, size: int) -> Bools:
 def require_edges(nodes: int, edges: int) -> None:
     if not edges:
         raise InputError(
-            f"No edge joins the {nodes:,} projected nodes. Change --label or --relationship, or "
-            "link them through other nodes with --via, such as 'ACTED_IN,~ACTED_IN'. "
+            f"No edge joins the {nodes:,} projected nodes. Give --about in place of --label, which "
+            "links them through shared neighbours, or name the path with --via, such as "
+            "'ACTED_IN,~ACTED_IN'. "
             "`neoanalytics schema` shows which labels each type joins."
         )
 

@@ -12,6 +12,7 @@ from neoanalytics import limits
 from neoanalytics.graph.arrays import Floats, Ints, objects
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.graph.encoding import (
+    EMBEDDING_PLACES,
     LARGEST,
     Encoding,
     Numbers,
@@ -22,6 +23,7 @@ from neoanalytics.graph.encoding import (
     Values,
 )
 from neoanalytics.graph.inventory import Census
+from neoanalytics.graph.nodes import Nodes
 
 BYTES_PER_ITEM = 100
 """One value on its way from the driver into a matrix."""
@@ -35,8 +37,12 @@ def check_memory(size: int, encodings: Sequence[Encoding], share: float = 1) -> 
     needs = {}
     for encoding in encodings:
         stock = encoding.stock()
-        dense = 0 if encoding.is_binary() else size * stock.longest * _BYTES_PER_CELL
-        needs[encoding.name] = share * (stock.items * BYTES_PER_ITEM + 3 * stock.characters) + dense
+        width, items = 0 if encoding.is_binary() else stock.longest, stock.items
+        if encoding.kind == "embedding":
+            width = min(stock.longest, EMBEDDING_PLACES)
+            items = stock.nodes * width
+        stored = share * (items * BYTES_PER_ITEM + 3 * stock.characters)
+        needs[encoding.name] = stored + size * width * _BYTES_PER_CELL
     if needs:
         largest = max(needs, key=needs.__getitem__)
         what = f"The attributes, of which {largest!r} is the largest, need about"
@@ -80,6 +86,13 @@ def tally(values: Values, size: int) -> Tally:
     return number_tally(places, counts[places], *statistics[:, places])
 
 
+def unread_tally(encoding: Encoding) -> TokenTally:
+    """For an embedding, whose groups take all its values to find: only how many nodes have one."""
+    return TokenTally(
+        pa.array([], pa.large_string()), np.empty(0, np.int64), encoding.stock().nodes
+    )
+
+
 def number_tally(places: Ints, counts: Ints, *statistics: Floats) -> NumberTally:
     """From low, high, mean and deviation. The last two are rounded to 10 digits of the range.
 
@@ -95,10 +108,11 @@ def number_tally(places: Ints, counts: Ints, *statistics: Floats) -> NumberTally
     return NumberTally(places, counts, low, high, rounded(mean).clip(low, high), spread)
 
 
-def assemble(census: Census, values: Sequence[Values], size: int) -> Attributes:
-    """The attributes of `size` nodes with these values, one entry for each of the encodings."""
-    parts = list(zip(census.encodings, census.tallies, values, strict=True))
-    parts.sort(key=lambda part: part[0].is_binary())
+def assemble(census: Census, values: Sequence[Values], nodes: Nodes) -> Attributes:
+    """The attributes of `nodes` with these values, one entry for each of the encodings."""
+    order = sorted(range(len(values)), key=lambda place: census.encodings[place].is_binary())
+    parts = [(census.encodings[place], census.tallies[place], values[place]) for place in order]
+    size = len(nodes)
     names, dense, ones = [objects([])], [np.empty((size, 0))], [sparse.csr_array((size, 0))]
     frequency, numeric = [np.empty(0)], []
     for encoding, whole, own in parts:
@@ -130,6 +144,9 @@ def assemble(census: Census, values: Sequence[Values], size: int) -> Attributes:
         tuple(np.cumsum([len(block) for block in names])[:-1].tolist()),
         tuple(int(place) for whole in numeric for place in whole.places),
         census.size,
+        nodes.label_set,
+        np.array([census.holding(own) for own in nodes.label_sets], bool)[:, order],
+        tuple(census.comparable[place] for place in order),
     )
 
 

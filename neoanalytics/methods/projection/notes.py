@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
-from neoanalytics.graph.encoding import NOT_FINITE, Encoding, NumberTally, Tally
+from neoanalytics.graph.encoding import NOT_FINITE, OUT_OF_RANGE, Encoding, NumberTally, Tally
 from neoanalytics.graph.inventory import Census
 from neoanalytics.graph.scope import Scope, spell_path
+from neoanalytics.methods.projection.choice import ONE_DATE_LEFT, SHAPELESS
 from neoanalytics.methods.projection.edges import Weighing
 from neoanalytics.words import counted, listing
 
@@ -12,9 +13,9 @@ _LISTED = 6
 
 
 def projection_notes(
-    scope: Scope, edges: int, weighing: Weighing | None, census: Census
+    scope: Scope, edges: int, weighing: Weighing | None, census: Census, *opening: str
 ) -> tuple[str, ...]:
-    notes = [_structure(scope, census, edges)]
+    notes = list(opening) or [_structure(scope, census, edges)]
     if scope.dropped is not None and len(scope.dropped):
         notes.append(f"Nodes outside the largest component are left out: {len(scope.dropped):,}.")
     if weighing:
@@ -25,30 +26,52 @@ def projection_notes(
 def value_notes(census: Census) -> tuple[str, ...]:
     """How many values are missing, not finite or of another type, and what became of them."""
     pairs = list(zip(census.encodings, census.tallies, strict=True))
+    lacking = {
+        e.name: size - t.holders for (e, t), size in zip(pairs, census.comparable, strict=True)
+    }
     counts = {
-        "NaN and infinite values count as missing": {e.name: not_finite(e, t) for e, t in pairs},
+        "NaN and infinite values count as missing": {
+            e.name: not_finite(e, t) for e, t in pairs if not e.spelling
+        },
+        "Dates outside the years 1 to 9999 count as missing": {
+            e.name: e.forms[OUT_OF_RANGE].nodes for e, _ in pairs if OUT_OF_RANGE in e.forms
+        },
+        "Texts that do not read as a number or date count as missing": {
+            e.name: not_finite(e, t) for e, t in pairs if e.spelling and not e.skipped
+        },
         "Values not of their property's commonest type count as missing": {
             e.name: other_types(e) for e, _ in pairs
         },
-        "Nodes that lack a number get its mean, and meet no threshold": {
-            e.name: census.size - t.holders for e, t in pairs if not e.is_binary()
+        "Nodes that lack a number of their type get its mean, and meet no threshold": {
+            e.name: lacking[e.name] for e, _ in pairs if not e.is_binary()
         },
-        "Nodes that lack a category have none of its values": {
-            e.name: census.size - t.holders for e, t in pairs if e.kind == "category"
+        "Nodes that lack a category of their type have none of its values": {
+            e.name: lacking[e.name] for e, _ in pairs if e.kind == "category" and not e.end
         },
     }
-    return tuple(f"{rule}: {_listed(by)}." for rule, by in counts.items() if any(by.values()))
+    embeddings = [
+        f"{e.name} counts as one attribute: which of {len(t.counts)} typical nodes is nearest."
+        for e, t in pairs
+        if e.kind == "embedding" and len(t.counts)
+    ]
+    others = [
+        f"{name} is left out: {reason}."
+        for name, reason in census.left_out.items()
+        if reason in (SHAPELESS, ONE_DATE_LEFT)
+    ]
+    rules = [f"{rule}: {_listed(by)}." for rule, by in counts.items() if any(by.values())]
+    return (*rules, *embeddings, *others)
 
 
 def not_finite(encoding: Encoding, tally: Tally) -> int:
     count = encoding.forms[NOT_FINITE].nodes if NOT_FINITE in encoding.forms else 0
-    if isinstance(tally, NumberTally) and not encoding.path:
+    if isinstance(tally, NumberTally) and not encoding.path and not encoding.skipped:
         count += encoding.stock().items - int(tally.counts.sum())
     return count
 
 
 def other_types(encoding: Encoding) -> int:
-    accounted = {NOT_FINITE, *encoding.used_forms()}
+    accounted = {NOT_FINITE, OUT_OF_RANGE, *encoding.used_forms()}
     return sum(stock.nodes for form, stock in encoding.forms.items() if form not in accounted)
 
 

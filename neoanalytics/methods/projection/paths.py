@@ -7,7 +7,7 @@ from scipy import sparse
 
 from neoanalytics import limits
 from neoanalytics.graph.arrays import Bools, Floats, Ints
-from neoanalytics.graph.scope import Path, spell_path
+from neoanalytics.graph.routes import Path, Route, spell_path
 from neoanalytics.graph.typed import TypedGraph
 
 _BYTES_PER_PAIR = 80
@@ -19,14 +19,33 @@ class _Step:
     tail: Ints
     head: Ints
     weights: Floats
+    relationship: Ints
+    """Of each arc, among those of its type. A step that goes either way has two arcs of each."""
 
 
 def can_end(graph: TypedGraph, path: Path) -> Bools:
     """The nodes at which the last step of `path` arrives."""
-    kind, forwards = path[-1]
     arrives = np.zeros(len(graph.nodes), bool)
-    arrives[(graph.end if forwards else graph.start)[graph.span(kind)]] = True
+    arrives[arcs_of(graph, *path[-1])[1]] = True
     return arrives
+
+
+def arcs_of(graph: TypedGraph, kind: str, forwards: bool | None) -> tuple[Ints, Ints]:
+    """The tails and heads of one step."""
+    start, end = graph.start[graph.span(kind)], graph.end[graph.span(kind)]
+    if forwards is None:
+        return np.concatenate([start, end]), np.concatenate([end, start])
+    return (start, end) if forwards else (end, start)
+
+
+def arrivals(graph: TypedGraph, route: Route, starts: Ints) -> sparse.csr_array:
+    """(starts, nodes) ones where `route` leads. It leads nowhere if a type has been left out."""
+    if not all(kind in graph.types for kind, _ in route.path):
+        return sparse.csr_array((len(starts), len(graph.nodes)))
+    reached = reach(graph, route.path, starts)
+    reached.data *= graph.nodes.carrying([route.end])[reached.indices]
+    reached.eliminate_zeros()
+    return reached
 
 
 def reach(
@@ -60,9 +79,9 @@ def reach(
 def _steps(graph: TypedGraph, path: Path, weights: Floats) -> list[_Step]:
     steps = []
     for kind, forwards in path:
-        span = graph.span(kind)
-        start, end = graph.start[span], graph.end[span]
-        steps.append(_Step(kind, *((start, end) if forwards else (end, start)), weights[span]))
+        own, (tail, head) = weights[graph.span(kind)], arcs_of(graph, kind, forwards)
+        relationship = np.arange(len(tail)) % len(own)
+        steps.append(_Step(kind, tail, head, own[relationship], relationship))
     return steps
 
 
@@ -87,8 +106,11 @@ def _follow(steps: list[_Step], starts: Ints, size: int, *, count: bool) -> spar
         targets, width = (step.head, size) if final else (number, len(number))
         reached = at_nodes @ _matrix(step.tail, targets, step.weights, size, width)
         if on_last is not None and steps[place - 1].kind == step.kind:
-            again = step.weights * (steps[place - 1].head == step.tail)
-            reached = reached - on_last @ _matrix(number, targets, again, len(number), width)
+            before, after = _repeats(steps[place - 1], step)
+            sizes = len(steps[place - 1].tail), width
+            reached = reached - on_last @ _matrix(
+                before, targets[after], step.weights[after], *sizes
+            )
         reached.eliminate_zeros()
         if not count:
             reached.data[:] = 1
@@ -96,6 +118,16 @@ def _follow(steps: list[_Step], starts: Ints, size: int, *, count: bool) -> spar
             on_last = reached
             at_nodes = reached @ _matrix(number, step.head, np.ones(width), width, size)
     return reached
+
+
+def _repeats(step: _Step, following: _Step) -> tuple[Ints, Ints]:
+    """The pairs of arcs by which a walk would use one relationship twice in a row."""
+    count = int(step.relationship.max()) + 1
+    firsts = np.arange(0, len(following.tail), count)
+    before = np.tile(np.arange(len(step.tail)), len(firsts))
+    after = np.add.outer(firsts, step.relationship).ravel()
+    meeting = step.head[before] == following.tail[after]
+    return before[meeting], after[meeting]
 
 
 def _matrix(rows: Ints, columns: Ints, values: Floats, *shape: int) -> sparse.csr_array:

@@ -36,6 +36,11 @@ class Step:
     part: Ints | None = None
     """Which arcs of the full step these are, if not all."""
 
+    @property
+    def leg(self) -> tuple[str, bool | None]:
+        """This step in a `Path`."""
+        return self.type, self.direction > 0 if self.direction else None
+
     @cached_property
     def loops(self) -> Ints:
         return np.flatnonzero(self.tail == self.head)

@@ -1,0 +1,104 @@
+"""How every analysis may look at a graph: through which model, and at which part of it."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypedDict
+
+from neoanalytics.errors import InputError
+from neoanalytics.graph.encoding import Encoding
+
+_LARGEST_MODEL = 16 * 2**20
+
+
+class LensOptions(TypedDict, total=False):
+    """The keywords that every analysis takes."""
+
+    model: str | os.PathLike[str] | None
+    where: str | None
+    without: str | Sequence[str] | None
+
+
+@dataclass(frozen=True)
+class Lens:
+    """`LensOptions` in one form."""
+
+    model: str | None = None
+    where: str | None = None
+    without: tuple[str, ...] = ()
+    model_text: str = field(default="", repr=False)
+    """What the file `model` held, so that a lens differs after the file has changed."""
+
+    @classmethod
+    def of(
+        cls,
+        model: str | os.PathLike[str] | None = None,
+        where: str | None = None,
+        without: str | Sequence[str] | None = None,
+    ) -> "Lens":
+        """The lens of these `LensOptions`. It reads the model file."""
+        path = os.fspath(model or os.environ.get("NEOANALYTICS_MODEL", "")) or None
+        text = "" if path is None else _read(path, "--model" if model else "NEOANALYTICS_MODEL")
+        return cls(path, where, several(without), text)
+
+    @property
+    def filters(self) -> bool:
+        return self.where is not None or bool(self.without)
+
+    def parameters(self) -> dict[str, Any]:
+        given = {"model": self.model, "where": self.where, "without": self.without}
+        return {name: value for name, value in given.items() if value}
+
+
+@dataclass(frozen=True)
+class Test:
+    """One condition of `--where`, on a property as some label stores it."""
+
+    encoding: Encoding
+    comparison: str
+    value: str | float
+
+
+@dataclass(frozen=True)
+class Rule:
+    """What `--where` asks of the nodes with one of some sets of labels."""
+
+    label_sets: tuple[tuple[str, ...], ...]
+    label: str | None
+    """A label that just those nodes carry, if there is one."""
+    template: str
+    """Such as `{0} AND NOT {1}`, with the places of `tests`."""
+    tests: tuple[Test, ...]
+
+
+@dataclass(frozen=True)
+class Sieve:
+    """What a lens leaves out of a stored graph, in a form that a query can repeat."""
+
+    labels: tuple[str, ...] = ()
+    properties: tuple[str, ...] = ()
+    rules: tuple[Rule, ...] = ()
+
+
+def several(value: str | Sequence[str] | None) -> tuple[str, ...]:
+    return (value,) if isinstance(value, str) else tuple(dict.fromkeys(value or ()))
+
+
+def _read(path: str, option: str) -> str:
+    """Editors on Windows may save UTF-16, or add a byte-order mark."""
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(_LARGEST_MODEL + 1)
+    except OSError as error:
+        raise InputError(
+            f"{option} names {path}, which cannot be read: {error.strerror}. "
+            "`neoanalytics schema --save-model FILE` writes a model file."
+        ) from None
+    if len(data) > _LARGEST_MODEL:
+        raise InputError(f"{option} names {path}, which is too large to be a model file.")
+    try:
+        return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        raise InputError(f"{path}, line {line}: this is not UTF-8. Save it as UTF-8.") from None

@@ -1,0 +1,114 @@
+"""What every `Source` does alike: applying a lens to its stored graph, and projecting that."""
+
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from neoanalytics.graph.arrays import Objects
+from neoanalytics.graph.lens import Lens
+from neoanalytics.graph.model import Model, Structure, Subject
+from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.source import Properties
+from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.model.joins import doubts_of, joins_of
+from neoanalytics.model.naming import captioned
+from neoanalytics.model.view import View, view_of
+
+if TYPE_CHECKING:
+    from neoanalytics.graph.attributed import AttributedGraph
+    from neoanalytics.graph.model import Join
+
+
+class ModelledSource(ABC):
+    """A subclass reads the graph as it is stored, with the model that was inferred from it."""
+
+    _viewed: tuple[TypedGraph, Lens, View] | None = None
+    _joined: tuple[TypedGraph, tuple["Join", ...]] | None = None
+
+    @abstractmethod
+    def properties(self) -> Properties: ...
+
+    @abstractmethod
+    def _inferred(self) -> Model: ...
+
+    @abstractmethod
+    def _stored(self) -> TypedGraph:
+        """The same object for as long as the graph is unchanged."""
+
+    @abstractmethod
+    def _stored_values(self, name: str) -> tuple[TypedGraph, Objects]:
+        """The stored graph, and one property of each of its relationships."""
+
+    def model(self, lens: Lens | None = None) -> Model:
+        return overruled(self._inferred(), lens or Lens())
+
+    def structure(self, lens: Lens | None = None) -> Structure:
+        graph = self.typed_graph(lens)
+        return structure_of(graph.nodes.model, self._joins(graph), doubts_of(graph), lens or Lens())
+
+    def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
+        stored, lens = self._stored(), lens or Lens()
+        if not (self._viewed and self._viewed[0] is stored and self._viewed[1] == lens):
+            self._viewed = stored, lens, self._view(stored, lens)
+        self._viewed[2].require_nodes(labels)
+        return self._viewed[2].graph
+
+    def relationship_values(
+        self, name: str, lens: Lens | None = None
+    ) -> tuple[TypedGraph, Objects]:
+        stored, values = self._stored_values(name)
+        view = self._view(stored, lens or Lens())
+        return view.graph, values if view.relationships is None else values[view.relationships]
+
+    def subject(self, label: str, lens: Lens | None = None) -> Subject:
+        graph = self.typed_graph(lens, (label,))
+        graph.nodes.with_label(label)
+        return _subject(label, graph.nodes.model, self._joins(graph), lens or Lens())
+
+    def _project(self, projection: Projection) -> "AttributedGraph":
+        from neoanalytics.methods.projection.whole import project
+
+        return project(self, projection)  # type: ignore[arg-type]
+
+    def _view(self, stored: TypedGraph, lens: Lens, *, whole: bool = True) -> View:
+        if whole and lens.model is not None:
+            model = overruled(stored.nodes.model, lens)
+            nodes = captioned(stored.nodes, model, self.properties(), whole=True)
+            stored = replace(stored, nodes=nodes)
+        return view_of(stored, lens, self.properties(), whole=whole)
+
+    def _joins(self, graph: TypedGraph) -> tuple["Join", ...]:
+        if not (self._joined and self._joined[0] is graph):
+            self._joined = graph, joins_of(graph)
+        return self._joined[1]
+
+
+def overruled(model: Model, lens: Lens) -> Model:
+    """`model` under the lens's model file."""
+    if lens.model is None:
+        return model
+    from neoanalytics.model.overrides import Overrides
+
+    return Overrides(lens).model(model)
+
+
+def structure_of(
+    model: Model, joins: tuple["Join", ...], doubts: dict[str, str], lens: Lens
+) -> Structure:
+    """The subjects that follow from `joins`, under the lens's model file."""
+    from neoanalytics.model.overrides import Overrides
+    from neoanalytics.model.subjects import subjects_of
+
+    listed = Overrides(lens).subjects(model)
+    labels = subjects_of(model, joins) if listed is None else listed
+    subjects = [
+        _subject(label, model, joins, lens) for label in labels if label not in lens.without
+    ]
+    return Structure(joins, doubts, {subject.label: subject for subject in subjects})
+
+
+def _subject(label: str, model: Model, joins: tuple["Join", ...], lens: Lens) -> Subject:
+    from neoanalytics.model.overrides import Overrides
+    from neoanalytics.model.subjects import subject_of
+
+    return Overrides(lens).subject(model, subject_of(label, model, joins))

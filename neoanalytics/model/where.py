@@ -1,0 +1,278 @@
+"""`--where`: which nodes meet a query on their properties.
+
+The query's values are compared here, and never enter the text of a query to the server.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from neoanalytics import limits
+from neoanalytics.errors import InputError
+from neoanalytics.graph import units
+from neoanalytics.graph.arrays import Bools, Ints
+from neoanalytics.graph.encoding import Encoding, Numbers, Tokens
+from neoanalytics.graph.lens import Rule, Test
+from neoanalytics.graph.lookup import suggestion
+from neoanalytics.graph.model import Model
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.source import Properties
+from neoanalytics.graph.spellings import SPELLINGS
+from neoanalytics.methods.describe.expression import (
+    COMPARISONS,
+    And,
+    Condition,
+    Expression,
+    Not,
+    conditions,
+    joined,
+    negated,
+    written,
+)
+from neoanalytics.methods.describe.grammar import Grammar
+from neoanalytics.methods.describe.tokens import Token, pointing, quoted
+from neoanalytics.methods.projection.choice import encoding_of
+from neoanalytics.methods.projection.matrix import finite
+from neoanalytics.words import counted, listing
+
+_OPTION = "--where"
+
+
+@dataclass(frozen=True)
+class _Asked:
+    """A condition as it was typed."""
+
+    label: str | None
+    property: str
+    sign: Token | None
+    value: Token | None
+    text: str
+
+
+class _Reader(Grammar):
+    """Reads conditions on properties. Each `Condition` holds its place in `asked`."""
+
+    def __init__(self, query: str, model: Model) -> None:
+        super().__init__(query, _OPTION)
+        self._model = model
+        self.asked: list[_Asked] = []
+
+    def _condition(self) -> Expression:
+        name = self._name()
+        label, prop = self._resolved(name)
+        sign, value = self._comparison() or (None, None)
+        if value is not None and self._ahead[-1].kind == "comparison":
+            raise self._error(value, "Two conditions run together here. Join them with AND or OR.")
+        unequal = sign is not None and sign.text == "!="
+        text = self._query[name.start : (value or name).stop]
+        if sign and value and unequal:
+            text = f"{self._query[name.start : name.stop]}={self._query[value.start : value.stop]}"
+        self.asked.append(_Asked(label, prop, sign, value, text))
+        condition = Condition(len(self.asked) - 1)
+        return negated(condition) if unequal else condition
+
+    def _resolved(self, name: Token) -> tuple[str | None, str]:
+        """`country`, or `Customer.country` for one label's alone."""
+        names = self._model.property_names
+        if name.text in names:
+            return None, name.text
+        for label, known in self._model.labels.items():
+            if name.text.startswith(f"{label}."):
+                prop = name.text[len(label) + 1 :]
+                if prop in known.properties or (prop in names and not known.complete):
+                    return label, prop
+                advice = suggestion(prop, known.properties)
+                raise self._error(name, f"No {label} has the property {prop!r}. {advice}")
+        advice = suggestion(name.text, names)
+        raise self._error(name, f"The graph has no property {name.text!r}. {advice}")
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """What the query makes of the nodes that have the same ones of its properties."""
+
+    rows: Ints
+    rule: Rule
+    expression: Expression
+    meeting: dict[int, Bools]
+    """For each condition, which of `rows` meet it."""
+    texts: dict[int, list[str]]
+    """For each condition on text that no node meets, the values that there are."""
+
+    def holds(self, expression: Expression | None = None) -> Bools:
+        part = expression or self.expression
+        if isinstance(part, Condition):
+            return self.meeting[part.attribute]
+        if isinstance(part, Not):
+            return ~self.holds(part.part)
+        combine = np.logical_and if isinstance(part, And) else np.logical_or
+        return np.asarray(reduce(combine, map(self.holds, part.parts)))
+
+
+class Where:
+    """A query, applied. A condition says nothing about a label that never has its property."""
+
+    def __init__(self, query: str, nodes: Nodes, properties: Properties) -> None:
+        limits.QUERY_SIZE.check(len(query), f"{_OPTION} has", "Shorten it")
+        reader = _Reader(query, nodes.model)
+        self._query, self._nodes, self._properties = query, nodes, properties
+        self._expression, self._asked = reader.whole(), reader.asked
+        self._verdicts = [self._judge(sets, places) for (_, places), sets in self._groups().items()]
+        self.kept = np.ones(len(nodes), bool)
+        for verdict in self._verdicts:
+            self.kept[verdict.rows] = verdict.holds()
+
+    @property
+    def rules(self) -> tuple[Rule, ...]:
+        return tuple(verdict.rule for verdict in self._verdicts)
+
+    def require_some(self, labels: Sequence[str] = ()) -> None:
+        """Refuse a query that leaves none of the nodes with `labels`, or of those it filters."""
+        nodes = self._nodes
+        wanted = nodes.carrying(labels) if labels else np.zeros(len(nodes), bool)
+        verdicts = [v for v in self._verdicts if not labels or wanted[v.rows].any()]
+        for verdict in () if labels else verdicts:
+            wanted[verdict.rows] = True
+        if not labels and not verdicts:
+            names = listing([repr(asked.property) for asked in self._asked])
+            raise InputError(f"No node has a value of {names} for {_OPTION} to compare. Change it.")
+        if verdicts and not self.kept[wanted].any():
+            problems = dict.fromkeys(
+                self._blame(verdict, wanted[verdict.rows]) for verdict in verdicts
+            )
+            raise InputError(f"{_OPTION} leaves nothing. {' '.join(problems)}")
+
+    def notes(self) -> tuple[str, ...]:
+        counts: dict[str, list[int]] = defaultdict(lambda: [0, 0])
+        for verdict in self._verdicts:
+            own = counts[self._nodes.noun(verdict.rows)]
+            own[:] = own[0] + int(verdict.holds().sum()), own[1] + len(verdict.rows)
+        kept = [f"{left:,} of {counted(size, noun)}" for noun, (left, size) in counts.items()]
+        note = f"{_OPTION} keeps {listing(kept, 8)}."
+        if len(counts) > 1 and (plain := [a for a in self._asked if a.label is None]):
+            label = self._nodes.label_of(int(self._verdicts[0].rows[0]))
+            note += f" To filter one label alone, write {quoted(f'{label}.{plain[0].property}')}."
+        unmet = [
+            self._unmet(place, [v for v in self._verdicts if place in v.meeting])
+            for place in range(len(self._asked))
+            if not any(v.meeting[place].any() for v in self._verdicts if place in v.meeting)
+        ]
+        return (note, *unmet)
+
+    def _groups(self) -> dict[tuple[str, tuple[int, ...]], list[int]]:
+        """The entries of `label_sets`, by their main label and the conditions that concern them."""
+        nodes, groups = self._nodes, defaultdict(list)
+        names = sorted({asked.property for asked in self._asked})
+        held: dict[str, set[str]] = {}
+        for entry in np.unique(nodes.label_set).tolist():
+            main, labels = nodes.main_labels[entry], nodes.label_sets[entry]
+            if main not in held:
+                known = nodes.model.labels.get(main)
+                held[main] = set(known.properties if known else ())
+                if not (known and known.complete) and not held[main] >= {*names}:
+                    own = nodes.take(np.flatnonzero(nodes.of_main(main)))
+                    held[main] |= self._properties.survey(own, names).keys()
+            places = tuple(
+                place
+                for place, asked in enumerate(self._asked)
+                if asked.property in held[main] and asked.label in (None, *labels)
+            )
+            if places:
+                groups[main, places].append(entry)
+        return groups
+
+    def _judge(self, entries: list[int], places: tuple[int, ...]) -> Verdict:
+        rows = np.flatnonzero(np.isin(self._nodes.label_set, entries))
+        nodes, sets = self._nodes.take(rows), tuple(self._nodes.label_sets[e] for e in entries)
+        survey = self._properties.survey(nodes, sorted({self._asked[p].property for p in places}))
+        tests, meeting, texts = {}, {}, {}
+        for place in places:
+            asked = self._asked[place]
+            tests[place] = test = self._test(asked, sets[0], survey.get(asked.property, {}))
+            meeting[place] = np.zeros(len(rows), bool)
+            if test.encoding.forms:
+                (values,) = self._properties.values(nodes, [test.encoding])
+                meeting[place][_meeting(test, values)] = True
+                if isinstance(values, Tokens) and not meeting[place].any():
+                    texts[place] = pc.unique(values.texts).to_pylist()
+        expression = _restricted(self._expression, places)
+        assert expression is not None
+        template = written(expression, lambda part: f"{{{places.index(part.attribute)}}}")
+        others = [labels for labels in self._nodes.label_sets if labels not in sets]
+        common = [x for x in sets[0] if all(x in own for own in sets)]
+        label = next((x for x in common if not any(x in own for own in others)), None)
+        rule = Rule(sets, label, template, tuple(tests.values()))
+        return Verdict(rows, rule, expression, meeting, texts)
+
+    def _test(self, asked: _Asked, labels: tuple[str, ...], forms: dict) -> Test:
+        name, known = asked.property, self._nodes.model.property_of(labels, asked.property)
+        sign = "=" if asked.sign is None else asked.sign.text.removeprefix("!")
+        if known is not None and known.spelling and sign != "=":
+            known = replace(known, kind=SPELLINGS[known.spelling].kind)
+        encoding = encoding_of(name, forms, known) if forms else None
+        if encoding is None:
+            return Test(Encoding(name, name, "category", {}), "=", "")
+        token = asked.value or Token("word", "true", 0, len(self._query))
+        if encoding.kind == "category":
+            if asked.sign is not None and sign != "=":
+                raise self._error(asked.sign, f"{name!r} is no number or date. Use = or !=.")
+            return Test(encoding, sign, token.text)
+        if encoding.kind in ("vector", "point"):
+            raise self._error(token, f"{name!r} holds several numbers a node. Choose another.")
+        try:
+            return Test(encoding, sign, units.parse(encoding.kind, token.text))
+        except (ValueError, OverflowError):
+            wanted = units.EXAMPLES.get(encoding.kind, "a number")
+            raise self._error(token, f"Compare {name} with {wanted}.") from None
+
+    def _blame(self, verdict: Verdict, left: Bools) -> str:
+        """The first part of the query after which none of some nodes is left."""
+        whole, noun = verdict.expression, self._nodes.noun(verdict.rows[left])
+        parts = whole.parts if isinstance(whole, And) else (whole,)
+        for place, part in enumerate(parts):
+            own = verdict.holds(part)
+            if not (left & own).any():
+                text = written(part, lambda condition: self._asked[condition.attribute].text)
+                if place and own.any():
+                    others = counted(int(left.sum()), noun)
+                    return f"None of the {others} that meet the conditions before it has {text}."
+                return f"No {noun} has {text}.{''.join(self._advice(part, verdict))}"
+            left = left & own
+        raise AssertionError("some nodes are left")
+
+    def _advice(self, part: Expression, verdict: Verdict) -> Iterator[str]:
+        for condition, _ in conditions(part):
+            value = self._asked[condition.attribute].value
+            if value is not None and (texts := verdict.texts.get(condition.attribute)):
+                yield f" {suggestion(value.text, sorted(texts))}"
+
+    def _unmet(self, place: int, verdicts: Sequence[Verdict]) -> str:
+        advice = (text for v in verdicts for text in self._advice(Condition(place), v))
+        return f"No node has {self._asked[place].text}.{next(advice, '')}"
+
+    def _error(self, token: Token, problem: str) -> InputError:
+        return pointing(self._query, token.start, token.stop, problem, _OPTION)
+
+
+def _meeting(test: Test, values: Tokens | Numbers) -> Ints:
+    if isinstance(values, Tokens):
+        wanted = pa.scalar(test.value, values.texts.type)
+        return values.rows[pc.equal(values.texts, wanted).to_numpy(zero_copy_only=False)]
+    numbers = finite(values)
+    return numbers.rows[COMPARISONS[test.comparison](numbers.values, test.value)]
+
+
+def _restricted(expression: Expression, places: Sequence[int]) -> Expression | None:
+    """`expression` with only the conditions at `places`, or None if that leaves nothing."""
+    if isinstance(expression, Condition):
+        return expression if expression.attribute in places else None
+    if isinstance(expression, Not):
+        part = _restricted(expression.part, places)
+        return None if part is None else negated(part)
+    parts = [own for part in expression.parts if (own := _restricted(part, places)) is not None]
+    return joined(type(expression), parts) if parts else None
