@@ -1,7 +1,7 @@
 """`influence`."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import numpy as np
 from scipy import sparse
@@ -15,11 +15,12 @@ from neoanalytics.analyses.summary import (
 )
 from neoanalytics.analyses.topics import parse_mix, read_channels
 from neoanalytics.graph.arrays import Floats
+from neoanalytics.graph.lens import LensOptions
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.results.influence import Influence
 from neoanalytics.results.influence_parts import Baseline, Seed
-from neoanalytics.words import counted
+from neoanalytics.words import counted, listing
 
 if TYPE_CHECKING:
     from neoanalytics.methods.influence import Selection, TopicGraph
@@ -43,6 +44,8 @@ class InfluenceAnalyses(Analyses):
         relationship: str | Sequence[str] | None = None,
         largest_component: bool = False,
         seed: int = 0,
+        about: str | None = None,
+        **lens: Unpack[LensOptions],
     ) -> Influence:
         """The `budget` (default 5) nodes from which content of the topic `mix` spreads furthest.
 
@@ -51,16 +54,21 @@ class InfluenceAnalyses(Analyses):
         probability is 1 over the in-degree of its end. Influence follows the stored `direction`,
         or without `topics` both. With `reduction`, seeds are chosen on a summary and pulled back
         to the best or a random member of each supernode. The spread is always that of
-        `simulations` cascades on the whole graph.
+        `simulations` cascades on the whole graph. `about` keeps one label, linked by the model.
         """
         _check(topics, probability, budget, reduction, pull_back, simulations)
         check_direction(direction)
         shares, direction = parse_mix(mix), direction or ("stored" if topics else "both")
         chosen = Projection.of(
-            label=label, relationship=relationship, largest_component=largest_component
+            about=about,
+            label=label,
+            relationship=relationship,
+            largest_component=largest_component,
+            **lens,
         )
         by_degree = topics is None and probability is None
-        channels = read_channels(self._source, topics, 1.0 if by_degree else probability, chosen)
+        chance = 1.0 if by_degree else probability
+        channels = read_channels(self._source, topics, chance, chosen, direction == "both")
         size, notes = len(channels.nodes), list(channels.notes)
         budget = budget or (_BUDGET if size >= _BUDGET else 1)
         require(budget <= size, f"--budget is {budget:,}, but the graph has only {size:,} nodes.")
@@ -71,7 +79,7 @@ class InfluenceAnalyses(Analyses):
         graph = TopicGraph(size, channels.start, channels.end, channels.topics)
         graph = graph.both_ways() if direction == "both" else graph
         graph = graph.by_degree() if by_degree else graph
-        notes.append(_direction_note(graph, direction, by_degree))
+        notes.append(_direction_note(graph, direction, by_degree, channels.nodes.model.symmetric))
         chances = graph.chances(shares)
         require(chances.nnz > 0, "With this --mix every probability is 0, so nothing spreads.")
         selection = _select(graph, chances, budget, reduction, pull_back, seed, notes)
@@ -131,8 +139,12 @@ def _normalised(shares: Floats | None, count: int, notes: list[str]) -> Floats:
     return shares / shares.sum()
 
 
-def _direction_note(graph: "TopicGraph", direction: str, by_degree: bool) -> str:
+def _direction_note(
+    graph: "TopicGraph", direction: str, by_degree: bool, symmetric: Collection[str]
+) -> str:
     way = "both ways" if direction == "both" else "in the stored direction"
+    if direction == "stored" and symmetric:
+        way += f" (both ways along {listing(sorted(symmetric))})"
     note = f"Influence travels {way}, and parallel relationships are independent chances."
     if by_degree:
         note = (

@@ -1,18 +1,18 @@
 """`influence`."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.cli.options import Seed
+from neoanalytics.cli.options import About, Seed
 
 if TYPE_CHECKING:
     from neoanalytics import Database, Result
 
 
 @analysis(
-    "influence",
+    "influence --about Person",
     "influence --topics topics --mix 0.7,0.3 --budget 5 --direction both",
     "influence --probability 0.1 --reduction 0.7",
 )
@@ -55,6 +55,8 @@ def influence(
         bool, typer.Option("--largest-component", help="Keep only the largest component.")
     ] = False,
     seed: Seed = 0,
+    about: About = None,
+    **lens: Any,
 ) -> "Result":
     """The few nodes from which content of a given topic mix spreads furthest."""
     return db.influence(
@@ -70,4 +72,6 @@ def influence(
         relationship=relationship,
         largest_component=largest_component,
         seed=seed,
+        about=about,
+        **lens,
     )

@@ -20,6 +20,8 @@ from neoanalytics.views.blocks import Block, Figure, Table, Text
 from neoanalytics.words import counted
 
 _DRAWN = 150
+_WHOLE = 5
+"""Gains that are all this large are shown as whole numbers of nodes."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -77,10 +79,11 @@ class Influence(Result):
 
     def findings(self) -> list[Block]:
         nodes, spreads = self._nodes, np.cumsum(self.gains).tolist()
+        shown = round if min(self.gains) >= _WHOLE else float
         rows = [
             [
-                *(place + 1, introduced(nodes, node), round(seed.gain, 1)),
-                *(round(spreads[place], 1), seed.successors, words.rivals(nodes, seed, 1)),
+                *(place + 1, introduced(nodes, node), shown(seed.gain)),
+                *(shown(spreads[place]), seed.successors, words.rivals(nodes, seed, 1)),
             ]
             for place, (node, seed) in enumerate(zip(self._seeds, self.nodes, strict=True))
         ]

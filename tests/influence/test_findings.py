@@ -68,3 +68,50 @@ def test_on_a_ring_nothing_stands_out():
 
 def test_a_graph_of_fewer_than_five_nodes_gets_one_seed():
     assert shops(2).influence().seeds == ("s0",)
+
+
+def clubs():
+    """Ann shares a club with each of three others, who share none. Eve and Fay have their own."""
+    graph = nx.DiGraph()
+    pairs = [("Ann", "Bob"), ("Ann", "Cy"), ("Ann", "Di"), ("Eve", "Fay")]
+    for number, pair in enumerate(pairs):
+        graph.add_node(f"club{number}", label="Club")
+        for name in pair:
+            graph.add_node(name, label="Person", age=60 if name == "Bob" else 20)
+            graph.add_edge(name, f"club{number}", type="JOINED")
+    return na.from_networkx(graph)
+
+
+@pytest.mark.parametrize("direction", ["both", "stored"])
+def test_a_subject_is_linked_once_through_shared_neighbours(direction):
+    found = clubs().influence(about="Person", budget=1, probability=0.5, direction=direction)
+    assert found.seeds == ("Ann",) and found.parameters["about"] == "Person"
+    assert found.spread == pytest.approx(2.5, abs=4 * found.standard_error)
+    assert "of the 6 people" in found.headlines[0]
+    assert any("linked by sharing clubs" in note for note in found.notes)
+    largest = clubs().influence(about="Person", budget=1, largest_component=True)
+    assert "4 of the 4 people" in largest.headlines[0]
+
+
+def test_filters_leave_out_nodes():
+    found = clubs().influence(about="Person", where="age < 30", budget=1)
+    assert "from Ann reaches about 3 of the 5 people" in found.headlines[0]
+    assert found.parameters["where"] == "age < 30"
+    with pytest.raises(na.InputError, match="No relationship joins"):
+        clubs().influence(without="Club")
+
+
+def test_a_symmetric_type_runs_both_ways_but_never_twice(tmp_path):
+    star = nx.star_graph(4)
+    nx.set_edge_attributes(star, [1.0], "topics")
+    undirected = na.from_networkx(nx.relabel_nodes(star, {0: 9}))
+    assert (
+        undirected.influence(topics="topics", budget=1).to_dict()["baselines"]["random"]["spread"]
+        == 5
+    )
+    (tmp_path / "model.toml").write_text('symmetric = ["KNOWS"]')
+    pair = nx.DiGraph()
+    pair.add_edges_from(["ab", "ba"], type="KNOWS", topics=[0.5])
+    found = na.from_networkx(pair).influence(topics="topics", model=tmp_path / "model.toml")
+    assert found.spread == pytest.approx(1.5, abs=4 * found.standard_error)
+    assert any("both ways along KNOWS" in note for note in found.notes)

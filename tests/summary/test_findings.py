@@ -70,3 +70,16 @@ def test_with_no_size_given_many_components_are_no_obstacle():
     assert len(found.supernodes) == found.parameters["supernodes"] == 20 - 7
     with pytest.raises(na.InputError, match="10 components"):
         graph.summarize(reduction=0.7)
+
+
+def test_nodes_are_compared_and_explained_within_their_type():
+    graph = two_towns()
+    nx.set_node_attributes(graph, "Person", "label")
+    for shop, (customer, price) in enumerate([("n00", 5), ("n03", 6), ("n08", 900)]):
+        graph.add_node(f"shop{shop}", label="Shop", price=price)
+        graph.add_edge(customer, f"shop{shop}")
+    found = na.from_networkx(graph).summarize(supernodes=6, probability=0.9, sweeps=5)
+    shops = [group for group in found.supernodes if group.members[0].startswith("shop")]
+    assert len(shops) == 3 and all("age" not in group.label for group in shops)
+    assert [node.id for node in found.unmerged] == ["spy"]
+    assert "against 0% of other people" in found.headlines[1]

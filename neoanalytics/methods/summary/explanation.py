@@ -8,7 +8,7 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.summary.objective import Coarsening, Objective
 from neoanalytics.methods.summary.vectors import Vectors
-from neoanalytics.methods.traits import Found, find_traits, membership
+from neoanalytics.methods.traits import LEVEL, Found, find_traits, membership
 
 _TRAITS = 3
 _FAINTEST, _BESIDE_STRONGEST = 0.02, 0.35
@@ -40,8 +40,9 @@ def centroids(attributes: Attributes, supernode: Ints) -> tuple[Floats, sparse.c
 def traits(attributes: Attributes, supernode: Ints, means: Floats) -> list[list[Found]]:
     """The traits of each supernode, whose numeric attributes have the `means`.
 
-    They describe and are not tested, since members were merged for being alike. Where supernodes
-    and numbers are both many, only the numbers that tell supernodes apart best are tried.
+    Either all members have a trait, or so many that a random group hardly would. That proves
+    nothing, since they were merged for being alike. Where supernodes and numbers are both many,
+    only the numbers that tell supernodes apart best are tried.
     """
     sizes, ignored = np.bincount(supernode), np.zeros(len(attributes), bool)
     between = sizes @ np.nan_to_num(means - attributes.mean) ** 2
@@ -49,7 +50,7 @@ def traits(attributes: Attributes, supernode: Ints, means: Floats) -> list[list[
     ignored[best_first[max(_NUMBER_TRIALS // len(sizes), _FEWEST_NUMBERS) :]] = True
     found = find_traits(attributes, membership(supernode), level=np.inf, ignored=ignored)
     return [
-        [trait for trait in group if trait.holders >= min(size, 2)]
+        [trait for trait in group if trait.chance <= LEVEL or trait.holders == size]
         for group, size in zip(found, sizes.tolist(), strict=True)
     ]
 
