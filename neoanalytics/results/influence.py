@@ -17,10 +17,10 @@ from neoanalytics.results.base import Result
 from neoanalytics.results.influence_parts import Baseline, Seed
 from neoanalytics.results.node_words import introduced
 from neoanalytics.views.blocks import Block, Figure, Table, Text
-from neoanalytics.words import counted
+from neoanalytics.words import counted, plural_of
 
 _DRAWN = 150
-_WHOLE = 5
+_WHOLE = 2
 """Gains that are all this large are shown as whole numbers of nodes."""
 
 
@@ -72,8 +72,8 @@ class Influence(Result):
         ]
         if not self.parameters.keys() & {"topics", "probability"}:
             sentences.append(
-                f"No probabilities were given, so each {nodes.noun()} is taken to heed its "
-                "neighbours equally: one with 4 of them follows each a quarter of the time."
+                "No probabilities were given, so all neighbours count equally: "
+                f"{plural_of(nodes.noun())} with 4 of them follow each a quarter of the time."
             )
         return sentences
 

@@ -88,7 +88,7 @@ class Summary(Result):
 
     @property
     def title(self) -> str:
-        size = counted(len(self._graph.nodes), "node")
+        size = counted(len(self._graph.nodes), self._graph.nodes.noun())
         return f"Summary of {size} in {counted(len(self.supernodes), 'supernode')}"
 
     def fields(self) -> dict[str, Any]:
@@ -133,7 +133,7 @@ class Summary(Result):
         if self.unmerged:
             names = nodes.shown(nodes.find_all(node.id for node in self.unmerged))
             odd = [
-                (name, n.contrast, ", ".join(n.phrases))
+                (name, n.contrast, "; ".join(n.phrases))
                 for name, n in zip(names, self.unmerged, strict=True)
             ]
             blocks.append(Heading("Unmerged among unlike neighbours"))

@@ -37,14 +37,14 @@ def groups(
     sentences: list[str] = []
     said: set[str] = set()
     largest = [at for at, found in enumerate(supernodes[:_SEARCHED]) if found.size > 1]
-    marks = [_marks(graph, supernodes[at]) for at in largest]
+    marks = [_marks(graph, supernodes[at], members[at]) for at in largest]
     for at, (reason, words) in zip(largest, marks, strict=True):
         if sentences and (reason in said or (not reason and any(other for other, _ in marks))):
             continue
         said |= {reason} - {""}
         opening, rows = "Another has" if sentences else "The largest group has", members[at]
         text = f"{opening} {make_up(graph.nodes, rows)}, around {introduced(graph.nodes, rows[0])}"
-        sentences.append(f"{text}, and is marked by {words}." if words else f"{text}.")
+        sentences.append(f"{text}, and {words}." if words else f"{text}.")
         if len(sentences) == most:
             break
     return sentences
@@ -57,16 +57,16 @@ def oddest(nodes: Nodes, unmerged: Sequence[Unmerged], tied: int) -> list[str]:
     node = nodes.find(unmerged[0].id)
     noun = nodes.noun(np.array([node]))
     text = (
-        f"{introduced(nodes, node)} stays alone, unlike the {plural_of(noun)} that it is linked "
-        f"to: {', '.join(unmerged[0].phrases)}."
+        f"{introduced(nodes, node)} stays alone, being unlike the neighbouring {plural_of(noun)}: "
+        f"{'; '.join(unmerged[0].phrases).removesuffix('.')}."
     )
     if tied:
-        text += f" It ties with {counted(tied, 'other')}, whose order means nothing."
+        text += f" That is a tie with {counted(tied, 'other')}, whose order means nothing."
     return [text]
 
 
-def _marks(graph: AttributedGraph, found: Supernode) -> tuple[str, str]:
-    """The first of the traits that a random group would hardly have, and those of its type."""
+def _marks(graph: AttributedGraph, found: Supernode, rows: Ints) -> tuple[str, str]:
+    """The sharpest trait that a random group would hardly have, and a clause on its type's."""
     firm = [
         (trait, graph.nodes.noun(np.flatnonzero(graph.attributes.applies(evidence.attribute))))
         for trait, evidence in zip(found.traits, found.evidence, strict=True)
@@ -74,5 +74,7 @@ def _marks(graph: AttributedGraph, found: Supernode) -> tuple[str, str]:
     ]
     if not firm:
         return "", ""
-    first, about = firm[0]
-    return first.attribute, in_sentence([trait for trait, noun in firm if noun == about], about)
+    sharpest, about = max(firm, key=lambda pair: pair[0].share - pair[0].elsewhere)
+    subject = "is" if about in ("node", graph.nodes.noun(rows)) else f"its {plural_of(about)} are"
+    words = in_sentence([trait for trait, noun in firm if noun == about], about)
+    return sharpest.attribute, f"{subject} marked by {words}"

@@ -97,7 +97,7 @@ def test_filters_leave_out_nodes():
     found = clubs().influence(about="Person", where="age < 30", budget=1)
     assert "from Ann reaches about 3 of the 5 people" in found.headlines[0]
     assert found.parameters["where"] == "age < 30"
-    with pytest.raises(na.InputError, match="No relationship joins"):
+    with pytest.raises(na.InputError, match="--without Club"):
         clubs().influence(without="Club")
 
 

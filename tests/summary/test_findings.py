@@ -22,7 +22,7 @@ def test_supernodes_are_explained_by_both_shares():
         "Another has 6 people, around n06, and is marked by age from 50 to under 100 (100% of "
         "them, against 0% of other people) and town west (100% against 0%)."
     )
-    assert found.headlines[-1].startswith("spy stays alone, unlike the people that it is linked")
+    assert found.headlines[-1].startswith("spy stays alone, being unlike the neighbouring people")
     output = found.to_dict()
     west = next(group for group in output["supernodes"] if "n06" in group["members"])
     assert {"attribute": "town=west", "share": 1, "elsewhere": 0} in west["traits"]
@@ -40,8 +40,8 @@ def test_unmerged_nodes_that_tie_say_so_even_if_they_are_not_listed():
     graph = two_towns()
     graph.add_node("spy2", town="abroad", age=100)
     graph.add_edges_from([("spy2", "n03"), ("spy2", "n04")])
-    assert "ties with 1 other" in summary_of(graph, supernodes=4, top=1).headlines[-1]
-    assert "ties" not in summary_of(two_towns(), supernodes=3).headlines[-1]
+    assert "a tie with 1 other" in summary_of(graph, supernodes=4, top=1).headlines[-1]
+    assert "a tie" not in summary_of(two_towns(), supernodes=3).headlines[-1]
 
 
 def test_many_supernodes_are_tried_on_the_numbers_that_tell_them_apart(monkeypatch):
