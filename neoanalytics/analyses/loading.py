@@ -1,8 +1,10 @@
 """`load`."""
 
 import os
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
@@ -10,12 +12,11 @@ import numpy as np
 from neoanalytics import cypher
 from neoanalytics.analyses.base import Analyses, require
 from neoanalytics.errors import InputError
-from neoanalytics.loading.options import FileOptions
+from neoanalytics.loading.options import FileOptions, Reading
 from neoanalytics.results.loading import Load
 from neoanalytics.store.connection import Connection
 
 if TYPE_CHECKING:
-    from neoanalytics.graph.arrays import Ints
     from neoanalytics.loading.tables import Tables
 
 
@@ -28,31 +29,77 @@ class Loading(Analyses):
         demo: bool = False,
         replace: bool = False,
         append: bool = False,
+        dry_run: bool = False,
         confirm: Callable[[str], bool] | None = None,
         **options: Unpack[FileOptions],
     ) -> Load:
-        """Load files, or the demo graph. Nothing is written until all of it has been checked.
+        """Load files, folders or the demo graph, all checked first; or run Cypher scripts.
 
         In place of paths, `files` may be a DataFrame of nodes and one of relationships (or the
         latter alone), a NetworkX graph or a `Graph`. A database that holds any graph but the
         untouched demo needs `replace` or `append`. Before the graph of a server other than the
-        local one is replaced, `confirm`, if given, gets the question and may answer no.
+        local one is replaced, or a script runs there, `confirm`, if given, gets the question and
+        may answer no. `dry_run` returns the plan, and writes nothing.
         """
-        from neoanalytics.store.load.routes import load
+        from neoanalytics.loading.scripts import names_a_script
+        from neoanalytics.store.load.routes import load, rehearse
 
         require(bool(files) or demo, "Give the files to load, or --demo for the demo graph.")
         require(not (files and demo), "Give files or --demo, not both.")
         require(not (replace and append), "Give --replace or --append, not both.")
+        modes = {"replace": replace, "append": append}
+        parameters = {"demo": demo, **modes, **({"dry_run": True} if dry_run else {}), **options}
+        paths = [Path(file) for file in files if isinstance(file, str | os.PathLike)]
+        if paths and len(paths) == len(files) and all(map(names_a_script, paths)):
+            return self._run_scripts(paths, options, parameters, confirm)
         read = partial(_checked, files, options)
-        loaded = load(self._connection, read, replace=replace, append=append, confirm=confirm)
+        if dry_run:
+            loaded = rehearse(self._connection, read, **modes)
+        else:
+            loaded = load(self._connection, read, confirm=confirm, **modes)
         tables = loaded.tables
         return Load(
             nodes=len(tables.keys),
             relationships=len(tables.start),
-            labels=_counts(tables.label_sets, tables.label_set),
-            relationship_types=_counts([(name,) for name in tables.types], tables.kind),
-            parameters={"demo": demo, "replace": replace, "append": append, **options},
+            labels=_counts(tables.label_sets, np.bincount(tables.label_set).tolist()),
+            relationship_types=_counts(
+                [(name,) for name in tables.types], np.bincount(tables.kind).tolist()
+            ),
+            plan=tables.plan,
+            symmetric=tables.symmetric,
+            dry_run=dry_run,
+            parameters=parameters,
             notes=tables.notes + loaded.notes,
+        )
+
+    def _run_scripts(
+        self,
+        paths: Sequence[Path],
+        options: FileOptions,
+        parameters: dict[str, Any],
+        confirm: Callable[[str], bool] | None,
+    ) -> Load:
+        from neoanalytics.loading.scripts import read_script
+        from neoanalytics.store.load.scripts import Contents, load_scripts
+
+        unused = ", ".join(f"--{name.replace('_', '-')}" for name in options if name != "encoding")
+        require(not unused, f"{unused} cannot be used with a Cypher script. Leave it out.")
+        scripts = [read_script(path, Reading(**options).encoding) for path in paths]
+        added, notes = Contents(Counter(), Counter()), tuple[str, ...]()
+        if not (dry_run := "dry_run" in parameters):
+            modes = {mode: parameters[mode] for mode in ("replace", "append")}
+            added, notes = load_scripts(self._connection, scripts, confirm=confirm, **modes)
+        return Load(
+            nodes=added.nodes.total(),
+            relationships=added.relationships.total(),
+            labels=_counts(list(added.nodes), list(added.nodes.values())),
+            relationship_types=_counts(
+                [(name,) for name in added.relationships], list(added.relationships.values())
+            ),
+            plan=tuple(script.step for script in scripts),
+            dry_run=dry_run,
+            parameters=parameters,
+            notes=(*(note for script in scripts for note in script.notes), *notes),
         )
 
 
@@ -79,7 +126,7 @@ def _read(files: Sequence[Any], options: FileOptions, existing: Collection[str])
     from neoanalytics.loading.tables import Tables
 
     if files and all(isinstance(file, str | os.PathLike) for file in files):
-        return read_tables(files, existing=existing, **options)
+        return read_tables(files, existing=existing, traced=True, **options)
     match files:
         case [pd.DataFrame() | None as nodes, pd.DataFrame() | None as relationships]:
             return frames.tables_from_frames(nodes, relationships, existing=existing, **options)
@@ -96,10 +143,10 @@ def _read(files: Sequence[Any], options: FileOptions, existing: Collection[str])
     return tables
 
 
-def _counts(names: Sequence[Sequence[str]], entries: "Ints") -> dict[str, int]:
-    """How many rows have each name, commonest first, where row i has `names[entries[i]]`."""
+def _counts(names: Sequence[Sequence[str]], sizes: Sequence[int]) -> dict[str, int]:
+    """How many rows have each name, commonest first, where `sizes[i]` rows have `names[i]`."""
     counts: dict[str, int] = {}
-    for group, size in zip(names, np.bincount(entries).tolist(), strict=False):
+    for group, size in zip(names, sizes, strict=False):
         for name in group if size else ():
             counts[name] = counts.get(name, 0) + size
     return dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))

@@ -53,10 +53,18 @@ class _FileOptions:
     create_nodes: Annotated[
         bool, _flag("--create-nodes", "Create the nodes that only relationships name.")
     ] = False
+    foreign_key: Annotated[
+        list[str] | None,
+        _text("--foreign-key", "TABLE.COLUMN=TABLE", "What a column refers to; or =new, or =none."),
+    ] = None
+    multiline: Annotated[
+        bool, _flag("--multiline", "Quoted values may hold lines that look like rows.")
+    ] = False
 
 
 @command(
     "load nodes.csv relationships.csv",
+    "load tables/ --dry-run",
     "load --demo --replace",
     groups=(_FileOptions, OutputOptions, ConnectionOptions),
 )
@@ -65,23 +73,34 @@ def load(
     files: Annotated[
         list[Path] | None,
         typer.Argument(
-            help="Nodes and relationships, in any order: CSV, gzip, xlsx, Parquet or GraphML. "
+            help="Nodes and relationships, in any order: tables, folders and archives of them, "
+            "other tools' exports, or Cypher scripts. "
             "Movie=films.csv gives one file a label or a type."
         ),
     ] = None,
     demo: Annotated[bool, typer.Option("--demo", help="Load the demo graph of films.")] = False,
     replace: Annotated[bool, typer.Option("--replace", help="Delete the present graph.")] = False,
     append: Annotated[bool, typer.Option("--append", help="Add to the present graph.")] = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Print the plan, and write nothing.")
+    ] = False,
     yes: Annotated[
-        bool, typer.Option("--yes", "-y", help="Replace another server's graph without asking.")
+        bool,
+        typer.Option("--yes", "-y", help="On another server, replace or run scripts unasked."),
     ] = False,
     **options: Any,
 ) -> "Result":
     """Load a graph from files, which are checked whole before anything is written."""
-    given = {name: value for name, value in options.items() if value not in (None, False)}
+    given = {name: value for name, value in options.items() if value not in (None, False, [])}
     confirm = None if yes else _ask
     return db.load(
-        *files or (), demo=demo, replace=replace, append=append, confirm=confirm, **given
+        *files or (),
+        demo=demo,
+        replace=replace,
+        append=append,
+        dry_run=dry_run,
+        confirm=confirm,
+        **given,
     )
 
 

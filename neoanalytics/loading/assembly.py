@@ -2,19 +2,24 @@
 
 import unicodedata
 from collections.abc import Collection, Sequence
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
 
-from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints
-from neoanalytics.loading.headers import Role, simplified
+from neoanalytics.loading.contents import check_memory
+from neoanalytics.loading.fields import Role
 from neoanalytics.loading.keys import Keys
+from neoanalytics.loading.names import simplified
 from neoanalytics.loading.options import DEFAULT_LABEL, DEFAULT_TYPE, Reading
+from neoanalytics.loading.outline import outline
 from neoanalytics.loading.parts import Part
+from neoanalytics.loading.plan.planner import plan
 from neoanalytics.loading.sheet import (
     TEXT,
     Problems,
+    Sheet,
     flags,
     is_list,
     is_text,
@@ -28,10 +33,17 @@ from neoanalytics.loading.typed import as_text
 
 _Labels = tuple[str, ...]
 
+_MANY_NAMES = 50
 
-def assemble(parts: Sequence[Part], reading: Reading, existing: Collection[str]) -> Tables:
-    """One graph from all `parts`. Raises `InputError` with the bad rows of all of them."""
-    _check_named_columns(parts, reading)
+
+def assemble(
+    sheets: Sequence[Sheet], reading: Reading, existing: Collection[str], *, traced: bool = False
+) -> Tables:
+    """Plan one graph from all `sheets`, and check it. Raises `InputError` with all bad rows.
+
+    With `traced`, the tables can tell each row's file and line, and so keep the files in memory.
+    """
+    parts = plan(sheets, reading, existing)
     nodes = [part for part in parts if part.holds_nodes]
     relationships = [part for part in parts if not part.holds_nodes]
     problems = Problems()
@@ -50,6 +62,10 @@ def assemble(parts: Sequence[Part], reading: Reading, existing: Collection[str])
     symmetric = _symmetric(relationships, types, kind, notes)
     notes += _near_twins("labels", [label for labels in label_sets for label in labels])
     notes += _near_twins("types", types)
+    notes += _too_many("labels", len(label_sets), len(label_set), "nodes")
+    notes += _too_many("types", len(types), len(kind), "relationships")
+    names = _names(nodes, label_sets, label_set)
+    names |= _names(relationships, [(name,) for name in types], kind)
     return Tables(
         _compact(keys.keys),
         label_sets,
@@ -61,9 +77,37 @@ def assemble(parts: Sequence[Part], reading: Reading, existing: Collection[str])
         end,
         relationship_properties,
         stored,
-        (*(note for part in parts for note in part.sheet.notes), *notes),
+        (*dict.fromkeys(note for part in parts for note in part.sheet.notes), *notes),
         symmetric,
+        outline(parts, names),
+        partial(_where, nodes, implied, relationships) if traced else None,
     )
+
+
+def _where(nodes: Sequence[Part], implied: int, relationships: Sequence[Part], row: int) -> str:
+    for part in (*nodes, None, *relationships):
+        size = len(part.sheet) if part else implied
+        if row < size:
+            return part.sheet.where(row) if part else "A node that only relationships name"
+        row -= size
+    raise IndexError(row)
+
+
+def _names(parts: Sequence[Part], names: Sequence[_Labels], entry: Ints) -> dict[Part, list[str]]:
+    """The labels or types of each part, where row i of them all has `names[entry[i]]`."""
+    found, first = {}, 0
+    for part in parts:
+        counts = np.bincount(entry[first : first + len(part.sheet)])
+        used = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
+        found[part] = list(dict.fromkeys(name for at in used for name in names[at]))
+        first += len(part.sheet)
+    return found
+
+
+def _too_many(what: str, count: int, rows: int, noun: str) -> list[str]:
+    if count < _MANY_NAMES or 2 * count < rows:
+        return []
+    return [f"{rows:,} {noun} have {count:,} different {what}. Check that these are not names."]
 
 
 def _symmetric(parts: Sequence[Part], types: _Labels, kind: Ints, notes: list[str]) -> _Labels:
@@ -90,18 +134,6 @@ def _near_twins(what: str, names: Sequence[str]) -> list[str]:
     return [f"The {what} {listed(group)} look alike, but were kept apart." for group in twins[:3]]
 
 
-def _check_named_columns(parts: Sequence[Part], reading: Reading) -> None:
-    """A column that the user named must be in some table, or the name is a slip."""
-    names = list(dict.fromkeys(field.name for part in parts for field in part.fields if field.name))
-    for option in ("id", "label", "source", "target", "type"):
-        given = getattr(reading, f"{option}_column")
-        if given and simplified(given) not in map(simplified, [*names, "id"]):
-            raise InputError(
-                f"--{option}-column is {quoted(given)}, but no table has such a column. "
-                f"Choose among {listed(names, 20)}."
-            )
-
-
 def _labels(
     nodes: Sequence[Part], implied: int, reading: Reading
 ) -> tuple[tuple[_Labels, ...], Ints]:
@@ -110,7 +142,9 @@ def _labels(
     chosen = [np.zeros(0, np.int32)]
     for part in nodes:
         sets, choice = _label_sets(part, reading)
-        bare = fallback if reading.label or not part.having(Role.LABEL) else ()
+        bare: _Labels = fallback if reading.label or not part.having(Role.LABEL) else ()
+        if part.name and not (reading.label and part.parent is None):
+            bare = (part.name,)
         numbers = [entries.setdefault(labels or bare, len(entries)) for labels in sets]
         chosen.append(np.array(numbers, np.int32)[choice])
     if implied:
@@ -120,7 +154,10 @@ def _labels(
 
 def _label_sets(part: Part, reading: Reading) -> tuple[list[_Labels], Ints]:
     """The distinct combinations of labels in a part, and each row's."""
-    shared = [part.given, *(field.label for field, _ in part.having(Role.ID))]
+    shared = [
+        *(part.sheet.given or "").split(":"),
+        *(field.label for field, _ in part.having(Role.ID)),
+    ]
     sets = [tuple(filter(None, shared))][: len(part.sheet)]
     choice = np.zeros(len(part.sheet), np.int64)
     for field, column in part.having(Role.LABEL):
@@ -147,10 +184,10 @@ def _types(parts: Sequence[Part], reading: Reading, problems: Problems) -> tuple
     entries: dict[str, int] = {}
     chosen = [np.zeros(0, np.int32)]
     for part in parts:
-        fallback = part.given or reading.type
+        fallback = part.name if part.parent else part.sheet.given or reading.type
         if part.having(Role.TYPE):
             texts = part.text(Role.TYPE)
-            if not fallback:
+            if not (fallback or part.sheet.types_optional):
                 advice = "Give every relationship a type, or give --type for those without."
                 problems.add(
                     part.sheet, flags(texts.is_null()), lambda _: "the type is empty.", advice
@@ -158,7 +195,7 @@ def _types(parts: Sequence[Part], reading: Reading, problems: Problems) -> tuple
             encoded = texts.fill_null(fallback or DEFAULT_TYPE).dictionary_encode()
             names, choice = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
         else:
-            names = [fallback or DEFAULT_TYPE][: len(part.sheet)]
+            names = [fallback or part.name or DEFAULT_TYPE][: len(part.sheet)]
             choice = np.zeros(len(part.sheet), np.int32)
         numbers = [entries.setdefault(name, len(entries)) for name in names]
         chosen.append(np.array(numbers, np.int32)[choice])
@@ -170,11 +207,13 @@ def _properties(
 ) -> dict[str, pa.Array]:
     """Each property over all rows, and `implied` more. One that no row has is left out."""
     found = [
-        {name: c for name, c in part.properties(reading, problems).items() if c.null_count < len(c)}
-        for part in parts
+        {name: c for name, c in columns.items() if c.null_count < len(c)}
+        for columns in (part.typed_properties(reading, problems) for part in parts)
     ]
     merged = {}
-    for name in dict.fromkeys(name for columns in found for name in columns):
+    names = dict.fromkeys(name for columns in found for name in columns)
+    check_memory(8 * len(names) * (sum(len(part.sheet) for part in parts) + implied), "the tables")
+    for name in names:
         kinds = {columns[name].type for columns in found if name in columns}
         kind = _common_type(kinds)
         if kind == TEXT and len(kinds) > 1:

@@ -10,10 +10,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.loading.archives import read_files
+from neoanalytics.loading.fields import parse_field
 from neoanalytics.loading.formats import read_sheets
-from neoanalytics.loading.headers import parse_field, simplified
-from neoanalytics.loading.layout import NO, PERHAPS, SURELY
+from neoanalytics.loading.layout import NAMED, NO, PERHAPS
+from neoanalytics.loading.names import simplified
 from neoanalytics.loading.options import Reading
+from neoanalytics.loading.plan.evidence import are_counters
 from neoanalytics.loading.sheet import Problems, Sheet, flags, listed
 from neoanalytics.loading.typed import as_text, frame_sheet
 
@@ -66,7 +69,8 @@ def read_columns(
 ) -> Columns:
     """The columns `names`, which have no empty cell, and those of `optional` that exist.
 
-    A table without a header has exactly `names`, in order, and then any of `optional`.
+    A table without a header has exactly `names`, and then any of `optional`. Of two names, the
+    second is that of the column whose values repeat less, such as the nodes of communities.
 
     >>> read_columns(pd.DataFrame({"Cluster": [1], "ID": ["007"]}), ["community", "node"])["node"]
     ['007']
@@ -75,7 +79,7 @@ def read_columns(
         sheet = frame_sheet(source, "The DataFrame")
     else:
         sheet = _file_sheet(Path(source), names, optional)
-    header = sheet.names or [*names, *optional][: len(sheet.columns)]
+    header = sheet.names or [*_order(sheet, names), *optional][: len(sheet.columns)]
     places = _places(header, [*names, *optional])
     if not set(names) <= set(places) or len(header) < len(sheet.columns):
         raise InputError(
@@ -91,12 +95,31 @@ def read_columns(
 
 
 def _file_sheet(path: Path, names: Sequence[str], optional: Sequence[str]) -> Sheet:
+    """The table with the most of these columns, among those in a file or an archive."""
+
     def judge(cells: Sequence[str]) -> int:
         found = _places(cells, [*names, *optional])
-        return SURELY if set(names) <= set(found) else PERHAPS if found else NO
+        return NAMED if set(names) <= set(found) else PERHAPS if found else NO
 
-    sheets = read_sheets(path, Reading(), judge)
+    files = read_files(path, [])
+    sheets = [sheet for file in files for sheet in read_sheets(file, Reading(), judge)]
     return max(sheets, key=lambda sheet: judge(sheet.names or ()))
+
+
+def _order(sheet: Sheet, names: Sequence[str]) -> Sequence[str]:
+    """The names of the first columns of a table without a header."""
+    if len(names) != 2 or len(sheet.columns) < 2:
+        return names
+    first, second = (column.unique() for column in sheet.columns[:2])
+    if len(first) == len(sheet) > len(second):
+        sheet.note(f"no header; the first column never repeats, so it was read as the {names[1]}.")
+        return names[::-1]
+    if len(first) > len(second) and are_counters(first) and are_counters(second):
+        raise InputError(
+            f"{sheet.origin} has no header, and either column may be the {names[1]}. Add a first "
+            f"line with the words {names[0]} and {names[1]}, in the order of the columns."
+        )
+    return names
 
 
 def _places(header: Sequence[str], names: Sequence[str]) -> dict[str, int]:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
 from neoanalytics.loading import dates, numbers
@@ -13,6 +14,7 @@ from neoanalytics.loading.sheet import Sheet, quoted
 
 _ORDERS = ("dmy", "mdy")
 _GLANCE = 200
+_SURELY_COMMA = r"^-?0,\d|,\d*0$|\.\d{3}[.,]\d"
 
 Spellings = Sequence[dates.Spelling | None]
 
@@ -46,6 +48,12 @@ class Conventions:
             "mark or may group thousands. Give --decimal '.' or --decimal ','."
         )
 
+    def are_lists(self, texts: pa.Array) -> bool:
+        """Whether a column such as `1,2` only looks like numbers, beside one such as `1.234`."""
+        if self._reading.decimal or not numbers.holding(texts, ",").any():
+            return False
+        return self._commas_are_doubted and not numbers.fitting(texts, ".").all()
+
     def date_order(self, spelled: Spellings, texts: pa.Array, rows: np.ndarray) -> str | None:
         """The order of day and month in some distinct `texts`, first seen on `rows`."""
         if self._reading.date_order:
@@ -73,6 +81,21 @@ class Conventions:
 
     @cached_property
     def _file_marks(self) -> set[str]:
+        return {"."} if self._commas_are_doubted else self._needed_marks
+
+    @cached_property
+    def _commas_are_doubted(self) -> bool:
+        """Where commas part the fields, `1,2` is too little to make thousands of `1.234`."""
+        if self._sheet.delimiter != "," or self._needed_marks != {","}:
+            return False
+        numeric = [c for c in self._columns if numbers.fitting(c[:_GLANCE], ",").all()]
+        pointed = any(numbers.holding(column, ".").any() for column in numeric)
+        return pointed and not any(
+            pc.any(pc.match_substring_regex(column, _SURELY_COMMA)).as_py() for column in numeric
+        )
+
+    @cached_property
+    def _needed_marks(self) -> set[str]:
         """The marks that some column of numbers cannot do without."""
         found = set()
         for column in self._columns:

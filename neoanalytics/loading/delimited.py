@@ -4,18 +4,28 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 
 import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
-from neoanalytics.errors import InputError, LimitError
-from neoanalytics.loading.contents import check_field, check_memory
+from neoanalytics.errors import InputError
+from neoanalytics.loading.contents import check_columns, check_field, check_memory
 from neoanalytics.loading.decoding import as_utf8, whole
-from neoanalytics.loading.layout import MOST_COLUMNS, ROWS_SAMPLED, Judge, find_layout, width
+from neoanalytics.loading.layout import (
+    CLEARLY,
+    PERHAPS,
+    ROWS_SAMPLED,
+    Judge,
+    Layout,
+    Sample,
+    find_layout,
+    width,
+)
 from neoanalytics.loading.options import Reading
-from neoanalytics.loading.records import SPACE, Record, UnclosedQuoteError, records
+from neoanalytics.loading.quotes import check_swallowed_rows
+from neoanalytics.loading.records import SPACE, Record, UnclosedQuoteError, is_comment, records
 from neoanalytics.loading.sheet import TEXT, Sheet, joined, quoted, trimmed
 from neoanalytics.words import counted
 
@@ -26,10 +36,17 @@ _COMMENT_LINE = r"[\r\n][ \t]*[#%](?:[\s#%]|$)"
 _BYTES_SAMPLED = 2**20
 _CELLS_AT_ONCE = 200_000
 _BLOCK = 2**24
+_LONGEST_PREAMBLE = 2_000
+_ROWS_NAMED = 10
 
 
-def read_delimited(data: bytes, origin: str, reading: Reading, judge: Judge) -> Sheet:
-    """The table in a text file, whatever its encoding and delimiter."""
+def read_delimited(
+    data: bytes, origin: str, reading: Reading, judge: Judge, heading: Sheet | None = None
+) -> Sheet:
+    """The table in a text file, whatever its encoding and delimiter.
+
+    `heading` is a header in a file of its own, which the table takes if it fits and has none.
+    """
     notes: list[str] = []
     data = as_utf8(data, origin, reading.encoding, notes).removesuffix(b"\x1a")
     if data.startswith(b"%%MatrixMarket"):
@@ -41,31 +58,48 @@ def read_delimited(data: bytes, origin: str, reading: Reading, judge: Judge) -> 
     start = declared.end() if declared else 0
     delimiters = reading.delimiter or (declared[1].decode() if declared else DELIMITERS)
     samples = {mark: _sample(data, mark, start) for mark in delimiters}
-    layout = find_layout({mark: [r.cells for r in rows] for mark, rows in samples.items()}, judge)
+    if heading is not None and not _continues(samples.get(heading.delimiter, []), heading, judge):
+        heading = None
+    layout = _layout(samples, judge) if heading is None else Layout(heading.delimiter, 0, None)
     if not samples[layout.delimiter]:
         next(records(data, layout.delimiter, origin, start=start), None)
         raise InputError(f"{origin} is empty. Give a file with a table in it.")
 
     first = samples[layout.delimiter][layout.first]
     check_field(first.end - first.start, f"{origin}, line {first.line}")
-    if len(first.cells) > MOST_COLUMNS:
-        raise LimitError(
-            f"{origin} has {len(first.cells):,} columns, past the limit of {MOST_COLUMNS:,}. "
-            "Put such values in a list column, such as tags:string[]."
-        )
-    start = first.end if layout.has_header else first.start
-    comments = not layout.has_header
+    check_columns(len(first.cells), origin)
+    names = layout.header if heading is None else list(heading.names or ())
+    count = len(names or first.cells)
+    start = first.end if layout.header else first.start
+    comments = names is None or is_comment(first.cells[0])
     rows = partial(records, data, layout.delimiter, origin, start=start, comments=comments)
-    names = first.cells if layout.has_header else None
     sheet = Sheet(origin, names, [], _Lines(rows), delimiter=layout.delimiter, notes=notes)
+    if heading is not None:
+        sheet.title, sheet.given = heading.title, heading.given
+    sheet.preamble = data[: min(first.start, _LONGEST_PREAMBLE)].decode(errors="ignore")
     if layout.first:
         sheet.note(f"the table starts on line {first.line}; the text above it was skipped.")
     body = whole(data).cast(TEXT)
-    check_memory(8 * len(first.cells) * max(data.count(b"\n"), data.count(b"\r")), origin)
+    check_memory(8 * count * max(data.count(b"\n"), data.count(b"\r")), origin)
     regular = not (comments and pc.match_substring_regex(body, _after(_COMMENT_LINE))[0].as_py())
-    columns = _by_arrow(data, start, layout.delimiter, len(first.cells)) if regular else None
-    sheet.columns = columns or _by_records(sheet, rows(), len(first.cells), data)
+    columns = _by_arrow(data, start, layout.delimiter, count) if regular else None
+    sheet.columns = columns or _by_records(sheet, rows(), count, data)
+    if b'"' in data and not reading.multiline:
+        check_swallowed_rows(sheet)
     return sheet
+
+
+def _layout(samples: dict[str, list[Record]], judge: Judge) -> Layout:
+    found = {m: Sample([r.cells for r in rs], [r.line for r in rs]) for m, rs in samples.items()}
+    return find_layout(found, judge)
+
+
+def _continues(rows: list[Record], heading: Sheet, judge: Judge) -> bool:
+    """Whether a file has no header of its own, and rows that fit `heading`."""
+    count = len(heading.columns)
+    if not rows or not min(2, count) <= len(rows[0].cells) or width(rows[0].cells) > count:
+        return False
+    return judge(rows[0].cells) < (CLEARLY if len(rows[0].cells) == count else PERHAPS)
 
 
 def _after(comment: str) -> str:
@@ -136,10 +170,11 @@ def _is_well_quoted(data: bytes, delimiter: str) -> bool:
 def _by_records(sheet: Sheet, rows: Iterator[Record], count: int, data: bytes) -> list[pa.Array]:
     parts: list[list[pa.Array]] = [[] for _ in range(count)]
     short = 0
-    while batch := list(islice(rows, _CELLS_AT_ONCE // count)):
-        for record in batch:
+    while batch := list(islice(rows, max(1, _CELLS_AT_ONCE // count))):
+        for place, record in enumerate(batch):
             if len(record.cells) != count:
-                _check_width(sheet, record, count, data)
+                if _advice(sheet, record, count, data):
+                    raise _broken(sheet, chain(batch[place:], rows), count, data)
                 short = short or record.line * (len(record.cells) < count)
                 record.cells[:] = (record.cells + [""] * count)[:count]
         for part, cells in zip(parts, zip(*(r.cells for r in batch), strict=True), strict=True):
@@ -152,18 +187,33 @@ def _by_records(sheet: Sheet, rows: Iterator[Record], count: int, data: bytes) -
     return [joined(part) for part in parts]
 
 
-def _check_width(sheet: Sheet, record: Record, count: int, data: bytes) -> None:
-    """Refuse a row of another width, unless only empty cells at its end make the difference."""
+def _advice(sheet: Sheet, record: Record, count: int, data: bytes) -> str | None:
+    """What to do about a row of another width, unless only empty cells make the difference."""
     found = len(record.cells)
     if width(record.cells) > count:
-        advice = f"Put quotes around a value that holds {sheet.delimiter!r}, or give --delimiter."
-    elif found == 1:
-        advice = "Remove the line, or complete it."
-    elif found < count and data[record.end - 1] not in b"\r\n":
-        advice = "The file may be cut off. Complete its last line."
-    else:
-        return
-    raise InputError(
-        f"{sheet.origin}, line {record.line}: {counted(found, 'field')} where the table has "
-        f"{count}, in {quoted(sheet.delimiter.join(record.cells[:60]))}. {advice}"
-    )
+        return f"Put quotes around a value that holds {sheet.delimiter!r}."
+    if found == 1 < count:
+        return "Remove the line, or complete it."
+    if found < count and data[record.end - 1] not in b"\r\n":
+        return "The file may be cut off. Complete its last line."
+    return None
+
+
+def _broken(sheet: Sheet, rows: Iterator[Record], count: int, data: bytes) -> InputError:
+    """The error that names the first rows of another width."""
+    found: list[str] = []
+    total = 0
+    with suppress(UnclosedQuoteError):
+        for record in islice(rows, _CELLS_AT_ONCE):
+            advice = _advice(sheet, record, count, data)
+            total += bool(advice)
+            if advice and total <= _ROWS_NAMED:
+                found.append(
+                    f"{sheet.origin}, line {record.line}: {counted(len(record.cells), 'field')} "
+                    f"where the table has {count}, in "
+                    f"{quoted(sheet.delimiter.join(record.cells[:60]))}."
+                    + f" {advice}"
+                    * (total == 1)
+                )
+    more = [f"… and at least {total - len(found):,} more."] * (total > len(found))
+    return InputError("\n".join(found + more))

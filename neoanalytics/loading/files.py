@@ -1,23 +1,24 @@
 """Users' files as one checked graph."""
 
 import os
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Unpack
 
-import pyarrow.compute as pc
-
 from neoanalytics import progress
 from neoanalytics.errors import InputError
+from neoanalytics.loading.archives import File, read_files
 from neoanalytics.loading.assembly import assemble
-from neoanalytics.loading.edge_lists import name_edge_list
+from neoanalytics.loading.exports import data_importer, graphrag
+from neoanalytics.loading.exports.dialects import translate
+from neoanalytics.loading.fields import parse_field
 from neoanalytics.loading.formats import read_sheets
-from neoanalytics.loading.headers import Role, judge_header
+from neoanalytics.loading.headers import judge_header
 from neoanalytics.loading.options import FileOptions, Reading
-from neoanalytics.loading.parts import Part
 from neoanalytics.loading.sheet import Sheet
 from neoanalytics.loading.tables import Tables
+from neoanalytics.words import listing
 
 FilePath = str | os.PathLike[str]
 
@@ -26,52 +27,72 @@ def read_tables(
     paths: FilePath | Iterable[FilePath],
     *,
     existing: Collection[str] = (),
+    traced: bool = False,
     **options: Unpack[FileOptions],
 ) -> Tables:
-    """The graph in some files of nodes and relationships, in any order and format.
+    """The graph in some files, folders and archives, in any order and format.
 
     `Movie=films.csv` gives a label or a type to one file. When appending, `existing` has the keys
-    in the database: relationships may name them, and nodes may not. Raises `InputError`, with file
-    and line, unless everything is in order.
+    in the database: relationships may name them, and nodes may not. `traced` fills `Tables.where`.
+    Raises `InputError`, with file and line, unless everything is in order.
     """
     reading = Reading(**options)
     entries = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
     if not entries:
         raise InputError("No file was given. Name a file of nodes, of relationships, or both.")
-    sheets: list[tuple[Sheet, str | None]] = []
-    with progress.task("Reading the files", len(entries) + 1) as advance:
-        for given, path in map(_split, entries):
-            found = read_sheets(path, reading, partial(judge_header, reading=reading))
-            sheets += [(sheet, given) for sheet in found]
+    groups = [group for entry in entries for group in _split(entry)]
+    reader = _Reader(reading)
+    with progress.task("Reading the files", len(groups) + 1) as advance:
+        for given, path in groups:
+            reader.read(path, given)
             advance(1)
-        return assemble(_parts(sheets, reading, existing), reading, existing)
+        sheets = translate(reader.sheets)
+        if not any(map(len, sheets)):
+            raise InputError(
+                f"{listing(list(dict.fromkeys(sheet.origin for sheet in reader.sheets)))} is empty "
+                "but for a header. Give a file with rows in it."
+            )
+        return assemble(sheets, reading, existing, traced=traced)
 
 
-def _split(entry: FilePath) -> tuple[str | None, Path]:
-    given, _, rest = os.fspath(entry).partition("=")
-    if given and rest and not os.path.lexists(entry) and Path(given).name == given:
-        return given, Path(rest)
-    return None, Path(entry)
+def _split(entry: FilePath) -> Iterator[tuple[str | None, Path]]:
+    """The files of `Label:Label=header.csv,part.csv`, as `neo4j-admin import` takes them."""
+    text, given = os.fspath(entry), None
+    name, _, rest = text.partition("=")
+    if name and rest and not os.path.lexists(text) and Path(name).name == name:
+        given, text = name, rest
+    several = not os.path.lexists(text) and os.path.lexists(text.split(",")[0])
+    return ((given, Path(path)) for path in (text.split(",") if several else [text]))
 
 
-def _parts(
-    sheets: list[tuple[Sheet, str | None]], reading: Reading, existing: Collection[str]
-) -> list[Part]:
-    """Tables without a header take the one in a file before them, or are edge lists."""
-    header: list[str] | None = None
-    for sheet, _ in sheets:
-        if sheet.names is not None:
-            header = None if len(sheet) else sheet.names
-        elif header and len(header) == len(sheet.columns) and any(":" in name for name in header):
-            sheet.names = header
-    parts = {sheet: Part.of(sheet, reading, given) for sheet, given in sheets if sheet.names}
-    keys = [part.text(Role.ID) for part in parts.values() if part.holds_nodes]
+class _Reader:
+    """Reads file after file. A header without rows applies to the files that follow it."""
 
-    def is_key(text: str) -> bool:
-        return text in existing or any(pc.index(column, text).as_py() >= 0 for column in keys)
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+        self._heading: Sheet | None = None
+        self.sheets: list[Sheet] = []
 
-    for sheet, given in sheets:
-        if sheet not in parts:
-            name_edge_list(sheet, reading, is_key)
-            parts[sheet] = Part.of(sheet, reading, given)
-    return [parts[sheet] for sheet, _ in sheets]
+    def read(self, path: Path, given: str | None) -> None:
+        notes: list[str] = []
+        files = read_files(path, notes)
+        if any(map(data_importer.is_model, files)):
+            found = data_importer.read_model(files, self._reading)
+        else:
+            files = graphrag.without_extras(files, notes)
+            found = [sheet for file in files for sheet in self._sheets_of(file, given)]
+        for sheet in found:
+            sheet.grouped = len(files) > 1
+        found[0].notes[:0] = notes
+        self.sheets += found
+
+    def _sheets_of(self, file: File, given: str | None) -> list[Sheet]:
+        judge = partial(judge_header, reading=self._reading)
+        sheets = read_sheets(file, self._reading, judge, self._heading)
+        for sheet in sheets:
+            sheet.given = given or sheet.given
+            if not len(sheet) and any(parse_field(name).declared for name in sheet.names or ()):
+                self._heading = sheet
+            elif self._heading is not None and sheet.names not in (None, self._heading.names):
+                self._heading = None
+        return sheets

@@ -11,12 +11,13 @@ from scipy import sparse
 from neoanalytics.errors import InputError
 from neoanalytics.loading.assembly import assemble
 from neoanalytics.loading.contents import check_memory
-from neoanalytics.loading.headers import Field, Role, assign_roles, parse_field
+from neoanalytics.loading.exports.graphs import graph_sheets, own_sheet
+from neoanalytics.loading.fields import Role, parse_field
+from neoanalytics.loading.headers import Header, is_imported
 from neoanalytics.loading.options import FileOptions, Reading
-from neoanalytics.loading.parts import Part
 from neoanalytics.loading.sheet import TEXT, Sheet
 from neoanalytics.loading.tables import Tables
-from neoanalytics.loading.typed import frame_sheet, mapping_columns, typed_sheet
+from neoanalytics.loading.typed import frame_sheet
 
 Frames = pd.DataFrame | Sequence[pd.DataFrame] | None
 
@@ -35,17 +36,17 @@ def tables_from_frames(
     ['ann', 'bo']
     """
     reading = Reading(**options)
-    parts = [
-        _frame_part(frame, origin, reading, role)
+    sheets = [
+        _frame_sheet(frame, origin, reading, role)
         for role, name, frames in (
             (Role.ID, "nodes", nodes),
             (Role.START, "relationships", relationships),
         )
         for origin, frame in _named(frames, name).items()
     ]
-    if not parts:
+    if not sheets:
         raise InputError("No DataFrame was given. Pass nodes, relationships, or both.")
-    return assemble(parts, reading, existing)
+    return assemble(sheets, reading, existing)
 
 
 def tables_from_networkx(
@@ -58,25 +59,9 @@ def tables_from_networkx(
     if not (hasattr(graph, "nodes") and hasattr(graph, "edges")):
         raise InputError(f"The graph is a {type(graph).__name__}. Give a NetworkX graph.")
     reading = Reading(**options)
+    undirected = hasattr(graph, "is_directed") and not graph.is_directed()
     nodes, edges = list(graph.nodes(data=True)), list(graph.edges(data=True))
-    node_sheet = _sheet(
-        "The graph",
-        {"id": [str(node) for node, _ in nodes]},
-        mapping_columns([data for _, data in nodes]),
-    )
-    edge_sheet = _sheet(
-        "The graph",
-        {"source": [str(edge[0]) for edge in edges], "target": [str(edge[1]) for edge in edges]},
-        mapping_columns([edge[2] for edge in edges]),
-    )
-    node_sheet.line = lambda row: f"node {nodes[row][0]!r}"
-    edge_sheet.line = lambda row: f"edge {edges[row][:2]!r}"
-    edge_sheet.undirected = hasattr(graph, "is_directed") and not graph.is_directed()
-    parts = [
-        Part.of(node_sheet, reading, only=Role.ID),
-        Part.of(edge_sheet, reading, only=Role.START),
-    ]
-    return assemble(parts, reading, existing)
+    return assemble(graph_sheets("The graph", nodes, edges, undirected), reading, existing)
 
 
 def tables_from_scipy(
@@ -107,13 +92,9 @@ def tables_from_scipy(
     ends = {"source": names.take(matrix.row), "target": names.take(matrix.col)}
     reading = Reading(label=label, type=type)
     weights = {"weight": matrix.data.astype(np.float64)}
-    links = _sheet("The matrix", ends, weights)
+    links = own_sheet("The matrix", Role.START, ends, weights)
     links.undirected = undirected
-    parts = [
-        Part.of(_sheet("The nodes", {"id": names}, columns), reading, only=Role.ID),
-        Part.of(links, reading, only=Role.START),
-    ]
-    return assemble(parts, reading, ())
+    return assemble([own_sheet("The nodes", Role.ID, {"id": names}, columns), links], reading, ())
 
 
 def _named(frames: Frames, name: str) -> dict[str, Any]:
@@ -122,24 +103,21 @@ def _named(frames: Frames, name: str) -> dict[str, Any]:
     return {} if frames is None else {f"The {name} frame": frames}
 
 
-def _frame_part(frame: pd.DataFrame, origin: str, reading: Reading, role: Role) -> Part:
+def _frame_sheet(frame: pd.DataFrame, origin: str, reading: Reading, role: Role) -> Sheet:
     sheet = frame_sheet(frame, origin)
-    names = sheet.names or []
-    fields: list[Field] = [parse_field(name) for name in names]
-    known = assign_roles(fields, reading, role)
-    by_name = any(f.role == Role.ID and f.name.lower() == "name" for f in fields)
+    sheet.holds, names = role, sheet.names or []
+    fields = [parse_field(name) for name in names]
+    if is_imported(fields):
+        return sheet
+    keys = Header(fields).keys()
     indexed = frame.index.name or not pd.api.types.is_integer_dtype(frame.index)
-    if role == Role.ID and not reading.id_column and (not known or (by_name and indexed)):
+    by_index = not keys or (keys[0].name.lower() == "name" and indexed)
+    if role == Role.ID and not reading.id_column and by_index:
         names.insert(0, "id")
         sheet.columns.insert(0, pa.array([str(key) for key in frame.index], TEXT))
-    elif role == Role.START and not known and names[:2] == ["0", "1"]:
+    elif role == Role.START and not reading.source_column and names[:2] == ["0", "1"]:
         names[:3] = ["source", "target", "weight"][: len(names)]
-    return Part.of(sheet, reading, only=role)
-
-
-def _sheet(origin: str, own: dict[str, Any], data: dict[str, Any]) -> Sheet:
-    """Our columns come first, so that they keep their roles beside data of the same name."""
-    return typed_sheet(origin, [*own, *data], [*own.values(), *data.values()])
+    return sheet
 
 
 def _edges(adjacency: Any, directed: bool | None) -> tuple[sparse.coo_array, bool]:

@@ -7,12 +7,14 @@ import numpy as np
 import pyarrow as pa
 
 from neoanalytics.errors import InputError
-from neoanalytics.loading.contents import check_memory
-from neoanalytics.loading.headers import KINDS
+from neoanalytics.loading.contents import check_columns, check_memory, check_nesting
+from neoanalytics.loading.exports.apoc import json_lists
+from neoanalytics.loading.fields import KINDS, Role
 from neoanalytics.loading.sheet import TEXT, Sheet, quoted, trimmed
 
 _OWN_COLUMNS = {"node": {"id": "id"}, "edge": {"source": ":START_ID", "target": ":END_ID"}}
-_LABEL_NAMES = {"node": ("labels", "labelV"), "edge": ("label", "labelE", "type")}
+_LABEL_NAMES = {"node": ("labels", "labelV"), "edge": ("label", "labelE", "type", "Edge Label")}
+_MEMORY_A_TAG = 200
 _NO = ("false", "0")
 _LABEL_COLUMNS = {"node": ":LABEL", "edge": ":TYPE"}
 
@@ -23,6 +25,8 @@ class _Key:
     domain: str
     suffix: str = ":string"
     default: str | None = None
+    items: str | None = None
+    """The type of a list's items. APOC writes lists as JSON."""
 
 
 @dataclass
@@ -35,6 +39,7 @@ class _Element:
 
 def read_graphml(data: bytes, origin: str, encoding: str | None) -> list[Sheet]:
     """The nodes and edges of a GraphML file. Nested graphs are flattened."""
+    check_memory(_MEMORY_A_TAG * data.count(b"<"), origin)
     parser = expat.ParserCreate(encoding, " ")
     document = _Document(parser, origin)
     try:
@@ -58,6 +63,7 @@ class _Document:
         self._elements: list[_Element] = []
         self._open: list[_Element] = []
         self._text: list[str] = []
+        self._deepest = 0
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text.append
@@ -68,6 +74,7 @@ class _Document:
         elements = [element for element in self._elements if element.tag == tag]
         used = dict.fromkeys(key for element in elements for key in element.data)
         used |= {i: None for i, k in self._keys.items() if k.default and k.domain in (tag, "all")}
+        check_columns(len(used), self._origin)
         check_memory(16 * len(used) * len(elements), self._origin)
         columns = {
             header: [element.attributes.get(name) for element in elements]
@@ -89,13 +96,19 @@ class _Document:
         if ":LABEL" in columns:
             columns[":LABEL"] = [_labels(text) for text in columns[":LABEL"]]
         arrays = [trimmed(pa.array(values, TEXT)) for values in columns.values()]
+        exported = any("labels" in element.attributes for element in self._elements[:1])
+        listed = {_header(key, keys) for key in keys.values() if key.items}
+        for place, header in enumerate(columns):
+            if header in listed or (exported and header.endswith(":string")):
+                arrays[place] = json_lists(arrays[place])
         lines = [element.line for element in elements]
         return Sheet(
             self._origin,
             list(columns),
             arrays,
             lambda row: f"line {lines[row]}",
-            of_nodes=tag == "node",
+            holds=Role.ID if tag == "node" else Role.START,
+            types_optional=True,
             undirected=np.array([e.attributes.get("directed") in _NO for e in elements], bool),
         )
 
@@ -105,7 +118,7 @@ class _Document:
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(" ")[2]
         if not self._open and tag != "graphml":
-            self._refuse(f"this XML starts with {quoted(tag)}. Export the graph as GraphML or CSV")
+            self._refuse(f"this XML starts with {quoted(tag)}. Export the graph as GraphML or GEXF")
         if tag == "hyperedge":
             self._refuse("hyperedges have no counterpart in Neo4j. Make each of them a node")
         element = _Element(tag, self._parser.CurrentLineNumber, attributes)
@@ -117,6 +130,9 @@ class _Document:
         elif tag == "key":
             self._keys[attributes.get("id", "")] = _key(attributes)
         self._open.append(element)
+        if len(self._open) > self._deepest:
+            self._deepest = len(self._open)
+            check_nesting(self._deepest, f"{self._origin}, line {element.line}")
         self._text.clear()
 
     def _end(self, _name: str) -> None:
@@ -135,7 +151,7 @@ def _key(attributes: dict[str, str]) -> _Key:
     kind = attributes.get("attr.type", "string").lower()
     name = attributes.get("attr.name") or attributes.get("id") or "data"
     suffix = f":{kind}" if kind in KINDS and "attr.list" not in attributes else ":string"
-    return _Key(name, attributes.get("for", "all"), suffix)
+    return _Key(name, attributes.get("for", "all"), suffix, items=attributes.get("attr.list"))
 
 
 def _header(key: _Key, keys: dict[str, _Key]) -> str:

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.graph.arrays import Bools, Ints
-from neoanalytics.loading.headers import Role
+from neoanalytics.loading.fields import Role
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.sheet import TEXT, Problems, flags, joined, listed, quoted
 
@@ -17,7 +17,7 @@ _UNKNOWN = -1
 
 
 class Keys:
-    """Checks keys and resolves ends. ID spaces that share a key prefix all theirs: `Movie:7`."""
+    """Checks keys and resolves ends. Spaces that share a key prefix all theirs: `Movie:7`."""
 
     def __init__(
         self, nodes: Sequence[Part], existing: Collection[str], problems: Problems
@@ -28,11 +28,15 @@ class Keys:
         self._spaces = [part.space(Role.ID) for part in nodes]
         self._written = [part.text(Role.ID) for part in nodes]
         self.keys = joined(self._written)
-        if self._need_prefixes():
-            self.keys = joined(map(_prefixed, self._written, self._spaces))
+        self._prefixed = self._spaces_to_prefix()
+        if self._prefixed:
+            spaces = [space * (space in self._prefixed) for space in self._spaces]
+            keys = list(map(_prefixed, self._written, spaces))
+            self.keys = joined(keys)
+            example = joined(own[:1] for own, space in zip(keys, spaces, strict=True) if space)
             nodes[0].sheet.notes.append(
-                "Some ID spaces share keys, so every key starts with its space: "
-                f"{listed(self.keys.drop_null()[-1:].to_pylist())}."
+                "Different kinds of node have the same keys, so these start with their kind: "
+                f"{listed(example.drop_null().to_pylist(), 3)}."
             )
         self._check()
 
@@ -48,13 +52,18 @@ class Keys:
         start, end = np.split(places, 2)
         return start, end, tuple(self._stored.take(used - len(self.keys)).to_pylist())
 
-    def _need_prefixes(self) -> bool:
-        """Whether ID spaces share a key, or the stored keys have prefixes already."""
-        spaces = set(filter(None, self._spaces))
-        if any(pc.any(pc.starts_with(self._stored, f"{space}:")).as_py() for space in spaces):
-            return True
-        prefixed = map(_prefixed, self._written, self._spaces)
-        return bool(spaces) and len(joined(prefixed).unique()) > len(self.keys.unique())
+    def _spaces_to_prefix(self) -> set[str]:
+        """Those that share a key, or whose stored keys have a prefix. `:ID(Space)`s go together."""
+        names = list(dict.fromkeys(self._spaces))
+        if not any(names):
+            return set()
+        owner = np.repeat([names.index(space) for space in self._spaces], np.diff(self._firsts))
+        first = owner[pc.index_in(self.keys, self.keys).to_numpy()]
+        shared = first != owner
+        found = {names[entry] for entry in np.union1d(owner[shared], first[shared])}
+        found |= {s for s in names if s and pc.any(pc.starts_with(self._stored, f"{s}:")).as_py()}
+        marked = {part.space(Role.ID) for part in self._nodes if part.first(Role.ID).is_marked}
+        return (found | marked if found else found) - {""}
 
     def _check(self) -> None:
         first = pc.index_in(self.keys, self.keys).to_numpy()
@@ -68,13 +77,19 @@ class Keys:
             add(
                 twice[rows],
                 partial(self._duplicate, written, first[rows]),
-                "Give every node a key of its own, or remove the repeated rows.",
+                self._advice(part, first[rows][twice[rows]] < offset),
             )
             add(
                 stored[rows],
                 partial(_about, "the key", written, "is in the database already."),
                 "Leave out the nodes that are loaded already, or use --replace.",
             )
+
+    def _advice(self, part: Part, elsewhere: Bools) -> str:
+        advice = "Give every node a key of its own, or remove the repeated rows."
+        if elsewhere.any() and part.sheet.title and not part.is_declared:
+            advice += " If the files hold different kinds of node, name each as LABEL=FILE."
+        return advice
 
     def _duplicate(self, written: pa.Array, first: Ints, row: int) -> str:
         part = int(np.searchsorted(self._firsts, first[row], side="right")) - 1
@@ -95,7 +110,11 @@ class Keys:
             loose = _index(texts.take(missing), rest)
             places[missing] = np.where(loose < 0, _UNKNOWN, loose + len(known) - len(rest))
             return places
-        return _index(texts, known)
+        places = _index(texts, known)
+        if self._prefixed and not any(part.first(Role.ID).is_marked for part in self._nodes):
+            missing = np.flatnonzero(places == _UNKNOWN)
+            places[missing] = _index(texts.take(missing), joined(self._written))
+        return places
 
     def _places(self, ends: Sequence[tuple[Part, Role]]) -> list[Ints]:
         """All ends of one ID space are looked up together, which hashes the keys once."""

@@ -1,5 +1,6 @@
 """The options of the file readers. This module imports no numeric library."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypedDict
 
@@ -29,6 +30,8 @@ class FileOptions(TypedDict, total=False):
     no_header: bool
     keep_case: bool
     create_nodes: bool
+    foreign_key: str | Sequence[str]
+    multiline: bool
 
 
 @dataclass
@@ -58,8 +61,14 @@ class Reading:
     """Leave a capitalised header as it is."""
     create_nodes: bool = False
     """Create the nodes that only relationships name."""
+    foreign_key: str | Sequence[str] = ()
+    """Each `TABLE.COLUMN=TABLE`, `…=TABLE.COLUMN`, `…=new` or `…=none`: what a column refers to."""
+    multiline: bool = False
+    """A quoted value may hold lines that look like rows."""
 
     def __post_init__(self) -> None:
+        if isinstance(self.foreign_key, str):
+            self.foreign_key = [self.foreign_key]
         self.delimiter = _character(self.delimiter, "--delimiter")
         self.array_delimiter = _character(self.array_delimiter, "--array-delimiter")
         self.decimal = {"point": ".", "comma": ","}.get(self.decimal or "", self.decimal)

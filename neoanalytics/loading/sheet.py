@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow as pa
@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Bools
+from neoanalytics.loading.fields import Field, Role
 
 TEXT = pa.large_string()
 
@@ -31,8 +32,22 @@ class Sheet:
     typed: bool = False
     """Whether the source has types of its own, so that a string is just a string."""
     delimiter: str = ","
-    of_nodes: bool = False
-    """Whether the rows are known to be nodes, whatever their columns are called."""
+    holds: Role | None = None
+    """`Role.ID` if the rows are known to be nodes, and `Role.START` if relationships."""
+    fields: list[Field] | None = None
+    """The columns' roles and types, where the format fixes them."""
+    title: str = ""
+    """The name of the table, which may become a label or a type. Graph formats have none."""
+    given: str | None = None
+    """The labels or the type that the user gave for this file alone."""
+    grouped: bool = False
+    """Whether it came with other tables, in a folder or an archive."""
+    types_optional: bool = False
+    """Whether the format lets a relationship go without a type."""
+    preamble: str = ""
+    """The comments or title above a table in a text file."""
+    numeric: dict[int, Bools] = field(default_factory=dict)
+    """By column, a spreadsheet's cells that hold numbers, which are written with a point."""
     notes: list[str] = field(default_factory=list)
     undirected: Bools | bool = False
     """Whether the source declares these relationships, or each of them, to have no direction."""
@@ -56,7 +71,19 @@ class Sheet:
         """Make the first row the header."""
         line, self.names = self.line, self.row(0)
         self.columns = [column[1:] for column in self.columns]
+        self.numeric = {place: cells[1:] for place, cells in self.numeric.items()}
         self.line = lambda row: line(row + 1)
+
+    def part(self, rows: np.ndarray, places: Sequence[int] | None = None) -> "Sheet":
+        """Some rows, and perhaps only some columns. The notes are shared."""
+        line, places = self.line, range(len(self.columns)) if places is None else places
+        return replace(
+            self,
+            names=self.names and [self.names[place] for place in places],
+            columns=[self.columns[place].take(rows) for place in places],
+            line=lambda row: line(int(rows[row])),
+            numeric={at: self.numeric[p][rows] for at, p in enumerate(places) if p in self.numeric},
+        )
 
 
 class Problems:

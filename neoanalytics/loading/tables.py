@@ -1,11 +1,21 @@
 """A checked property graph as columns: what every reader returns and every loader takes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 import pyarrow as pa
 
 from neoanalytics.graph.arrays import Ints
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of the plan: how a table was read."""
+
+    table: str
+    nodes: int | None
+    relationships: int | None
+    reading: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,3 +45,6 @@ class Tables:
     """What the reader decided on the user's behalf, such as an encoding or a delimiter."""
     symmetric: tuple[str, ...] = ()
     """The types whose source declared them undirected. Each such tie is stored once."""
+    plan: tuple[Step, ...] = ()
+    where: Callable[[int], str] | None = None
+    """If asked for: the file and line of node i, and for n + i those of relationship i."""

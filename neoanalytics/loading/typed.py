@@ -11,7 +11,13 @@ import pyarrow.compute as pc
 
 from neoanalytics import limits
 from neoanalytics.errors import InputError
-from neoanalytics.loading.contents import check_field, check_memory, damaged
+from neoanalytics.loading.contents import (
+    check_columns,
+    check_field,
+    check_memory,
+    check_nesting,
+    damaged,
+)
 from neoanalytics.loading.sheet import TEXT, Sheet, blanked, is_list, is_text, quoted, relisted
 
 _UNCONVERTIBLE = (pa.ArrowException, OverflowError, TypeError, ValueError)
@@ -26,8 +32,15 @@ def read_parquet(data: bytes, origin: str) -> Sheet:
         metadata = parquet.read_metadata(pa.BufferReader(data))
         size = sum(metadata.row_group(i).total_byte_size for i in range(metadata.num_row_groups))
         limits.FILE_SIZE.check(size, f"{origin} unpacks to", "Split the file")
+        check_columns(metadata.num_columns, origin)
         check_memory(2 * size + 8 * metadata.num_rows * metadata.num_columns, origin)
-        paths = [metadata.schema.column(i).path for i in range(metadata.num_columns)]
+        leaves = [metadata.schema.column(i) for i in range(metadata.num_columns)]
+        check_nesting(max((leaf.max_definition_level for leaf in leaves), default=0), origin)
+        groups = map(metadata.row_group, range(metadata.num_row_groups))
+        check_memory(
+            8 * sum(g.column(i).num_values for g in groups for i in range(len(leaves))), origin
+        )
+        paths = [leaf.path for leaf in leaves]
         table = parquet.ParquetFile(pa.BufferReader(data), read_dictionary=paths).read()
         table.validate(full=True)
         check_memory(sum(_spelled_size(c, origin) for col in table for c in col.chunks), origin)
@@ -52,9 +65,11 @@ def frame_sheet(frame: pd.DataFrame, origin: str) -> Sheet:
     return sheet
 
 
-def mapping_columns(rows: Sequence[Mapping[Any, Any]]) -> dict[str, list[Any]]:
+def mapping_columns(rows: Sequence[Mapping[Any, Any]], origin: str) -> dict[str, list[Any]]:
     """Dictionaries as columns, None where one lacks a key."""
     names = dict.fromkeys(name for row in rows for name in row)
+    check_columns(len(names), origin)
+    check_memory(16 * len(names) * len(rows), origin)
     return {str(name): [row.get(name) for row in rows] for name in names}
 
 
@@ -86,11 +101,17 @@ def as_text(column: pa.Array) -> pa.Array:
 def _spelled_size(column: pa.Array, origin: str) -> int:
     if is_list(column.type):
         return _spelled_size(column.flatten(), origin)
-    if pa.types.is_dictionary(column.type) and is_text(column.type.value_type):
+    if pa.types.is_struct(column.type):
+        return sum(_spelled_size(member, origin) for member in column.flatten())
+    if pa.types.is_dictionary(column.type) and _is_spelled(column.type.value_type):
         lengths = pc.binary_length(column.dictionary)
         check_field(pc.max(lengths).as_py() or 0, origin)
         return int(pc.sum(lengths.take(column.indices)).as_py() or 0)
     return int(column.nbytes)
+
+
+def _is_spelled(kind: pa.DataType) -> bool:
+    return is_text(kind) or bool(pa.types.is_binary(kind) or pa.types.is_large_binary(kind))
 
 
 def _arrow(values: Any) -> pa.Array:

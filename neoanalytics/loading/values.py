@@ -10,9 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Bools
 from neoanalytics.loading import dates, numbers
 from neoanalytics.loading.conventions import Conventions
-from neoanalytics.loading.headers import Field
+from neoanalytics.loading.fields import Field
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.sheet import (
     TEXT,
@@ -41,6 +42,7 @@ _EXPECTED = {
     "localtime": "a time of day",
     "localdatetime": "a date and time without a zone",
     "datetime": "a date and time",
+    "moment": "a date",
 }
 _COMMAS = {",": "were read as decimal marks", ".": "were read as grouping thousands"}
 _LOCAL = pa.timestamp("us")
@@ -53,6 +55,8 @@ class _Cells(NamedTuple):
     texts: pa.Array
     rows: np.ndarray | None = None
     """For the items of lists, the row of each."""
+    numeric: Bools | None = None
+    """A spreadsheet's cells that are numbers already."""
 
 
 def split_lists(texts: pa.Array, reading: Reading) -> pa.Array:
@@ -70,26 +74,26 @@ class Values:
         self._sheet, self._reading, self._problems = sheet, reading, problems
         self._conventions = Conventions(sheet, reading, [c for c in columns if is_text(c.type)])
 
-    def declared(self, field: Field, texts: pa.Array) -> pa.Array:
+    def declared(self, field: Field, texts: pa.Array, numeric: Bools | None) -> pa.Array:
         """A column in the type that its header names. Other values are problems."""
         if not field.is_list:
-            return self._checked(_Cells(field, texts))
+            return self._checked(_Cells(field, texts, None, numeric))
         lists = split_lists(texts, self._reading)
         return relisted(lists, self._checked(_Cells(field, lists.flatten(), owners(lists))))
 
-    def inferred(self, field: Field, texts: pa.Array) -> pa.Array:
+    def inferred(self, field: Field, texts: pa.Array, numeric: Bools | None) -> pa.Array:
         """A column as booleans, numbers or dates if all its values are, and otherwise as text."""
         mark = self._reading.array_delimiter
         if mark and numbers.holding(texts, mark).any():
             lists = split_lists(texts, self._reading)
             return relisted(lists, self._guessed(_Cells(field, lists.flatten(), owners(lists))))
-        return self._guessed(_Cells(field, texts))
+        return self._guessed(_Cells(field, texts, None, numeric))
 
     def _checked(self, cells: _Cells) -> pa.Array:
         kind = cells.field.kind or "string"
         if kind == "string":
             return cells.texts
-        texts = _without_markers(cells.texts)
+        texts = without_markers(cells.texts)
         values = self._converted(cells._replace(texts=texts), kind)
         self._note_markers(cells, texts)
         places = np.flatnonzero(flags(texts.is_valid()) & flags(values.is_null()))
@@ -108,9 +112,15 @@ class Values:
         return values
 
     def _guessed(self, cells: _Cells) -> pa.Array:
-        texts = _without_markers(cells.texts)
+        texts = without_markers(cells.texts)
         kind = _likely_kind(texts)
         if kind is None:
+            return cells.texts
+        if kind == "number" and self._conventions.are_lists(texts):
+            self._sheet.note(
+                f"the column {quoted(cells.field.name)} was read as text, since other numbers "
+                "have a decimal point. If commas are the decimal marks, give --decimal ,"
+            )
             return cells.texts
         values = self._converted(cells._replace(texts=texts), kind)
         odd = flags(texts.is_valid()) & flags(values.is_null())
@@ -147,11 +157,14 @@ class Values:
         return self._moments(cells, kind)
 
     def _numbers(self, cells: _Cells, kind: str) -> pa.Array:
-        mark = self._conventions.decimal_mark(cells.texts, cells.rows, whole=kind == "integer")
-        texts = blanked(cells.texts, ~numbers.fitting(cells.texts, mark, spaces=kind != "number"))
+        texts = cells.texts if cells.numeric is None else blanked(cells.texts, cells.numeric)
+        mark = self._conventions.decimal_mark(texts, cells.rows, whole=kind == "integer")
+        texts = blanked(texts, ~numbers.fitting(texts, mark, spaces=kind != "number"))
         if not self._reading.decimal and (commas := numbers.holding(texts, ",")).any():
             self._note_once(f"commas in numbers {_COMMAS[mark]}", texts[int(commas.argmax())])
         texts = numbers.canonical(texts, mark)
+        if cells.numeric is not None:
+            texts = pc.if_else(cells.numeric, cells.texts, texts)
         if kind == "integer" or (kind == "number" and numbers.are_whole(texts)):
             return numbers.integers(texts)
         return numbers.floats(texts)
@@ -202,7 +215,8 @@ class Values:
         return pa.array(zoned, pa.timestamp("us", f"{shared[:3]}:{shared[3:]}"))
 
 
-def _without_markers(texts: pa.Array) -> pa.Array:
+def without_markers(texts: pa.Array) -> pa.Array:
+    """`texts` with null for `NA`, `NULL` and the like."""
     markers = pc.is_in(texts, _MISSING)
     return blanked(texts, markers) if pc.any(markers).as_py() else texts
 

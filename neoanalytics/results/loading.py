@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any
 from neoanalytics.results.base import Result
 from neoanalytics.store.local import Status
 from neoanalytics.views.blocks import Block, Table, Text
-from neoanalytics.words import counted
+from neoanalytics.words import counted, listing
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from neoanalytics.loading.tables import Step
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -22,13 +24,29 @@ class Load(Result):
     relationships: int
     labels: dict[str, int]
     relationship_types: dict[str, int]
+    plan: tuple["Step", ...] = ()
+    """How each table was read."""
+    symmetric: tuple[str, ...] = ()
+    """The types that their source declared undirected."""
+    dry_run: bool = False
+    """Whether nothing was written."""
 
     @property
     def title(self) -> str:
+        if self.dry_run and any(step.nodes is None for step in self.plan):
+            return f"Would run {counted(len(self.plan), 'script')}"
         return (
-            f"Loaded {counted(self.nodes, 'node')} "
+            f"{'Would load' if self.dry_run else 'Loaded'} {counted(self.nodes, 'node')} "
             f"and {counted(self.relationships, 'relationship')}"
         )
+
+    def sentences(self) -> list[str]:
+        found = ["Nothing was written. Leave out --dry-run to load."] * self.dry_run
+        if self.symmetric:
+            found.append(f"These ties have no direction: {listing(self.symmetric)}.")
+        if self.nodes and not self.relationships and not self.parameters.get("append"):
+            found.append("The nodes have no relationships yet, and every analysis needs some.")
+        return found
 
     def fields(self) -> dict[str, Any]:
         return {
@@ -36,6 +54,8 @@ class Load(Result):
             "relationships": self.relationships,
             "labels": self.labels,
             "relationship_types": self.relationship_types,
+            "symmetric": self.symmetric,
+            "plan": self.plan,
         }
 
     def to_frame(self) -> "pd.DataFrame":
@@ -48,7 +68,11 @@ class Load(Result):
             ("Label", "Nodes"): self.labels,
             ("Type", "Relationships"): self.relationship_types,
         }
-        return [Table(columns, list(rows.items())) for columns, rows in counts.items() if rows]
+        tables = [Table(columns, list(rows.items())) for columns, rows in counts.items() if rows]
+        folders = {step.table[: step.table.rfind("/") + 1] for step in self.plan}
+        shared = folders.pop() if len(folders) == 1 else ""
+        lines = [f"{step.table.removeprefix(shared)}: {step.reading}" for step in self.plan]
+        return [*map(Text, lines), *tables]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

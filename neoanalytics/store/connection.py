@@ -109,6 +109,11 @@ class Connection:
         with self._session() as session:
             return session.execute_write(self._unretried, work)
 
+    def write_alone(self, query: str, parameters: Mapping[str, Any]) -> None:
+        """Run a query that may commit by itself, as `CALL … IN TRANSACTIONS` does. No retry."""
+        with self._session(neo4j.WRITE_ACCESS) as session:
+            session.run(query, dict(parameters)).consume()
+
     def state(self) -> tuple[str, str]:
         """The database's id, and a stamp that changes with every committed write."""
         with self._session() as session:
@@ -144,7 +149,7 @@ class Connection:
         self._bookmarks = neo4j.GraphDatabase.bookmark_manager() if routed else None
 
     @contextmanager
-    def _session(self, **settings: Any) -> Iterator[neo4j.Session]:
+    def _session(self, mode: str = neo4j.READ_ACCESS, **settings: Any) -> Iterator[neo4j.Session]:
         with (
             self._translated(),
             self._driver.session(
@@ -153,7 +158,7 @@ class Connection:
                 notifications_min_severity="OFF",
                 max_transaction_retry_time=_RETRY_SECONDS,
                 initial_retry_delay=0.2,
-                default_access_mode=neo4j.READ_ACCESS,
+                default_access_mode=mode,
                 **settings,
             ) as session,
         ):

@@ -24,3 +24,26 @@ def read(write):
         return read_tables(names, **options)
 
     return read
+
+
+@pytest.fixture
+def tables(write):
+    """Reads `users="id\\n1"` as the file users.csv, and so on. `options` go to the reader."""
+
+    def tables(options=(), **texts):
+        return read_tables([write(f"{name}.csv", t) for name, t in texts.items()], **dict(options))
+
+    return tables
+
+
+@pytest.fixture
+def folder(write, tmp_path):
+    """The same, as one folder."""
+
+    def folder(options=(), **texts):
+        (tmp_path / "shop").mkdir(exist_ok=True)
+        for name, text in texts.items():
+            write(f"shop/{name}.csv", text)
+        return read_tables("shop", **dict(options))
+
+    return folder

@@ -32,3 +32,12 @@ def _rows(columns, count):
     values = {name: array.to_pylist() for name, array in columns.items()}
     assert all(len(array) == count for array in values.values())
     return [{n: v[row] for n, v in values.items() if v[row] is not None} for row in range(count)]
+
+
+def triples(tables):
+    return [(start, kind, end) for start, kind, end, _ in relationships(tables)]
+
+
+def labels(tables):
+    """{key: "Label:Label"}"""
+    return {key: ":".join(found) for key, (found, _) in nodes(tables).items()}

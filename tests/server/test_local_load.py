@@ -161,3 +161,15 @@ def test_the_bulk_importer_s_store_records_undirected_types(db, read, monkeypatc
     monkeypatch.setenv("NEOANALYTICS_LOAD_AT_ONCE", "0")
     db.load(nx.cycle_graph(5), replace=True)
     assert [row["s"] for row in read("MATCH (g:NA_Graph) RETURN g.symmetric AS s")] == [["LINKED"]]
+
+
+def test_a_script_replaces_the_graph_whole_or_not_at_all(local, replacing, db, read, tmp_path):
+    script = tmp_path / "graph.cypher"
+    script.write_text("CREATE INDEX FOR (n:A) ON (n.x);\nCREATE (:A);\nRETURN 1 / 0;\n")
+    with pytest.raises(na.StoreError, match=r"(?s)line 3: .*old graph was kept"):
+        db.load(script, replace=True)
+    assert graph_in(read) == OLD and leftovers(local) == []
+    read("CREATE INDEX kept FOR (n:B) ON (n.x)")
+    script.write_text("CREATE INDEX FOR (n:A) ON (n.x);\nCREATE (:A);\n")
+    assert db.load(script, replace=True).labels == {"A": 1}
+    assert len(read("MATCH (n) RETURN n")) == 1 and read("SHOW INDEXES WHERE name = 'kept'")

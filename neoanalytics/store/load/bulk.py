@@ -1,7 +1,9 @@
 """Replacing the local database's graph with a store that Neo4j's bulk importer builds."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import neo4j
 
@@ -11,6 +13,7 @@ from neoanalytics.loading.tables import Tables
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.load import importer_files, rows
 from neoanalytics.store.load.bolt import BatchedLoad, record_symmetric
+from neoanalytics.store.load.constraints import schema_statements
 from neoanalytics.store.load.keys import read_keys
 from neoanalytics.store.local import LocalDatabase, Status
 
@@ -18,19 +21,25 @@ from neoanalytics.store.local import LocalDatabase, Status
 def load_in_bulk(connection: Connection, local: LocalDatabase, tables: Tables) -> None:
     """Import `tables`, with the old graph's constraints and indexes, and restart on the result."""
     plain, rest = importer_files.split(replace(tables, symmetric=()))
-    schema = [
-        record["statement"]
-        for query in ("write/load_constraints", "write/load_indexes")
-        for record in connection.read(cypher.query(query))
-    ]
+    complete = partial(_complete, tables=tables, rest=rest, schema=schema_statements(connection))
+    replace_store(connection, local, partial(importer_files.write_files, plain), complete)
 
-    def complete(status: Status) -> None:
+
+def replace_store(
+    connection: Connection,
+    local: LocalDatabase,
+    write_files: Callable[[Path], Sequence[str]] | None,
+    complete: Callable[[Connection], None],
+) -> None:
+    """Restart on an imported or empty store, and keep it only if `complete` succeeds on it."""
+
+    def verify(status: Status) -> None:
         auth = (status.user, local.password())
         with neo4j.GraphDatabase.driver(str(status.uri), auth=auth) as driver:
-            _complete(Connection(driver=driver), tables, rest, schema)
+            complete(Connection(driver=driver))
 
     try:
-        local.import_graph(partial(importer_files.write_files, plain), complete)
+        local.import_graph(write_files, verify)
     except StoreError as error:
         connection.reconnect()
         raise StoreError(f"{error} The old graph was kept.") from error

@@ -13,6 +13,7 @@ from neoanalytics.store.failures import TransactionTooLargeError
 from neoanalytics.store.load import rows
 from neoanalytics.store.load.bolt import BatchedLoad, load_at_once
 from neoanalytics.store.load.bulk import load_in_bulk
+from neoanalytics.store.load.constraints import check_constraints
 from neoanalytics.store.load.demo import holds_untouched_demo
 from neoanalytics.store.load.keys import read_journal, read_keys
 from neoanalytics.store.load.readiness import State, read_state, unfinished_message
@@ -52,6 +53,22 @@ def load(
     return loaded
 
 
+def rehearse(connection: Connection, read: Read, *, replace: bool, append: bool) -> Loaded:
+    """Check the input as `load` would, and write nothing."""
+    state = read_state(connection)
+    tables = read(read_keys(connection).keys() - read_journal(connection) if append else ())
+    check_constraints(connection, tables)
+    blocked = state.occupied and not (replace or append or holds_untouched_demo(connection))
+    return Loaded(tables, (occupied_message(connection),) if blocked else ())
+
+
+def occupied_message(connection: Connection) -> str:
+    return (
+        f"The database already holds {holdings(connection)}. "
+        "Give --replace to delete them first, or --append to add to them."
+    )
+
+
 def _load_afresh(
     connection: Connection,
     read: Read,
@@ -62,13 +79,13 @@ def _load_afresh(
     demo = state.occupied and holds_untouched_demo(connection)
     precious = state.occupied and not demo
     if precious and not replace:
-        raise InputError(
-            f"The database already holds {_holdings(connection)}. "
-            "Give --replace to delete them first, or --append to add to them."
-        )
+        raise InputError(occupied_message(connection))
     tables = read(())
+    if state.occupied and not len(tables.keys):
+        raise InputError("The new graph is empty, so the old one was kept. Give one with nodes.")
+    check_constraints(connection, tables)
     if precious and connection.local is None and confirm is not None:
-        question = f"Delete all {_holdings(connection)} at {connection.uri or 'this server'}?"
+        question = f"Delete all {holdings(connection)} at {connection.uri or 'this server'}?"
         if not confirm(question):
             raise InputError(
                 "Nothing was changed: on a server other than the local one, --replace must be "
@@ -96,6 +113,7 @@ def _add(connection: Connection, read: Read, state: State) -> Loaded:
         raise InputError(unfinished_message(marker))
     known = read_keys(connection)
     tables = read(known.keys() - read_journal(connection))
+    check_constraints(connection, tables)
     if marker:
         batched = BatchedLoad(connection, tables, known)
         batched.skip_what_arrived(marker)
@@ -121,6 +139,8 @@ def _went_at_once(
     return True
 
 
-def _holdings(connection: Connection) -> str:
+def holdings(connection: Connection) -> str:
+    """How much a replacement would delete, in words."""
     nodes, relationships = connection.read(cypher.query("extract/counts"))[0]
+    nodes -= connection.read(cypher.query("write/load_records"))[0]["count"]
     return f"{counted(nodes, 'node')} and {counted(relationships, 'relationship')}"

@@ -110,12 +110,12 @@ class LocalDatabase:
             ) from error
 
     def import_graph(
-        self, write_files: Callable[[Path], Sequence[str]], verify: Callable[[Status], None]
+        self, write_files: Callable[[Path], Sequence[str]] | None, verify: Callable[[Status], None]
     ) -> None:
         """Replace the graph with one built by the bulk importer. Any failure leaves the old one.
 
-        `write_files` fills a folder and returns the importer's arguments for it. `verify` sees
-        the server running on the new graph, and raises to reject it.
+        `write_files` fills a folder and returns the importer's arguments for it; without it the
+        new graph is empty. `verify` sees the server running on it, and raises to reject it.
         """
         staging = self._data.staging
         with self.exclusive():
@@ -125,9 +125,12 @@ class LocalDatabase:
             try:
                 discard(staging)
                 write_private(staging / "conf" / "neo4j.conf", "db.tx_log.preallocate=false\n")
-                arguments = ["database", "import", "full", *write_files(staging), "--", "neo4j"]
-                with progress.task("Building the new store"):
-                    java.administer(arguments, staging)
+                if write_files is not None:
+                    files = write_files(staging)
+                    with progress.task("Building the new store"):
+                        java.administer(
+                            ["database", "import", "full", *files, "--", "neo4j"], staging
+                        )
                 self._halt()
                 self._data.swap()
                 verify(self._serve(java))

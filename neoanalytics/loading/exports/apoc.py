@@ -1,0 +1,118 @@
+"""What `apoc.export.csv` and `apoc.export.json` write: nodes and relationships in one file."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from neoanalytics.loading.fields import Field, Role, parse_field
+from neoanalytics.loading.sheet import Sheet, flags, is_list, is_text
+from neoanalytics.loading.typed import as_text, mapping_columns, typed_sheet
+
+_ROLES = {
+    "_id": Role.ID,
+    "_labels": Role.LABEL,
+    "_start": Role.START,
+    "_end": Role.END,
+    "_type": Role.TYPE,
+}
+
+Records = Sequence[tuple[str, Any]]
+
+
+def csv_sheets(sheet: Sheet) -> list[Sheet] | None:
+    """The nodes and the relationships, if this is APOC's table. Their columns part at `_start`."""
+    fields = [parse_field(name) for name in sheet.names or ()]
+    names = [field.name for field in fields]
+    if names[:2] != ["_id", "_labels"]:
+        return None
+    cut = names.index("_start") if {"_start", "_end"} <= set(names) else len(names)
+    linking = np.zeros(len(sheet), bool)
+    if cut < len(names):
+        linking = flags(sheet.columns[cut].is_valid()) | flags(sheet.columns[0].is_null())
+    halves = [(~linking, range(cut), Role.ID), (linking, range(cut, len(names)), Role.START)]
+    found = []
+    for rows, places, holds in halves[: 1 + (cut < len(names))]:
+        half = sheet.part(np.flatnonzero(rows), places)
+        half.holds, half.title = holds, ""
+        half.fields = [_field(fields[place]) for place in places]
+        for place, field in enumerate(half.fields):
+            if field.role == Role.LABEL:
+                labels = pc.utf8_ltrim(as_text(half.columns[place]), ":")
+                half.columns[place] = pc.split_pattern(labels, ":")
+            elif field.role == Role.PROPERTY:
+                half.columns[place] = json_lists(half.columns[place])
+        found.append(half)
+    return found
+
+
+def json_lists(column: pa.Array) -> pa.Array:
+    """A column as lists, if every value is an array in JSON of one type. Otherwise as it is."""
+    if not is_text(column.type) or not pc.all(pc.starts_with(column, "[")).as_py():
+        return column
+    try:
+        rows = [text and json.loads(text) for text in column.to_pylist()]
+        lists = typed_sheet("", ["items"], [rows]).columns[0]
+    except (ValueError, RecursionError):
+        return column
+    return lists if is_list(lists.type) else column
+
+
+def json_sheets(records: Records, origin: str) -> list[Sheet] | None:
+    """The nodes and relationships in any of APOC's layouts, if the records are in one.
+
+    The result of a query may hold each several times, and a node only as a relationship's end.
+    """
+    if not any(next(_elements(record), None) for _, record in records[:100]):
+        return None
+    nodes: dict[str, tuple[str, Any]] = {}
+    links: dict[object, tuple[str, Any]] = {}
+    for place, record in records:
+        for element in _elements(record):
+            if element["type"] == "node":
+                nodes[str(element["id"])] = place, element
+            else:
+                links[element.get("id", object())] = place, element
+    for place, link in links.values():
+        for end in (link["start"], link["end"]):
+            if "labels" in end:
+                nodes.setdefault(str(end["id"]), (place, end))
+    labels = [node.get("labels") or [] for _, node in nodes.values()]
+    own = {Role.START: "start", Role.END: "end"}
+    ends = {role: [str(link[end]["id"]) for _, link in links.values()] for role, end in own.items()}
+    types = [link.get("label") for _, link in links.values()]
+    return [
+        _sheet(origin, list(nodes.values()), {Role.ID: list(nodes), Role.LABEL: labels}),
+        _sheet(origin, list(links.values()), ends | {Role.TYPE: types}),
+    ][not nodes :]
+
+
+def _field(field: Field) -> Field:
+    return Field("", _ROLES[field.name]) if field.name in _ROLES else field
+
+
+def _elements(value: Any) -> Iterator[dict[str, Any]]:
+    if isinstance(value, dict):
+        kind = value.get("type")
+        if (
+            kind == "node"
+            and "id" in value
+            and set(value) <= {"type", "id", "labels", "properties"}
+        ) or (kind == "relationship" and isinstance(value.get("start"), dict)):
+            yield value
+            return
+        value = list(value.values())
+    for item in value if isinstance(value, list) else ():
+        if isinstance(item, dict | list):
+            yield from _elements(item)
+
+
+def _sheet(origin: str, rows: Records, own: dict[Role, list[Any]]) -> Sheet:
+    data = mapping_columns([row.get("properties") or {} for _, row in rows], origin)
+    sheet = typed_sheet(origin, [*own, *data], [*own.values(), *data.values()])
+    sheet.fields = [*(Field("", role) for role in own), *map(Field, data)]
+    sheet.holds, sheet.line = next(iter(own)), [place for place, _ in rows].__getitem__
+    return sheet
