@@ -144,9 +144,10 @@ def gathered(variable: str, encoding: Encoding) -> str:
     """The `value` that a node gets from the nodes at the end of the encoding's path."""
     if encoding.kind == "category":
         end, text = f"{variable}_end", f"{variable}_text"
+        texts = value(stored(end, encoding), encoding, end)
         return (
             f"COLLECT {{ {match(variable, encoding.path, end)} "
-            f"UNWIND {value(stored(end, encoding), encoding, end)} AS {text} RETURN DISTINCT {text} }}"
+            f"UNWIND {texts} AS {text} RETURN DISTINCT {text} }}"
         )
     place = f"{variable}_place"
     mean = number(variable, encoding, place)
