@@ -25,6 +25,9 @@ def planted(
     mixed_units: Annotated[
         bool, typer.Option("--mixed-units", help="Give each attribute a unit of its own.")
     ] = False,
+    categories: Annotated[
+        int, typer.Option(help="Make each attribute one of this many values, not a number.")
+    ] = 0,
     seed: Seed = 0,
     debug: Debug = False,
 ) -> None:
@@ -50,6 +53,7 @@ def planted(
         outliers=outliers,
         deflated=deflated,
         mixed_units=mixed_units,
+        categories=categories,
         seed=seed,
     )
     graph.save(folder)

@@ -34,7 +34,7 @@ class PlantedPartition:
     @property
     def nodes(self) -> pd.DataFrame:
         """`id`, `label` and the attributes."""
-        values = {name: array.to_numpy() for name, array in self.tables.node_properties.items()}
+        values = {name: np.asarray(array) for name, array in self.tables.node_properties.items()}
         return pd.DataFrame({"id": self.truth["node"], "label": _LABEL} | values)
 
     @property
@@ -76,6 +76,7 @@ def planted_partition(
     outliers: float = 0.05,
     deflated: int = 1,
     mixed_units: bool = False,
+    categories: int = 0,
     seed: int = 0,
 ) -> PlantedPartition:
     """Blocks of the given `sizes`, of which two in three agree in some attributes.
@@ -86,6 +87,9 @@ def planted_partition(
     which `deflated` of those attributes have deviation 1. `mixed_units` then shifts and scales
     each attribute, by factors from 0.001 to 1,000,000.
 
+    With `categories`, every attribute is instead one of that many values, drawn evenly. A block
+    has one value in each focus attribute, which an outlier lacks where it is deflated.
+
     >>> planted = planted_partition([40, 40, 40], attributes=4, focus_attributes=2)
     >>> len(planted.truth), int(planted.truth["outlier"].sum())
     (120, 4)
@@ -94,6 +98,8 @@ def planted_partition(
     _check(sizes, (p_in, low, high, outliers), attributes, focus_attributes, deflated)
     if low > high or not deviation >= 0 or seed < 0:
         raise InputError("Give p_out as (lowest, highest), and no negative deviation or seed.")
+    if categories and (categories < 2 or mixed_units):
+        raise InputError("Give two or more categories, and no mixed units with them.")
     size = sum(sizes)
     pairs = high * size**2 / 2 + p_in * sum(count**2 / 2 for count in sizes)
     needed = 80 * pairs + 16 * size * attributes + 8 * len(sizes) ** 2 * (low < high)
@@ -105,10 +111,16 @@ def planted_partition(
     chosen = random.permutation(attributes)[: _FOCUSES * focus_attributes].reshape(_FOCUSES, -1)
     values, outlier = random.standard_normal((size, attributes)), np.zeros(size, bool)
     focus = (block + 1) % (_FOCUSES + 1)
+    if categories:
+        values = random.integers(categories, size=values.shape).astype(np.float64)
     for rows in np.split(np.arange(size), np.cumsum(sizes)[:-1]):
         if focus[rows[0]]:
             odd = rows[: round(outliers * len(rows))]
-            _concentrate(random, values, rows, odd, chosen[focus[rows[0]] - 1], deviation, deflated)
+            columns = chosen[focus[rows[0]] - 1]
+            if categories:
+                _agree(random, values, rows, odd, columns, categories, deflated)
+            else:
+                _concentrate(random, values, rows, odd, columns, deviation, deflated)
             outlier[odd] = True
     place = random.permutation(size).astype(np.int32)  # so that keys say nothing about blocks
     if mixed_units:
@@ -116,11 +128,12 @@ def planted_partition(
         values *= 10 ** random.uniform(-3, 6, attributes)
 
     order, keys, names = np.argsort(place), _numbered("n", size), _numbered("a", attributes)
+    stored = _numbered("v", categories)[values.astype(np.int64)] if categories else values
     tables = Tables(
         keys=pa.array(keys, pa.string()),
         label_sets=((_LABEL,),),
         label_set=np.zeros(size, np.int32),
-        node_properties={name: pa.array(values[order, at]) for at, name in enumerate(names)},
+        node_properties={name: pa.array(stored[order, at]) for at, name in enumerate(names)},
         types=(_TYPE,),
         kind=np.zeros(len(start), np.int32),
         start=place[start],
@@ -185,6 +198,22 @@ def _concentrate(
         spread[row, random.choice(len(columns), deflated, replace=False)] = 1.0
     cells = np.ix_(rows, columns)
     values[cells] = random.random(len(columns)) + spread * values[cells]
+
+
+def _agree(
+    random: np.random.Generator,
+    values: Floats,
+    rows: Ints,
+    outliers: Ints,
+    columns: Ints,
+    categories: int,
+    deflated: int,
+) -> None:
+    """Give a block one category in each of `columns`, and the outliers others where deflated."""
+    values[np.ix_(rows, columns)] = random.integers(categories, size=len(columns))
+    for row in outliers:
+        changed = row, random.choice(columns, deflated, replace=False)
+        values[changed] = (values[changed] + random.integers(1, categories, deflated)) % categories
 
 
 def _numbered(prefix: str, count: int) -> Objects:

@@ -1,5 +1,6 @@
 """Outliers: nodes that belong to a cluster by their edges, and deviate in a focus attribute."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ from scipy import special
 
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.methods.focus.blocks import block_odds
 from neoanalytics.methods.focus.growth import Network, among
 from neoanalytics.methods.focus.space import ABSENT, Space
 
@@ -17,6 +19,8 @@ _USUAL = 0.75
 """A node can deviate from a discrete value that this share of the members have."""
 _EXPECTED_OUTLIERS = 0.1
 """The prior, as outliers for each member. A lower one misses more, and a higher one flags more."""
+_KEPT = np.array([0.0, 0.5, 0.8]).reshape(-1, 1, 1)
+"""Some outliers differ in every focus attribute, some in half, and some in few."""
 _FEW_TIES = 1 / 3
 """A stranger has at most this part of the median member's inner edges, in number and in share."""
 
@@ -71,31 +75,39 @@ def without_misfits(network: Network, space: Space, members: Ints, least: float)
 
 
 def find_outliers(
-    graph: AttributedGraph, network: Network, space: Space, members: Ints, norm: Norm, placed: Bools
-) -> Ints:
-    """The neighbours of `members` that deviate from `norm` and yet belong with them.
+    graph: AttributedGraph, network: Network, space: Space, clusters: list[Ints], least: float
+) -> list[Ints]:
+    """For each cluster, the neighbours that deviate from its norm and yet belong with it.
 
     A neighbour needs two edges to the members. It belongs if their share of its edges is nearer
-    to all than to chance. One that is not `placed` in another cluster also belongs if its edges
-    and the attributes in which it does agree make that likelier than not.
+    to all than to chance. One that is in no other cluster also belongs if its edges and the
+    attributes in which it does agree make that likelier than not.
     """
-    ends, links = np.unique(network.indices[network.edges_of(members)], return_counts=True)
-    outside = ~among(ends, members)
-    neighbours, inner, links = ends[outside].astype(np.int64), links[~outside].sum(), links[outside]
-    excess, degree = norm.excess(space, neighbours), graph.degrees[neighbours]
-    volume = graph.degrees[members].sum()
-    belongs = 2 * links > degree * (1 + volume / max(2 * graph.edge_count, 1))
-    free = ~placed[neighbours]
-    if free.any():
-        telling = np.isfinite(norm.tolerance)
-        member_share = (inner + 1) / (volume + 2)
-        log_odds = (
-            np.log(_EXPECTED_OUTLIERS * len(members) / free.sum())
-            + _edge_evidence(links[free], degree[free], member_share)
-            + _attribute_evidence(excess[np.ix_(free, telling)], space.discrete[telling])
-        )
-        belongs[free] |= log_odds > 0
-    return neighbours[belongs & (links >= 2) & (excess > 1).any(axis=1)]
+    placed = np.zeros(len(graph.nodes), bool)
+    for members in clusters:
+        placed[members] = True
+    modelled = cache(lambda: block_odds(graph.adjacency, clusters, _EXPECTED_OUTLIERS))
+    whole, found = len(graph.nodes) == graph.node_count, []
+    for place, members in enumerate(clusters):
+        ends, links = np.unique(network.indices[network.edges_of(members)], return_counts=True)
+        outside = ~among(ends, members)
+        neighbours, inner = ends[outside].astype(np.int64), links[~outside].sum()
+        norm, links = Norm.of(space, members, least), links[outside]
+        excess, degree = norm.excess(space, neighbours), graph.degrees[neighbours]
+        volume = graph.degrees[members].sum()
+        belongs = 2 * links > degree * (1 + volume / max(2 * graph.edge_count, 1))
+        free = ~placed[neighbours]
+        if free.any():
+            if whole and 2 * inner < volume and (odds := modelled()) is not None:
+                by_edges = odds[place, neighbours[free]]
+            else:
+                by_edges = np.log(_EXPECTED_OUTLIERS * len(members) / free.sum())
+                by_edges += _edge_evidence(links[free], degree[free], (inner + 1) / (volume + 2))
+            telling = np.isfinite(norm.tolerance)
+            by_values = _attribute_evidence(excess[np.ix_(free, telling)], space.discrete[telling])
+            belongs[free] |= by_edges + by_values > 0
+        found.append(neighbours[belongs & (links >= 2) & (excess > 1).any(axis=1)])
+    return found
 
 
 def _edge_evidence(links: Ints, degree: Ints, member_share: float) -> Floats:
@@ -115,7 +127,7 @@ def _edge_evidence(links: Ints, degree: Ints, member_share: float) -> Floats:
 
 
 def _attribute_evidence(excess: Floats, discrete: Bools) -> Floats:
-    """The same for the attributes, if an outlier keeps each with probability one half.
+    """The same for the attributes, if an outlier keeps each with one of the chances in `_KEPT`.
 
     A number that is kept is normal around the centre, and a neighbour's is as likely anywhere
     within the tolerance.
@@ -124,4 +136,5 @@ def _attribute_evidence(excess: Floats, discrete: Bools) -> Floats:
     by_chance = (agrees.sum(axis=0) + 1) / (len(excess) + 2)
     bell = _DEVIATIONS * np.sqrt(2 / np.pi) * np.exp(-((_DEVIATIONS * excess) ** 2) / 2)
     ratio = np.where(discrete, agrees, bell) / by_chance
-    return np.asarray(np.nansum(np.log(0.5 * ratio + 0.5), axis=1))
+    each = np.nansum(np.log(_KEPT * ratio + 1 - _KEPT), axis=2)
+    return np.asarray(np.logaddexp.reduce(each) - np.log(len(_KEPT)))

@@ -68,14 +68,8 @@ def select(
             if request.local or exemplary[members].any() or is_group(graph, terrain, members)
         ],
     )
-    placed = np.zeros(len(graph.nodes), bool)
-    for members in clusters:
-        placed[members] = True
-    norms = (Norm.of(space, members, terrain.least_tolerance) for members in clusters)
-    return [
-        Grown(members, find_outliers(graph, network, space, members, norm, placed))
-        for members, norm in zip(clusters, norms, strict=True)
-    ]
+    outliers = find_outliers(graph, network, space, clusters, terrain.least_tolerance)
+    return list(map(Grown, clusters, outliers))
 
 
 def is_group(graph: AttributedGraph, terrain: Terrain, members: Ints) -> bool:
