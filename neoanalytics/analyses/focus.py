@@ -29,17 +29,19 @@ class FocusAnalyses(Analyses):
         as_published: bool = False,
         min_size: int = 3,
         top: int = 0,
+        ranking: int = 100,
         seed: int = 0,
         scheduler: str | None = None,
         **projection: Unpack[ProjectionOptions],
     ) -> "FocusedClusters":
-        """Find groups like the `exemplar` nodes, and who belongs in them and does not fit.
+        """Find more nodes and groups like the `exemplar` nodes, and who in them does not fit.
 
         Attribute weights are learned from what the exemplars share and the `dissimilar` nodes do
         not; a smaller `gamma` keeps fewer. Or give `weights`, as a mapping or as `"price=2"`.
-        `keep_exemplars` puts every exemplar in a cluster. `local` grows clusters only from the
-        exemplars and reads only their surroundings. `as_published` runs FocusCO as printed,
-        which alone uses `seed`.
+        Where the exemplars share little, their ties decide. The result lists the `ranking` nodes
+        most like them, or all for 0. `keep_exemplars` puts every exemplar in a cluster. `local`
+        grows clusters only from the exemplars and reads only their surroundings. `as_published`
+        runs FocusCO as printed, which alone uses `seed`.
         """
         from neoanalytics.methods.focus import Request, focused_clusters, local_clusters
         from neoanalytics.results.focus import FocusedClusters
@@ -58,6 +60,7 @@ class FocusAnalyses(Analyses):
             scheduler=scheduler,
         )
         _check(request)
+        require(ranking >= 0, f"--ranking is {ranking}. Give how many nodes to list, or 0 for all.")
         named = [*request.exemplars, *request.dissimilar]
         if local:
             surroundings = self._source.surroundings(projected)
@@ -77,6 +80,7 @@ class FocusAnalyses(Analyses):
             "as_published": as_published,
             "min_size": min_size,
             "top": top,
+            "ranking": ranking,
             "seed": seed,
         }
         return FocusedClusters.of(clustering, shown, parameters | projected.parameters())

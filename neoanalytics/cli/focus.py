@@ -44,11 +44,14 @@ def focus(
     ] = False,
     min_size: Annotated[int, typer.Option(min=2, help="The fewest members of a cluster.")] = 3,
     top: Top = 0,
+    ranking: Annotated[
+        int, typer.Option(min=0, metavar="N", help="How many nodes like these to list; 0 is all.")
+    ] = 100,
     seed: Seed = 0,
     scheduler: Scheduler = None,
     **projection: Any,
 ) -> "Result":
-    """Find groups like these nodes, and who belongs in them but does not fit."""
+    """Find more nodes and groups like these, and who belongs in them but does not fit."""
     return db.focus(
         exemplar,
         dissimilar=dissimilar,
@@ -59,6 +62,7 @@ def focus(
         as_published=as_published,
         min_size=min_size,
         top=top,
+        ranking=ranking,
         seed=seed,
         scheduler=scheduler,
         **projection,

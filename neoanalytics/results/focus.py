@@ -13,16 +13,20 @@ from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.results.base import Result
 from neoanalytics.results.focus_figure import cluster_figure
+from neoanalytics.results.focus_likeness import reasons_for
+from neoanalytics.results.focus_sentences import headlines, members_of, notes
+from neoanalytics.results.focus_traits import cluster_traits
 from neoanalytics.results.focus_words import Words
-from neoanalytics.views.blocks import Block, Figure, Heading, Table, more
-from neoanalytics.words import counted, listing
+from neoanalytics.results.traits import Trait, in_cell
+from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, more
+from neoanalytics.words import counted, listing, plural_of
 
 if TYPE_CHECKING:
     from neoanalytics.methods.focus import Clustering
     from neoanalytics.methods.focus.explanation import Cluster
 
-_CLUSTER_COLUMNS = ("Cluster", "Size", "Exemplars", "Conductance", "Usual values", "Members")
 _LISTED_WEIGHTS, _LISTED_CLUSTERS, _LISTED_OUTLIERS, _LISTED_VALUES = 12, 20, 40, 3
+_LISTED_ALIKE = 10
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,7 @@ class Outlier:
     cluster_values: Mapping[str, float]
     """The members' median, or the share of them that have the tag or category."""
     reason: str
+    label: str | None = None
 
 
 @dataclass(frozen=True)
@@ -53,18 +58,28 @@ class FocusedCluster:
     profile: Mapping[str, float]
     """For each focus attribute, the members' median or the share of them that have it."""
     outliers: tuple[Outlier, ...]
+    traits: tuple[Trait, ...] = ()
+    """What is common among the members and rare among other nodes of their type."""
+    found_by: str = "focus"
+    """`focus`, or `ties` for the group around the exemplars where the focus gives none."""
+    significant: bool = True
+    """False if chance could have made it."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class FocusedClusters(Result):
-    """The focus, and its clusters: those with the most exemplars first, then the largest."""
+    """The focus, its clusters (most exemplars first, then the largest) and the nodes most alike."""
 
     command = "focus"
 
     weights: Mapping[str, float]
-    """The focus attributes, heaviest first. The weights add up to 1."""
+    """The focus attributes, heaviest first. The weights add up to 1, unless there is none."""
     clusters: tuple[FocusedCluster, ...]
-    _graph: AttributedGraph = field(repr=False)
+    ranking: tuple[str, ...]
+    """The other nodes of the exemplars' types, most alike first."""
+    alike_in: tuple[str, ...]
+    """Where the exemplars are alike beyond chance: `attributes`, `ties`, both or neither."""
+    _clustering: "Clustering" = field(repr=False)
     _found: "tuple[Cluster, ...]" = field(repr=False)
     _words: Words = field(repr=False)
 
@@ -73,27 +88,42 @@ class FocusedClusters(Result):
         cls, clustering: "Clustering", top: slice, parameters: Mapping[str, Any]
     ) -> "FocusedClusters":
         graph, focus, found = clustering.graph, clustering.steering.focus, clustering.clusters[top]
-        words = Words(graph.attributes)
+        words, traits = Words(graph.attributes), cluster_traits(graph, found)
         return cls(
             weights=dict(zip(focus.names, focus.weights.tolist(), strict=True)),
-            clusters=tuple(_record(graph.nodes, words, *pair) for pair in enumerate(found)),
+            clusters=tuple(
+                _record(graph.nodes, words, place, cluster, traits[place])
+                for place, cluster in enumerate(found)
+            ),
+            ranking=graph.nodes.keys_at(clustering.ranking.nodes[: parameters["ranking"] or None]),
+            alike_in=clustering.alike_in,
             parameters=parameters,
-            notes=(*graph.notes, *_notes(clustering, parameters)),
-            _graph=graph,
+            notes=(*graph.notes, *notes(clustering, parameters)),
+            _clustering=clustering,
             _found=tuple(found),
             _words=words,
         )
 
     @property
+    def _graph(self) -> AttributedGraph:
+        return self._clustering.graph
+
+    @property
     def title(self) -> str:
+        nodes, exemplars = self._graph.nodes, self._clustering.exemplars
         outliers = {outlier.id for cluster in self.clusters for outlier in cluster.outliers}
-        names = [self._graph.nodes.name_of(key) for key in self.parameters["exemplar"]]
-        what = f"like {listing(names, 3)}" if names else f"by {listing(list(self.weights), 3)}"
-        clusters = counted(len(self.clusters), "focused cluster")
-        return f"{clusters} {what}, with {counted(len(outliers), 'outlier')}"
+        found = f"{counted(len(self.clusters), 'cluster')}, {counted(len(outliers), 'outlier')}"
+        if not len(exemplars):
+            return f"Groups that agree in {listing(list(self.weights), 3)}: {found}"
+        kind = plural_of(nodes.noun(exemplars))
+        return f"More {kind} like {listing(nodes.shown(exemplars), 3)}: {found}"
+
+    def sentences(self) -> list[str]:
+        return headlines(self._clustering, [cluster.traits for cluster in self.clusters])
 
     def fields(self) -> dict[str, Any]:
-        return {"weights": self.weights, "clusters": self.clusters}
+        names = "weights", "clusters", "ranking", "alike_in"
+        return {name: getattr(self, name) for name in names}
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each member and each outlier of each cluster."""
@@ -107,38 +137,69 @@ class FocusedClusters(Result):
         return pd.DataFrame(rows, columns=["cluster", "id", "name", "outlier", "reason"])
 
     def findings(self) -> list[Block]:
-        weights = list(self.weights.items())
-        blocks = _listed("Focus", ("Attribute", "Weight"), weights, _LISTED_WEIGHTS)
-        clusters: list[tuple[Any, ...]] = [
-            (
-                cluster.id,
-                len(cluster.members),
-                len(cluster.exemplars),
-                cluster.conductance,
-                "; ".join(self._words.usual(cluster.profile)[:_LISTED_VALUES]),
-                listing(self._graph.best_known(found.members), 3),
-            )
+        shown = self._graph.nodes.shown
+        outliers = [
+            (cluster.id, name, outlier.reason)
             for cluster, found in zip(self.clusters, self._found, strict=True)
+            if cluster.significant
+            for name, outlier in zip(shown(list(found.outliers)), cluster.outliers, strict=True)
         ]
-        columns: tuple[str, ...] = _CLUSTER_COLUMNS
+        columns = "Cluster", "Outlier", "How it differs from the members"
+        weights = list(self.weights.items())
+        return [
+            *self._cluster_table(),
+            *_listed("Who does not fit", columns, outliers, _LISTED_OUTLIERS),
+            *self._ranking_table(),
+            *_listed("Focus", ("Attribute", "Weight"), weights, _LISTED_WEIGHTS),
+        ]
+
+    def _cluster_table(self) -> list[Block]:
+        graph, clusters, found = self._graph, self.clusters, self._found[:_LISTED_CLUSTERS]
+        columns: dict[str, list[Any]] = {
+            "Cluster": [cluster.id for cluster in clusters],
+            "Size": [len(cluster.members) for cluster in clusters],
+            "Exemplars": [len(cluster.exemplars) for cluster in clusters],
+            "Marked by": [self._marks(cluster) for cluster in clusters],
+            "Members": [members_of(graph, cluster.members) for cluster in found],
+        }
         if not self.parameters["exemplar"]:
-            columns, clusters = columns[:2] + columns[3:], [row[:2] + row[3:] for row in clusters]
-        blocks += _listed("Clusters", columns, clusters, _LISTED_CLUSTERS)
-        outliers = [(c.id, node.name, node.reason) for c in self.clusters for node in c.outliers]
-        heading = ("Cluster", "Outlier", "How it differs from the members")
-        return blocks + _listed("Who does not fit", heading, outliers, _LISTED_OUTLIERS)
+            del columns["Exemplars"]
+        rows = list(zip(*columns.values(), strict=False))
+        table: list[Block] = [Heading("Clusters"), Table(tuple(columns), rows)]
+        return table + more(len(clusters) - len(rows)) if rows else []
+
+    def _marks(self, cluster: FocusedCluster) -> str:
+        if not cluster.significant:
+            return "could be chance"
+        usual = [] if cluster.found_by == "ties" else self._words.usual(cluster.profile)
+        plain = "; ".join(usual[:_LISTED_VALUES]) or "its ties alone"
+        return in_cell(cluster.traits) if cluster.traits else plain
+
+    def _ranking_table(self) -> list[Block]:
+        listed = self._clustering.ranking.nodes[: min(len(self.ranking), _LISTED_ALIKE)]
+        if not len(listed):
+            return []
+        names, reasons = self._graph.nodes.shown(listed), reasons_for(self._clustering, listed)
+        rows = list(zip(range(1, len(listed) + 1), names, reasons, strict=True))
+        rest = len(self.ranking) - len(rows)
+        return [
+            Heading("More like these"),
+            Table(("Rank", "Name", "Why"), rows),
+            *[Text(f"… and {rest:,} more, which JSON lists.", faint=True)] * (rest > 0),
+        ]
 
     def figures(self) -> list[Block]:
-        if not self.clusters:
-            return []
-        usual = [self._words.usual(cluster.profile) for cluster in self.clusters]
-        reasons = [[outlier.reason for outlier in cluster.outliers] for cluster in self.clusters]
-        weights = list(self.weights.items())[:_LISTED_WEIGHTS]
-        bars = [{"label": name, "value": weight} for name, weight in weights]
-        return [
-            cluster_figure(self._graph, self._found, usual, reasons),
-            Figure("chart", {"type": "bars", "bars": bars}, "The weights of the focus attributes."),
-        ]
+        figures: list[Block] = []
+        if self.clusters:
+            marks = [self._marks(cluster) for cluster in self.clusters]
+            reasons = [[node.reason for node in cluster.outliers] for cluster in self.clusters]
+            figures.append(cluster_figure(self._graph, self._found, marks, reasons))
+        if len(self.weights) > 1:
+            weights = list(self.weights.items())[:_LISTED_WEIGHTS]
+            bars = [{"label": name, "value": weight} for name, weight in weights]
+            caption = "The weights of the focus attributes."
+            figures.append(Figure("chart", {"type": "bars", "bars": bars}, caption))
+        return figures
 
     def to_run(self) -> Run:
         misfits: defaultdict[int, list[int]] = defaultdict(list)
@@ -148,10 +209,11 @@ class FocusedClusters(Result):
             for node, outlier in zip(found.outliers, cluster.outliers, strict=True):
                 misfits[node].append(cluster.id)
                 reasons[node].append(outlier.reason)
+            usual = self._words.usual(cluster.profile)[:_LISTED_WEIGHTS]
             properties = {
                 "name": self._graph.caption(found.members),
                 "conductance": cluster.conductance,
-                "description": "; ".join(self._words.usual(cluster.profile)[:_LISTED_WEIGHTS]),
+                "description": "; ".join(usual) or self._marks(cluster),
                 "focus": list(self.weights),
                 "weights": list(self.weights.values()),
                 "outliers": [outlier.id for outlier in cluster.outliers],
@@ -169,7 +231,9 @@ class FocusedClusters(Result):
         return Run("focus", self._graph.nodes, columns, "focus", groups)
 
 
-def _record(nodes: Nodes, words: Words, place: int, cluster: "Cluster") -> FocusedCluster:
+def _record(
+    nodes: Nodes, words: Words, place: int, cluster: "Cluster", traits: tuple[Trait, ...]
+) -> FocusedCluster:
     outliers = tuple(
         Outlier(
             nodes.keys[node],
@@ -178,41 +242,22 @@ def _record(nodes: Nodes, words: Words, place: int, cluster: "Cluster") -> Focus
             {deviation.attribute: deviation.value for deviation in deviations},
             {deviation.attribute: deviation.usual for deviation in deviations},
             words.reason(deviations),
+            nodes.label_of(node),
         )
         for node, deviations in cluster.outliers.items()
     )
-    members, exemplars = nodes.keys_at(cluster.members), nodes.keys_at(cluster.exemplars)
-    return FocusedCluster(place, members, exemplars, cluster.conductance, cluster.profile, outliers)
+    return FocusedCluster(
+        place,
+        nodes.keys_at(cluster.members),
+        nodes.keys_at(cluster.exemplars),
+        cluster.conductance,
+        cluster.profile,
+        outliers,
+        traits,
+        "ties" if cluster.by_ties else "focus",
+        cluster.significant,
+    )
 
 
 def _listed(heading: str, columns: tuple[str, ...], rows: list[Any], most: int) -> list[Block]:
     return [Heading(heading), Table(columns, rows[:most]), *more(len(rows) - most)] if rows else []
-
-
-def _notes(clustering: "Clustering", parameters: Mapping[str, Any]) -> list[str]:
-    graph, notes = clustering.graph, []
-    if not clustering.steering.significant:
-        notes.append(
-            "What the exemplars have in common could be chance. More of them make the focus surer."
-        )
-    numeric = graph.attributes.names[: graph.attributes.numeric_count]
-    focused = np.isin(numeric, clustering.steering.focus.names)
-    if np.isnan(graph.attributes.numeric[:, focused]).any() and not parameters["as_published"]:
-        notes.append(
-            "`focus` compares nodes on the numbers they have. A missing one never deviates."
-        )
-    if parameters["local"]:
-        notes.append(f"Read {len(graph.nodes):,} of {counted(graph.node_count, 'node')}.")
-    placed = {node for cluster in clustering.clusters for node in cluster.exemplars.tolist()}
-    exemplars = graph.nodes.find_all(parameters["exemplar"]).tolist()
-    left = [graph.nodes.names[node] for node in exemplars if node not in placed]
-    if not clustering.clusters:
-        notes.append(
-            "No well-linked group agrees in this focus. If nodes of this kind are linked only "
-            "through others, join them with --via. A smaller --gamma asks for less agreement."
-        )
-    elif left:
-        notes.append(
-            f"In no cluster: {listing(left)}. --keep-exemplars puts every exemplar in one."
-        )
-    return notes

@@ -25,7 +25,7 @@ _OUTLIER = "outlier"
 def cluster_figure(
     graph: AttributedGraph,
     clusters: "Sequence[Cluster]",
-    usual: Sequence[Sequence[str]],
+    marks: Sequence[str],
     reasons: Sequence[Sequence[str]],
 ) -> Figure:
     """The first clusters, within the whole graph where that is small enough to read."""
@@ -36,7 +36,7 @@ def cluster_figure(
     hidden = 0
 
     def draw(node: int, place: int, detail: str, **style: Any) -> None:
-        mark = nodes.setdefault(node, {"label": graph.nodes.names[node], "details": []})
+        mark = nodes.setdefault(node, {"details": []})
         mark |= style | {"group": mark.get("group", style["group"])}
         mark["details"].append(detail)
         homes.setdefault(node, set()).add(place)
@@ -48,7 +48,7 @@ def cluster_figure(
         outliers = outliers[: max(share // 2, share - len(cluster.members))]
         exemplary = np.isin(cluster.members, cluster.exemplars)
         order = np.lexsort((-graph.degrees[cluster.members], ~exemplary))[: share - len(outliers)]
-        about = f"Cluster {place}: {'; '.join(usual[place][:3])}"
+        about = f"Cluster {place}: {marks[place]}"
         for node, ringed in zip(cluster.members[order].tolist(), exemplary[order], strict=True):
             draw(node, place, about, group=f"cluster {place}", ring=bool(ringed))
         for node, reason in outliers:
@@ -58,13 +58,18 @@ def cluster_figure(
         if mark["group"] == _OUTLIER:
             mark["colour"] = _OUTLIER_COLOUR
     if len(graph.nodes) <= min(room, _MOST_CONTEXT) and graph.adjacency.nnz <= 2 * _MOST_EDGES:
-        for node, name in enumerate(graph.nodes.names):
-            nodes.setdefault(
-                node, {"label": name, "faint": True, "details": ["In no cluster drawn"]}
-            )
+        for node in range(len(graph.nodes)):
+            nodes.setdefault(node, {"faint": True, "details": ["In no cluster drawn"]})
+    else:
+        for node in _go_betweens(graph, list(nodes), room - len(nodes)):
+            nodes[node] = {"faint": True, "details": ["Links members of the cluster"]}
+    for mark, name in zip(nodes.values(), graph.nodes.shown(list(nodes)), strict=True):
+        mark["label"] = name
 
     edges, thinned = _edges(graph, nodes, homes)
-    caption = "Outliers are large, with dashed edges; hover for the reason."
+    caption = "Each cluster has a colour."
+    if any(cluster.outliers for cluster in drawn):
+        caption += " Outliers are large, with dashed edges; hover for the reason."
     if any(len(cluster.exemplars) for cluster in drawn):
         caption += " Exemplars have rings."
     if len(drawn) < len(clusters):
@@ -79,12 +84,27 @@ def cluster_figure(
     return Figure("network", data, caption)
 
 
+def _go_betweens(graph: AttributedGraph, drawn: list[int], room: int) -> list[int]:
+    """If the `drawn` nodes have no edge among them, the neighbours that most of them share."""
+    ends = graph.adjacency[drawn].indices
+    if np.isin(ends, drawn).any():
+        return []
+    others, links = np.unique(ends, return_counts=True)
+    order = np.argsort(-links, kind="stable")[: min(np.count_nonzero(links > 1), room, len(drawn))]
+    return list(others[order].tolist())
+
+
 def _shares(sizes: list[int], room: int) -> list[int]:
     """`room` shared out evenly, with what small clusters leave going to the large."""
     shares = [0] * len(sizes)
     for served, place in enumerate(np.argsort(sizes)):
         shares[place] = min(sizes[place], (room - sum(shares)) // (len(sizes) - served))
     return shares
+
+
+def _together(homes: set[int], others: set[int]) -> bool:
+    """Whether two nodes share a cluster, or one of them only links members."""
+    return bool(homes & others) or not (homes and others)
 
 
 def _edges(
@@ -99,7 +119,7 @@ def _edges(
     for node, others in enumerate(np.split(among.indices, among.indptr[1:-1])):
         ends = others.tolist()
         if thinned:
-            ends = [other for other in ends if home[node] & home[other]]
+            ends = [other for other in ends if _together(home[node], home[other])]
             ends = sorted(ends, key=lambda other: (other - node) % len(marks) * 37 % 101)
         pairs |= {
             (min(node, end), max(node, end)) for end in ends[: _EDGES_A_NODE if thinned else None]

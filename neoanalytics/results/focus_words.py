@@ -4,7 +4,10 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from neoanalytics.graph.attributes import Attributes
+from neoanalytics.results.traits import percent
 
 if TYPE_CHECKING:
     from neoanalytics.methods.focus.explanation import Deviation
@@ -30,6 +33,21 @@ class Words:
     def reason(self, deviations: "Sequence[Deviation]") -> str:
         clauses = [self._clause(*deviation) for deviation in deviations]
         return "; ".join(clauses) or "is linked like a member, and no value stands out"
+
+    def contrast(self, deviation: "Deviation") -> str:
+        """One deviation for a sentence: `has city Rome, while all members have city Oslo`."""
+        name, value, usual, instead = deviation
+        if name in self._columns:
+            own, theirs = self._value(name, value, usual), self._value(name, usual, value)
+            return f"has {self.phrase(name)} {own}, while the members have about {theirs}"
+        holders = "all members" if usual == 1 else f"{percent(usual)} of the members"
+        if instead:
+            return f"has {self.phrase(instead)}, while {holders} have {self.phrase(name)}"
+        return f"lacks {self.phrase(name)}, which {holders} have"
+
+    def phrase(self, name: str) -> str:
+        found = np.flatnonzero(self._attributes.names == name)
+        return self._attributes.phrase(found[0]) if len(found) else name
 
     def _clause(self, name: str, value: float, usual: float, instead: str | None) -> str:
         if name in self._columns:

@@ -116,7 +116,8 @@ def test_edge_weights_count():
         ({}, "Say what to focus on"),
         ({"exemplar": "0-0"}, "One exemplar"),
         ({"exemplar": ["0-0", "0-0"]}, "One exemplar"),
-        ({"exemplar": ["0-0", "2-0"]}, "nothing in common"),
+        ({"exemplar": ["0-0", "2-0"], "as_published": True}, "nothing in common"),
+        ({"exemplar": keys(0, 2), "ranking": -1}, "--ranking"),
         ({"exemplar": ["0-0", "nobody"]}, "No node"),
         ({"exemplar": keys(0, 2), "dissimilar": "0-1"}, "both an exemplar and dissimilar"),
         ({"exemplar": keys(0, 2), "gamma": 0}, "--gamma"),
@@ -136,9 +137,23 @@ def test_bad_input_is_explained(towns, options, message):
         towns.focus(**options)
 
 
-def test_a_graph_without_attributes_is_explained():
+@pytest.mark.parametrize("options", [{"as_published": True}, {"weights": "size"}])
+def test_a_graph_without_attributes_has_none_to_weigh(options):
     with pytest.raises(na.InputError, match="no usable attribute"):
-        cliques([{}] * 4, [{}] * 4).focus(keys(0, 3))
+        cliques([{}] * 4, [{}] * 4).focus(keys(0, 3), **options)
+
+
+def test_a_member_that_lacks_one_unanimous_category_is_an_outlier():
+    def team(name):
+        # Each tag has a fifth of the team without it, so the exemplars lie far apart.
+        tags = [[f"{name}{tag}" for tag in range(5) if tag != place % 5] for place in range(20)]
+        return [{"site": name, "tags": own} for own in tags]
+
+    odd = team("a")
+    odd[19]["site"] = "b"
+    first = cliques(odd, *map(team, "bcdef")).focus(keys(0, 10)).clusters[0]
+    assert [(node.id, node.attributes[0]) for node in first.outliers] == [("0-19", "site=a")]
+    assert len(first.members) == 19
 
 
 @given(st.integers(0, 10**6), st.booleans(), st.booleans(), st.booleans(), st.booleans())

@@ -34,13 +34,16 @@ class Cluster(NamedTuple):
     """For each focus attribute, the members' median or the share of them that have it."""
     outliers: dict[int, list[Deviation]]
     """The farthest outlier first, each with its largest deviation first."""
+    by_ties: bool = False
+    """Whether the exemplars' ties chose the members, rather than the focus."""
+    significant: bool = True
 
 
 def explain(
     attributes: Attributes, axes: list[Axis], terrain: Terrain, grown: Grown, exemplars: Ints
 ) -> Cluster:
     members, space = grown.members, terrain.space
-    norm = Norm.of(space, members, terrain.least_tolerance)
+    norm = grown.norm or Norm.of(space, members, terrain.least_tolerance)
     names = [
         axis.labels[int(code)] if axis.labels else attributes.names[axis.column]
         for axis, code in zip(axes, norm.centre, strict=True)

@@ -27,6 +27,8 @@ class Grown(NamedTuple):
 
     members: Ints
     outliers: Ints
+    norm: Norm | None = None
+    """That of the members, if it has been worked out."""
 
 
 def grow_all(terrain: Terrain, cores: list[Ints], scheduler: str | None) -> list[Grown]:
@@ -68,8 +70,9 @@ def select(
             if request.local or exemplary[members].any() or is_group(graph, terrain, members)
         ],
     )
-    outliers = find_outliers(graph, network, space, clusters, terrain.least_tolerance)
-    return list(map(Grown, clusters, outliers))
+    norms = [Norm.of(space, members, terrain.least_tolerance) for members in clusters]
+    outliers = find_outliers(graph, network, space, clusters, norms)
+    return list(map(Grown, clusters, outliers, norms))
 
 
 def is_group(graph: AttributedGraph, terrain: Terrain, members: Ints) -> bool:
@@ -96,7 +99,7 @@ def is_group(graph: AttributedGraph, terrain: Terrain, members: Ints) -> bool:
 
 def _merge_equal(grown: list[Grown]) -> list[Grown]:
     merged: dict[bytes, Grown] = {}
-    for members, outliers in grown:
+    for members, outliers, _ in grown:
         earlier = merged.get(members.tobytes(), Grown(members, outliers))
         merged[members.tobytes()] = Grown(members, np.union1d(earlier.outliers, outliers))
     return list(merged.values())

@@ -163,6 +163,13 @@ def edge_distances(space: Space, adjacency: sparse.csr_array) -> Floats:
     return found
 
 
+def pair_distances(space: Space, first: Ints, second: Ints) -> Floats:
+    """The distance between each of `first` and the node at its place in `second`."""
+    found, ends = np.empty(len(first)), space._replace(points=space.points[second])
+    _fill_distances(ends, space.points[first], np.arange(len(first) + 1, dtype=np.int32), found)
+    return found
+
+
 @kernel
 def _fill_distances(ends: Space, points: Floats, indptr: Ints, found: Floats) -> None:
     for row in range(len(points)):

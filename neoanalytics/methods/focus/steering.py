@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.lookup import unknown
 from neoanalytics.methods.focus.published import learn_metric
@@ -39,11 +40,25 @@ class Steering:
     """The sum of the weights before scaling, on which the printed algorithm depends."""
     significant: bool = True
     """False if chance could explain what the exemplars have in common."""
+    chance: float = 1.0
+    """At most this share of random nodes would agree as well in any attribute."""
+
+
+UNFOCUSED = Steering(Focus((), np.empty(0), np.empty(0)), significant=False)
+"""Where the exemplars share no attribute, which leaves their ties."""
+
+
+def peers_of(graph: AttributedGraph, exemplars: Ints) -> Bools:
+    """(n,) the nodes of the exemplars' types, with which they are compared."""
+    _, kinds = graph.nodes.types()
+    return np.isin(kinds, kinds[exemplars])
 
 
 def steer(graph: AttributedGraph, request: Request) -> Steering:
     """The weights as given, or else as learned from the exemplars."""
     if not len(graph.attributes):
+        if not (request.weights or request.as_published):
+            return UNFOCUSED
         raise InputError(
             "These nodes have no usable attribute to focus on. `neoanalytics schema` lists the "
             "properties; bring some in with --attribute, --attribute-via or --signatures."
@@ -51,11 +66,18 @@ def steer(graph: AttributedGraph, request: Request) -> Steering:
     if request.weights:
         return Steering(_given(graph, request.weights), sum(request.weights.values()))
     examples = graph.nodes.find_all(request.exemplars), graph.nodes.find_all(request.dissimilar)
-    focus, significant = learn_focus(graph, *examples, request.gamma)
-    if request.as_published:
-        focus, total = learn_metric(graph, *examples, request.gamma, request.seed)
-        return Steering(focus, total, significant)
-    return Steering(focus, significant=significant)
+    peers = peers_of(graph, examples[0]) | request.as_published
+    focus, significant, chance = learn_focus(graph, *examples, peers, request.gamma)
+    if not request.as_published:
+        return Steering(focus, 1.0, significant, chance) if focus.names else UNFOCUSED
+    if not focus.names:
+        raise InputError(
+            "The exemplars have nothing in common: in no attribute do they clearly agree more than "
+            "nodes picked at random. Leave out --as-published to go by their ties, give more "
+            "exemplars that are alike, or give the weights with --weights."
+        )
+    focus, total = learn_metric(graph, *examples, request.gamma, request.seed)
+    return Steering(focus, total, significant, chance)
 
 
 def _given(graph: AttributedGraph, weights: Mapping[str, float]) -> Focus:

@@ -7,6 +7,7 @@ import numpy as np
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.focus import published
+from neoanalytics.methods.focus.chance import chance_of_edges
 from neoanalytics.methods.focus.cores import components, seeded_cores, split_at_bridges
 from neoanalytics.methods.focus.growth import Network
 from neoanalytics.methods.focus.scale import likeness_scale
@@ -23,6 +24,8 @@ class Terrain:
     scale: float
     """The distance between two nodes that are alike (τ), where strangers are 1 apart."""
     as_published: bool
+    chance: float
+    """How often a random graph has as many edges between nodes that agree in the focus."""
 
     @property
     def reach(self) -> float:
@@ -43,6 +46,7 @@ def survey(
     lengths = edge_distances(space, adjacency)
     scale = likeness_scale(space, exemplars, lengths, whole=not request.local)
     heavy = lengths <= scale
+    chance = chance_of_edges(graph, space, lengths, np.array([scale, np.sqrt(scale)]))
     if request.as_published:
         similarity = published.similarities(graph, steering.focus, steering.total)
     else:
@@ -52,7 +56,7 @@ def survey(
     pinned = exemplars if request.keep_exemplars else exemplars[:0]
     weights = similarity if (adjacency.data == 1).all() else similarity * adjacency.data
     network = Network.of(adjacency, weights, graph.degrees, pinned)
-    terrain = Terrain(network, space, scale, request.as_published)
+    terrain = Terrain(network, space, scale, request.as_published, chance)
     if not request.as_published:
         seeds = (
             exemplars if request.local else np.flatnonzero(np.bincount(adjacency.indices[heavy]))

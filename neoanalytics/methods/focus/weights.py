@@ -14,8 +14,8 @@ from scipy import special
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.focus.space import Focus, deviations
+from neoanalytics.methods.focus.tags import frequencies
 
 _FALSE_DISCOVERIES = 0.05
 _MOST = 2 / 3
@@ -43,10 +43,14 @@ class _Agreement(NamedTuple):
 
 
 def learn_focus(
-    graph: AttributedGraph, exemplars: Ints, dissimilar: Ints, gamma: float
-) -> tuple[Focus, bool]:
-    """The focus, and whether it is beyond chance. A smaller `gamma` keeps fewer attributes."""
-    parts = _numbers(graph, exemplars, dissimilar), _tags(graph.attributes, exemplars, dissimilar)
+    graph: AttributedGraph, exemplars: Ints, dissimilar: Ints, peers: Bools, gamma: float
+) -> tuple[Focus, bool, float]:
+    """The focus, whether it holds discoveries, and its best p-value times the number of tests.
+
+    The exemplars are compared with their `peers`. The focus is empty if they share nothing, and a
+    smaller `gamma` keeps fewer attributes.
+    """
+    parts = (test(graph, exemplars, dissimilar, peers) for test in (_numbers, _tags))
     found = _Agreement(*map(np.concatenate, zip(*parts, strict=True)))  # type: ignore[arg-type]
     surprise = -np.log(np.maximum(found.chance, 1e-300))
     level = _discovery_level(found.chance, min(_FALSE_DISCOVERIES * max(gamma, 1.0), 1.0))
@@ -55,19 +59,14 @@ def learn_focus(
     if not significant:
         shared = np.maximum(shared, surprise * found.evident)
     weights = shared * found.separation
-    if not weights.any():
-        raise InputError(_NOT_SEPARATED if shared.any() else _NOTHING_IN_COMMON)
-    weights[weights < weights.max() * _LIGHTEST**gamma] = 0.0
+    if shared.any() and not weights.any():
+        raise InputError(_NOT_SEPARATED)
+    weights[weights < weights.max(initial=0.0) * _LIGHTEST**gamma] = 0.0
     weights[np.argsort(-weights, kind="stable")[_MOST_ATTRIBUTES:]] = 0.0
-    return Focus.of(graph.attributes, found.columns, weights, found.spreads), significant
+    focus = Focus.of(graph.attributes, found.columns, weights, found.spreads)
+    return focus, significant, float(found.chance.min(initial=1.0) * max(len(weights), 1))
 
 
-_NOTHING_IN_COMMON = (
-    "The exemplars have nothing in common: in no attribute do they clearly agree more than nodes "
-    "picked at random. Give more exemplars that are alike, bring in other attributes with "
-    "--attribute or --attribute-via, accept weaker evidence with a larger --gamma, or give the "
-    "weights with --weights."
-)
 _NOT_SEPARATED = (
     "The dissimilar nodes share all that the exemplars have in common. "
     "Choose dissimilar nodes that differ from the exemplars, or leave out --dissimilar."
@@ -80,10 +79,10 @@ def _discovery_level(chance: Floats, rate: float) -> float:
     return float(levels[np.sort(chance) <= levels].max(initial=rate / max(len(chance), 1)))
 
 
-def _numbers(graph: AttributedGraph, exemplars: Ints, dissimilar: Ints) -> _Agreement:
+def _numbers(graph: AttributedGraph, exemplars: Ints, dissimilar: Ints, peers: Bools) -> _Agreement:
     attributes = graph.attributes
     columns = np.arange(attributes.numeric_count)
-    sample = attributes.numeric[:: max(1, len(graph.nodes) // _SAMPLED_NODES)]
+    sample = attributes.numeric[np.flatnonzero(peers)[:: max(1, peers.sum() // _SAMPLED_NODES)]]
     whole = len(graph.nodes) == graph.node_count
     chance, separation = np.ones(len(columns)), np.ones(len(columns))
     evident, spreads = np.zeros(len(columns), bool), deviations(attributes, columns)
@@ -128,9 +127,10 @@ def _chance_of_spread(offsets: Floats, tied: float) -> float:
     return min(chance(offsets), 2 * len(offsets) * chance(trimmed))
 
 
-def _tags(attributes: Attributes, exemplars: Ints, dissimilar: Ints) -> _Agreement:
+def _tags(graph: AttributedGraph, exemplars: Ints, dissimilar: Ints, peers: Bools) -> _Agreement:
+    attributes = graph.attributes
     columns, holders = np.unique(attributes.binary[exemplars].indices, return_counts=True)
-    frequency, size = attributes.frequency[columns], len(exemplars)
+    frequency, size = frequencies(graph, peers)[columns], len(exemplars)
     common = (holders >= max(2, size / 2)) & (frequency < _MOST)
     # A tag is tested because one exemplar has it, so only the other holders are evidence.
     chance = np.where(common, special.bdtrc(holders - 2, size - 1, frequency), 1.0)
