@@ -18,6 +18,7 @@ NAMES = (
     "amen",
     "amen_chance",
     "focus",
+    "focus_real",
     "describe",
     "anets",
     "anets_cascades",

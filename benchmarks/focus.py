@@ -1,33 +1,47 @@
-"""`focus`: how well it recovers planted clusters and outliers, and its speed against Louvain."""
+"""`focus` on generated graphs: planted clusters and outliers, noise, and speed against Louvain."""
 
 import random
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import product
 
+import networkx as nx
 import numpy as np
 from sklearn.metrics import normalized_mutual_info_score
 
 from benchmarks.harness import SPEED_COLUMNS, Section, faster, seconds, within
-from neoanalytics import Graph
+from neoanalytics import Graph, from_networkx
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.loading.planted import PlantedPartition, planted_partition
 from neoanalytics.methods.focus import Request, focused_clusters
+from neoanalytics.results.focus_traits import cluster_traits
 
 SEEDS = 20
 LEAST_NMI, LEAST_F1 = 0.97, 0.85
+LEAST_F1_BY_EDGES = 0.9
+"""The target where outliers deviate in every focus attribute."""
 _BLOCK, _EDGES_A_BLOCK = 100, 1_000
+_EXEMPLARS = 10
+_NOISE_GRAPHS, _NOISE_DRAWS = 10, 10
 
 
 def run() -> list[Section]:
-    return [_quality(), _speed()]
+    return [_quality(), _noise(), _speed()]
 
 
-def setting(seed: int, *, uneven: bool, deviation: float, deflated: int) -> PlantedPartition:
+def setting(
+    seed: int, *, uneven: bool, deviation: float, deflated: int, categories: int = 0
+) -> PlantedPartition:
     """Nine blocks of 100; or if `uneven`, of 30 to 200 with every column in a unit of its own."""
     sizes = np.random.default_rng(seed).integers(30, 201, 9).tolist() if uneven else [_BLOCK] * 9
     return planted_partition(
-        sizes, deviation=deviation, deflated=deflated, mixed_units=uneven, seed=seed
+        sizes,
+        deviation=deviation,
+        deflated=deflated,
+        mixed_units=uneven,
+        categories=categories,
+        seed=seed,
     )
 
 
@@ -35,12 +49,35 @@ def recovery(
     planted: PlantedPartition, graph: AttributedGraph, *, as_published: bool = False
 ) -> tuple[float, float]:
     """The NMI of the clusters and the F1 of the outliers, from ten exemplars of one block."""
-    request = Request(exemplars=tuple(planted.exemplars(10)), as_published=as_published)
+    request = Request(exemplars=tuple(planted.exemplars(_EXEMPLARS)), as_published=as_published)
     clusters = focused_clusters(graph, request).clusters
     found = {node for cluster in clusters for node in cluster.outliers}
-    true = set(np.flatnonzero((planted.truth["focus"] == 1) & planted.truth["outlier"]))
-    f1 = 2 * len(found & true) / (len(found) + len(true))
-    return _nmi(planted, [cluster.members for cluster in clusters]), f1
+    return _nmi(planted, [cluster.members for cluster in clusters]), _f1(planted, found)
+
+
+def shuffled(planted: PlantedPartition, graph: AttributedGraph) -> AttributedGraph:
+    """The control: the exemplars keep their attributes, and all other nodes exchange theirs."""
+    rows = np.arange(len(graph.nodes))
+    others = np.setdiff1d(rows, graph.nodes.find_all(planted.exemplars(_EXEMPLARS)))
+    rows[others] = np.random.default_rng(0).permutation(others)
+    return replace(graph, attributes=graph.attributes.take(rows))
+
+
+def baseline(planted: PlantedPartition, graph: AttributedGraph) -> tuple[float, float]:
+    """The same scores for Louvain's best community for each block, and its least typical members.
+
+    It is told the focus attributes, and how many outliers each block has.
+    """
+    community, truth = np.array(_igraph(graph).community_multilevel().membership), planted.truth
+    block, attributes = truth["block"].to_numpy(), graph.attributes
+    focus = [name.partition("=")[0] in planted.focus_attributes[1] for name in attributes.names]
+    points, best, odd = attributes.scaled[:, focus].toarray(), set(), set()
+    for number in np.unique(block[truth["focus"] == 1]):
+        best.add(home := np.bincount(community[block == number]).argmax())
+        members = np.flatnonzero(community == home)
+        gaps = np.abs(points[members] - np.median(points[block == number], axis=0)).sum(axis=1)
+        odd |= set(members[np.argsort(-gaps)[: truth["outlier"][block == number].sum()]])
+    return _nmi(planted, [np.flatnonzero(community == n) for n in sorted(best)]), _f1(planted, odd)
 
 
 def _nmi(planted: PlantedPartition, clusters: Iterable[Ints]) -> float:
@@ -50,7 +87,13 @@ def _nmi(planted: PlantedPartition, clusters: Iterable[Ints]) -> float:
     for number, members in enumerate(clusters):
         found[members[found[members] < 0]] = number
     true = np.where((truth["focus"] == 1) & ~truth["outlier"], truth["block"], -1)
-    return float(normalized_mutual_info_score(true, found))
+    held_out = ~truth["node"].isin(planted.exemplars(_EXEMPLARS)).to_numpy()
+    return float(normalized_mutual_info_score(true[held_out], found[held_out]))
+
+
+def _f1(planted: PlantedPartition, found: set[int]) -> float:
+    true = set(np.flatnonzero((planted.truth["focus"] == 1) & planted.truth["outlier"]))
+    return 2 * len(found & true) / (len(found) + len(true))
 
 
 def _igraph(graph: AttributedGraph):
@@ -60,46 +103,100 @@ def _igraph(graph: AttributedGraph):
     return igraph.Graph(len(graph.nodes), np.column_stack(graph.arcs.tocoo().coords))
 
 
-def _louvain_nmi(planted: PlantedPartition, graph: AttributedGraph) -> float:
-    """Louvain is given, for each focused block, the community that holds most of it."""
-    community = np.array(_igraph(graph).community_multilevel().membership)
-    block = planted.truth["block"].to_numpy()
-    focused = np.unique(block[planted.truth["focus"] == 1])
-    best = {np.bincount(community[block == number]).argmax() for number in focused}
-    return _nmi(planted, [np.flatnonzero(community == number) for number in sorted(best)])
-
-
 def _means(options: Mapping) -> list[float]:
     scores = []
     for seed in range(SEEDS):
         planted = setting(seed, **options)
         graph = Graph(planted.tables).project()
         ours, printed = recovery(planted, graph), recovery(planted, graph, as_published=True)
-        scores.append((*ours, *printed, _louvain_nmi(planted, graph)))
+        control = recovery(planted, shuffled(planted, graph))
+        scores.append((*ours, *printed, *baseline(planted, graph), *control))
     return np.mean(scores, axis=0).tolist()
 
 
 def _quality() -> Section:
     rows = []
-    for uneven, deviation, deflated in [
-        *product((False, True), (0.001, 0.0316), (1, 3)),
-        (False, 0.0316, 5),
+    for uneven, deviation, deflated, categories in [
+        *product((False, True), (0.001, 0.0316), (1, 3), [0]),
+        (False, 0.0316, 5, 0),
+        *product([False], [0.0], (1, 5), [8]),
     ]:
-        means = _means({"uneven": uneven, "deviation": deviation, "deflated": deflated})
-        met = means[0] >= LEAST_NMI and means[1] >= LEAST_F1 if deflated < 5 else "no target"
+        options = {"deviation": deviation, "deflated": deflated, "categories": categories}
+        nmi, f1, *others = _means(options | {"uneven": uneven})
+        met = nmi >= LEAST_NMI and f1 >= (LEAST_F1 if deflated < 5 else LEAST_F1_BY_EDGES)
         blocks = "30 to 200, mixed units" if uneven else "100"
-        rows.append([blocks, f"{deviation:g}", f"{deflated} of 5", *means, met])
+        values = f"{categories} categories" if categories else f"deviation {deviation:g}"
+        pairs = [f"{a:.3f}, {b:.3f}" for a, b in zip(others[::2], others[1::2], strict=True)]
+        rows.append([blocks, values, f"{deflated} of 5", nmi, f1, *pairs, met])
     return Section(
         "Focused clusters: recovery of planted clusters and outliers",
         f"Means over {SEEDS} seeds. Nine blocks, with edge probability 0.35 inside and 0.10 to "
         "0.25 between; 50 attributes, 5 in focus; 5% outliers; 10 exemplars from one of the three "
-        "blocks sought. NMI is over all nodes, with outliers and unfocused nodes as one class. "
-        "Louvain (igraph) sees no attributes and finds no outliers; it is scored on its best "
-        f"community for each block. The target is NMI {LEAST_NMI} and F1 {LEAST_F1}.",
+        "blocks sought. NMI is over all nodes but the exemplars, with outliers and unfocused nodes "
+        "as one class. The baseline is Louvain's (igraph) best community for each block, and as "
+        "outliers the right number of its members that lie farthest from the block's true centre. "
+        "The control shuffles the attributes of all nodes but the exemplars. Those three columns "
+        f"give NMI, then F1. The target is NMI {LEAST_NMI} and F1 {LEAST_F1}, or "
+        f"{LEAST_F1_BY_EDGES} with all five deflated.",
         (
-            *("Block sizes", "Deviation", "Deflated", "NMI", "Outlier F1"),
-            *("As published: NMI", "As published: F1", "Louvain: NMI", "Met"),
+            *("Block sizes", "Values", "Deflated", "NMI", "Outlier F1"),
+            *("As published", "Louvain", "Shuffled", "Met"),
         ),
+        rows,
+    )
+
+
+def noise_graph(seed: int, size: int, degree: int, *, groups: int = 1) -> Graph:
+    """Random numbers, categories and tags. Node v has most of its ties in group v % `groups`."""
+    draw = np.random.default_rng(seed)
+    graph = nx.empty_graph(size)
+    starts, ends = draw.integers(size, size=(2, size * degree // 2))
+    inside = draw.random(len(ends)) < 0.9
+    ends[inside] += starts[inside] % groups - ends[inside] % groups
+    graph.add_edges_from(zip(starts.tolist(), ends.tolist(), strict=True))
+    for values in graph.nodes.values():
+        values.update({f"x{place}": draw.normal() for place in range(4)})
+        values.update({f"c{count}": "abcde"[draw.integers(count)] for count in (2, 3, 5)})
+        values["tags"] = [f"t{tag}" for tag in draw.choice(20, 4, replace=False)]
+    return from_networkx(graph)
+
+
+def verdicts(graph: Graph, size: int, draws: int, seed: int, *, groups: int = 1) -> list[float]:
+    """The shares of draws of five from a group: called alike, and given a significant cluster."""
+    draw = np.random.default_rng(seed)
+    results = [
+        graph.focus(draw.choice(size // groups, 5, replace=False) * groups) for _ in range(draws)
+    ]
+    found = [(bool(r.alike_in), any(c.significant for c in r.clusters)) for r in results]
+    return np.mean(found, axis=0).tolist()
+
+
+def _noise() -> Section:
+    rows = []
+    for size, degree, groups in ((200, 4, 1), (1_000, 20, 1), (1_000, 20, 20)):
+        alike, grouped = np.mean(
+            [
+                verdicts(
+                    noise_graph(s, size, degree, groups=groups),
+                    size,
+                    _NOISE_DRAWS,
+                    s,
+                    groups=groups,
+                )
+                for s in range(_NOISE_GRAPHS)
+            ],
+            axis=0,
+        )
+        ties = "random" if groups == 1 else f"90% within {groups} groups"
+        met = max(alike, grouped) <= 0.05 if groups == 1 else min(alike, grouped) >= 0.95
+        rows.append([f"{size:,}", degree, ties, alike, grouped, met])
+    return Section(
+        "Focused clusters: noise",
+        f"The share of {_NOISE_GRAPHS * _NOISE_DRAWS} runs, on {_NOISE_GRAPHS} graphs with random "
+        "numbers, categories and tags, in which five random exemplars are called alike beyond "
+        "chance, and in which a cluster is. The target is at most 0.05. The last row shows that "
+        "the tests can pass: its exemplars are from one group, and its target is 0.95.",
+        ("Nodes", "Mean degree", "Ties", "Called alike", "A significant cluster", "Met"),
         rows,
     )
 
@@ -116,6 +213,7 @@ def sparse_graph(edges: int) -> tuple[AttributedGraph, Request]:
 def _speed() -> Section:
     graph, request = sparse_graph(1_000_000)
     ours = seconds(lambda: focused_clusters(graph, request))
+    explained = seconds(lambda: cluster_traits(graph, focused_clusters(graph, request).clusters))
     louvain = seconds(_igraph(graph).community_multilevel, warm=False)
     graph, request = sparse_graph(10_000_000)
     tenfold = seconds(lambda: focused_clusters(graph, request), warm=False)
@@ -123,10 +221,12 @@ def _speed() -> Section:
         "Focused clusters: speed",
         "The projected graph is in memory and the kernels are compiled. Planted blocks of 100 "
         "nodes, mean degree 20, 50 attributes. A third of the blocks are sought, from 10 "
-        "exemplars; the time covers the weights, the clusters and their explained outliers.",
+        "exemplars; the time covers the weights, the clusters, their explained outliers and "
+        "the ranking. The last row adds every cluster's traits.",
         SPEED_COLUMNS,
         [
             faster("`focus` on 1M edges", ours, "igraph's Louvain", louvain, 1),
             within("`focus` on 10M edges", tenfold, "itself on 1M", ours, 12),
+            faster("`focus` on 1M edges, with traits", explained, "igraph's Louvain", louvain, 1),
         ],
     )

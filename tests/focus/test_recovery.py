@@ -5,7 +5,16 @@ import pandas as pd
 import pytest
 
 import neoanalytics as na
-from benchmarks.focus import LEAST_F1, LEAST_NMI, SEEDS, recovery, setting
+from benchmarks.focus import (
+    LEAST_F1,
+    LEAST_F1_BY_EDGES,
+    LEAST_NMI,
+    SEEDS,
+    baseline,
+    recovery,
+    setting,
+    shuffled,
+)
 from neoanalytics import parallel
 from neoanalytics.loading.planted import planted_partition
 from tests.support.cli import run
@@ -49,7 +58,14 @@ def test_the_generator_plants_what_it_says(planted):
 
 @pytest.mark.parametrize(
     "options",
-    [{"sizes": []}, {"p_in": 2}, {"p_out": (0.3, 0.1)}, {"attributes": 9}, {"sizes": [10**7]}],
+    [
+        {"sizes": []},
+        {"p_in": 2},
+        {"p_out": (0.3, 0.1)},
+        {"attributes": 9},
+        {"sizes": [10**7]},
+        {"categories": 1},
+    ],
 )
 def test_the_generator_refuses_impossible_graphs(options):
     with pytest.raises(na.InputError):
@@ -68,21 +84,42 @@ def test_the_planted_command_saves_files_that_load(tmp_path):
     assert run("planted", tmp_path, "--sizes", "many").exit_code == 2
 
 
+def assert_recovered(seeds, least_f1, **options):
+    """The targets are met on average, and missed by the baseline and by the control."""
+    graphs = [(p, na.Graph(p.tables).project()) for p in (setting(s, **options) for s in seeds)]
+    target, (planted, graph) = (LEAST_NMI, least_f1), graphs[0]
+    assert (np.mean([recovery(*pair) for pair in graphs], axis=0) >= target).all()
+    assert np.less(baseline(planted, graph), target).all()
+    assert np.less(recovery(planted, shuffled(planted, graph)), 0.2).all()
+
+
 @pytest.mark.parametrize(
     ("uneven", "deviation", "deflated"), [(False, 0.0316, 3), (True, 0.0316, 1), (True, 0.001, 3)]
 )
 def test_planted_clusters_and_outliers_are_recovered(uneven, deviation, deflated):
-    options = {"uneven": uneven, "deviation": deviation, "deflated": deflated}
-    graphs = (setting(seed, **options) for seed in range(SEEDS))
-    nmi, f1 = np.mean([recovery(p, na.Graph(p.tables).project()) for p in graphs], axis=0)
-    assert nmi >= LEAST_NMI
-    assert f1 >= LEAST_F1
+    assert_recovered(range(SEEDS), LEAST_F1, uneven=uneven, deviation=deviation, deflated=deflated)
+
+
+@pytest.mark.parametrize(("deflated", "categories", "seeds"), [(5, 0, 10), (5, 8, 5), (1, 8, 2)])
+def test_outliers_are_found_by_their_edges_and_in_categories(deflated, categories, seeds):
+    options = {"deviation": 0.0316, "deflated": deflated, "categories": categories}
+    assert_recovered(range(seeds), LEAST_F1_BY_EDGES, uneven=False, **options)
 
 
 def test_the_printed_algorithm_finds_the_clusters_and_few_outliers(planted, graph):
-    nmi, f1 = recovery(planted, graph.project(), as_published=True)
-    assert nmi > 0.85
+    projected = graph.project()
+    nmi, f1 = recovery(planted, projected, as_published=True)
+    assert nmi > 0.85 > baseline(planted, projected)[0]
     assert f1 < 0.5
+    assert recovery(planted, shuffled(planted, projected), as_published=True)[0] < 0.2
+
+
+def test_the_generator_plants_categories():
+    planted = planted_partition([40] * 3, attributes=10, categories=4, deflated=2)
+    values = planted.nodes.set_index("id")[[*planted.focus_attributes[1]]]
+    (usual,) = values.loc[[*block(planted, 0)]].drop_duplicates().to_numpy()
+    assert (values.loc[[*block(planted, 0, outlier=True)]] != usual).sum(axis=1).tolist() == [2, 2]
+    assert values.loc[[*block(planted, 2)]].nunique().tolist() == [4] * 5
 
 
 def test_the_exemplars_choose_the_focus(planted, graph):
@@ -141,9 +178,28 @@ def test_given_weights_need_no_exemplars(planted, graph, as_published):
         assert min(len(set(cluster.members) ^ block(planted, number)) for cluster in clusters) <= 5
 
 
-def test_unrelated_exemplars_are_refused(planted, graph):
-    with pytest.raises(na.InputError, match="nothing in common"):
-        graph.focus(planted.exemplars(8, block=2))
+def test_exemplars_that_share_no_attribute_get_no_focus(planted, graph):
+    result = graph.focus(planted.exemplars(8, block=2))
+    assert result.weights == {}
+    assert "attributes" not in result.alike_in
+    assert any("their ties were used" in note for note in result.notes)
+
+
+def test_the_ranking_leads_with_the_exemplars_block(planted, graph):
+    others = block(planted, 0) - set(planted.exemplars())
+    assert len(others - set(graph.focus(planted.exemplars()).ranking[: len(others)])) <= 1
+
+
+def test_a_cluster_is_explained_by_its_focus(planted, graph):
+    result = graph.focus(planted.exemplars())
+    for cluster in result.clusters:
+        assert cluster.significant
+        assert len(cluster.traits) == 3
+        for trait in cluster.traits:
+            assert trait.attribute.split()[0] in planted.focus_attributes[1]
+            assert trait.share >= 0.9 > 0.3 > trait.elsewhere
+    assert result.clusters[0].traits[0].phrase in result.headlines[1]
+    assert result.clusters[0].outliers[0].name in result.headlines[3]
 
 
 @pytest.mark.parametrize("as_published", [False, True])
