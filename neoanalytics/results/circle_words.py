@@ -21,8 +21,7 @@ class Told(NamedTuple):
     noun: str
     ties: int
     traits: Sequence[Trait]
-    ego: str = ""
-    """Its name, where there are several."""
+    ego: str
 
 
 def of_one_ego(name: str, friends: int, found: int, real: int) -> str:
@@ -55,12 +54,11 @@ def of_many_egos(noun: str, egos: int, with_real: int, found: int) -> str:
 
 def of_circle(circle: Told) -> str:
     size = len(circle.friends)
-    whose = f", around {circle.ego}," if circle.ego else ""
     who = f"{counted(size, circle.noun)} ({listing(circle.friends, 2)})"
     if traits := in_sentence(circle.traits, circle.noun):
-        return f"Circle {circle.id}{whose} is {who}, marked by {traits}."
+        return f"Circle {circle.id} joins {circle.ego} to {who}, marked by {traits}."
     pairs = counted(size * (size - 1) // 2, "pair")
     return (
-        f"Circle {circle.id}{whose} is {who}, with {circle.ties:,} of their {pairs} linked "
+        f"Circle {circle.id} joins {circle.ego} to {who}, with {circle.ties:,} of their {pairs} linked "
         "but no telling attribute in common."
     )

@@ -160,6 +160,7 @@ class Circles(Result):
         if not self.circles:
             return []
         shown = self.circles if self._graph else sorted(self.circles, key=_most_normal_first)
+        shown = sorted(shown, key=lambda circle: not circle.significant)
         blocks: list[Block] = [self._table(shown[self._shown])]
         blocks += more(len(shown) - len(shown[self._shown]))
         blocks.append(Text(self._overview(), faint=True))
@@ -233,14 +234,14 @@ class Circles(Result):
             facts.append(f"Mean normality {mean:.2f}{given}.")
         if self._graph:
             return " ".join([*facts, f"Neighbours in no circle: {self.egos[0].unassigned:,}."])
-        ranks = [round(_most_normal_first(circle), 9) for circle in self.circles]
+        ranks = [(not c.significant, round(_most_normal_first(c), 9)) for c in self.circles]
         tied = ranks.count(min(ranks))
         ties = f", but {tied:,} tie for the first place, in no order" * (tied > 1)
-        return " ".join([*facts, f"The most normal come first{ties}."])
+        return " ".join([*facts, f"Those beyond chance come first, by normality{ties}."])
 
     def _told(self, circle: Circle) -> circle_words.Told:
         friends = self._friends(circle)
-        ego = "" if self._graph else self._nodes.shown_of(circle.ego)
+        ego = self._nodes.shown_of(circle.ego)
         names, noun = self._nodes.shown(friends, labelled=False), self._nodes.noun(friends)
         return circle_words.Told(circle.id, names, noun, circle.ties, circle.traits, ego)
 
