@@ -57,7 +57,7 @@ class CircleAnalyses(Analyses):
         _check_search(count, summary, starts, norm, seed, given=communities is not None)
         weights, chosen = _weights(summary_weights), Projection.of(**projection)
         listing = None if communities is None else Listing.read(communities)
-        shown = first(top)
+        shown, notes = first(top), list(listing.notes if listing else ())
         if ego is None:
             reader, graph, nodes = self._every_egonet(chosen, scheduler)
             if listing is None and scheduler is None:
@@ -67,6 +67,12 @@ class CircleAnalyses(Analyses):
             surroundings = self._source.surroundings(chosen)
             [key] = surroundings.locate([str(ego)])
             graph = surroundings.read([key], EGONET_AND_BOUNDARY)
+            if listing is None and (better := self._among_its_kind(graph, key, projection)):
+                graph, chosen = better, better.projection
+                notes.append(
+                    f"Few of its own neighbours are linked to each other, so this is --about "
+                    f"{chosen.about}. Give --label, --relationship or --via for another graph."
+                )
             reader, nodes, tasks = Part(graph), graph.nodes, [_task_of(key, surroundings, listing)]
         outcomes = Circling(reader, Search(count, norm, starts), seed).run(tasks, scheduler)
         explainer = Explainer.of(
@@ -89,15 +95,29 @@ class CircleAnalyses(Analyses):
             summary,
             weights,
             parameters={n: v for n, v in parameters.items() if v is not None} | chosen.parameters(),
-            notes=(
-                *graph.notes,
-                *(listing.notes if listing else ()),
-                *_notes(graph, outcomes, count),
-            ),
+            notes=(*graph.notes, *notes, *_notes(graph, outcomes, count)),
             _nodes=nodes,
             _graph=None if all else graph,
             _shown=shown,
         )
+
+    def _among_its_kind(
+        self, graph: AttributedGraph, key: str, options: ProjectionOptions
+    ) -> AttributedGraph | None:
+        """The ego's surroundings under `--about` its label, if the whole graph has little to go on."""
+        ego = graph.nodes.find(key)
+        label, (friends, ties) = graph.nodes.label_of(ego), _friends_and_ties(graph, key)
+        alike = all(
+            graph.nodes.label_of(other) == label for other in graph.neighbours(ego).tolist()
+        )
+        if graph.projection.chooses_graph or label is None or alike or 2 * ties >= friends:
+            return None
+        try:
+            about = Projection.of(**(options | {"about": label}))
+            other = self._source.surroundings(about).read([key], EGONET_AND_BOUNDARY)
+        except InputError:
+            return None
+        return other if _friends_and_ties(other, key)[1] > ties else None
 
     def _every_egonet(
         self, projection: Projection, scheduler: str | None
@@ -109,6 +129,11 @@ class CircleAnalyses(Analyses):
         surroundings = self._source.surroundings(projection)
         nodes = surroundings.nodes()
         return Parts(surroundings), surroundings.read([nodes.keys[0]], 0), nodes
+
+
+def _friends_and_ties(graph: AttributedGraph, key: str) -> tuple[int, int]:
+    friends = graph.neighbours(graph.nodes.find(key))
+    return len(friends), graph.adjacency[friends][:, friends].nnz // 2
 
 
 def _explain(explainer: Explainer, tasks: Sequence["Task"], outcomes: Sequence["Outcome"]) -> None:
@@ -213,7 +238,7 @@ def _notes(graph: AttributedGraph, outcomes: Sequence["Outcome"], count: int | N
     if len(outcomes) == 1 and 2 * outcomes[0].friendships < outcomes[0].friends > 1:
         notes.append(
             "Few of the neighbours are linked to each other, so there is little to go on. If they "
-            "are films, products or the like, link the nodes that share them, with --via."
+            "are films, products or the like, link the nodes that share them, with --about or --via."
         )
     if count and len(outcomes) == 1 and 0 < len(circles) < count:
         notes.append(f"The search found only {counted(len(circles), 'distinct circle')}.")

@@ -250,7 +250,7 @@ class Circles(Result):
             return f"A circle needs two neighbours, and this node has {self.egos[0].friends}."
         if "communities" in self.parameters:
             return "No given circle has a neighbour of its ego."
-        return "No neighbours are linked or alike. Try another projection, such as one with --via."
+        return "No circle was found: no neighbours are linked or alike. Try --about or --via."
 
     def _table(self, circles: Sequence[Circle]) -> Table:
         rows = [self._row(circle) for circle in circles]

@@ -184,8 +184,8 @@ class Scores(CommunityResult):
             words = self._subject(each), self._noun(each)
             return Scored(*words, each.edges, each.cut, each.traits, self.chance[place])
 
-        merits = [each.normality if each.normality is not None else -2 for each in self.communities]
-        return sentences(scored, self.chance, merits, self._counted(len(self.communities)))
+        ends = [(2 * each.edges, 2 * each.edges + each.cut) for each in self.communities]
+        return sentences(scored, self.chance, ends, self._counted(len(self.communities)))
 
     def findings(self) -> list[Block]:
         blocks = self._in_full() if len(self.communities) == 1 else self._side_by_side()
@@ -214,6 +214,11 @@ class Scores(CommunityResult):
             blocks.append(Table(["Marked by", "Members", "Elsewhere"], shares))
         size = f"{counted(only.size, 'member')}, with {counted(only.edges, 'tie')} inside"
         blocks.append(Text(f"{size} and {only.cut:,} leading out."))
+        if (chance := self.chance[0]) and chance.less_normal is not None:
+            standing = f"{chance.less_normal} of the {chance.groups} random groups"
+            blocks.append(
+                Text(f"Its normality, {only.normality:.2f}, is above that of {standing}.")
+            )
         return [*blocks, Table(["Score", "Value", "Meaning"], rows)]
 
     def _side_by_side(self) -> list[Block]:
@@ -222,14 +227,14 @@ class Scores(CommunityResult):
             [
                 name,
                 each.size,
-                chance and f"{chance.beaten} of {chance.groups}",
                 percent(2 * each.edges / max(2 * each.edges + each.cut, 1)),
+                chance and f"{chance.beaten} of {chance.groups}",
                 each.normality,
                 in_cell(each.traits),
             ]
             for name, each, chance in zip(names, self.communities, self.chance, strict=False)
         ]
-        headers = ["Size", "Random groups beaten", "Ties inside", "Normality", "Marked by"]
+        headers = ["Size", "Ties inside", "Random groups beaten", "Normality", "Marked by"]
         return [
             Table(["Around" if self._egonets else "Community", *headers], rows),
             *more(len(self.communities) - _LISTED),

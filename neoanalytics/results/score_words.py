@@ -26,18 +26,21 @@ class Scored(NamedTuple):
 def sentences(
     scored: Callable[[int], Scored],
     chances: Sequence[Chance | None],
-    merits: Sequence[float],
+    ends: Sequence[tuple[int, int]],
     counted: str,
 ) -> list[str]:
-    """One community in full; of many, how many are real, the best few and the weakest."""
+    """One community in full; of many, how many are real, the best few and the weakest.
+
+    `ends` are each one's edge ends that stay inside, and all of them.
+    """
     if len(chances) == 1:
         only = scored(0)
         nothing = "No attribute is more common in it than chance would explain."
-        return [*filter(None, [_verdict(only), _ties(only), _marks(only) or nothing])]
+        return [_verdict(only), _marks(only) or nothing]
 
     def strength(place: int) -> tuple[float, float]:
-        chance = chances[place]
-        return chance.beaten / chance.groups if chance else -1, merits[place]
+        chance, (inside, volume) = chances[place], ends[place]
+        return (chance.significant, inside - chance.inside * volume) if chance else (-1, inside)
 
     order = sorted(range(len(chances)), key=strength, reverse=True)
     compared = [place for place in order if chances[place]]
@@ -64,22 +67,18 @@ def _verdict(community: Scored) -> str:
         return f"{subject} stands alone: no tie leads out of it."
     if chance is None:
         return f"{subject} keeps {_inside(community)} of its members' ties inside."
-    beaten = {0: "none of", chance.groups: "all"}.get(chance.beaten, f"{chance.beaten} of")
-    better = f"holds together better than {beaten} {chance.groups} random connected groups"
-    if chance.significant:
-        return f"{subject} is a real community: it {better} of its size."
-    if chance.leads:
-        return f"{subject} could be chance: it {better}, but has no more ties than random nodes."
-    return f"{subject} does not stand out: it {better} of its size."
-
-
-def _ties(community: Scored) -> str:
-    if not (community.chance and community.edges and community.cut):
-        return ""
-    usual = percent(community.chance.inside)
-    return (
-        f"{_inside(community)} of its members' ties stay inside, against {usual} in those groups."
+    beaten = {0: "no more than in any of", chance.groups: "more than in all"}.get(
+        chance.beaten, f"more than in {chance.beaten} of"
     )
+    figures = (
+        f"{_inside(community)} of its members' ties stay inside, {beaten} "
+        f"{chance.groups} random connected groups of its size (typically {percent(chance.inside)})"
+    )
+    if chance.significant:
+        return f"{subject} is a real community: {figures}."
+    if chance.leads:
+        return f"{subject} could be chance: {figures}, but random nodes could have as many ties."
+    return f"{subject} does not stand out: {figures}."
 
 
 def _inside(community: Scored) -> str:

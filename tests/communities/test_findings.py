@@ -177,6 +177,25 @@ def test_egonets_are_compared_within_their_type():
     assert {each.label for each in graph.anomalies(top=5).communities} == {"Person"}
 
 
+def test_an_ego_among_unlinked_films_gets_the_circles_of_its_own_kind():
+    result = na.demo().circles("Meg Ryan")
+    about = result.parameters["about"]
+    assert any(f"--about {about}" in note for note in result.notes)
+    assert result.circles == na.demo().circles("Meg Ryan", about=about).circles
+    assert any(circle.significant for circle in result.circles)
+    assert "about" not in na.demo().circles("Meg Ryan", relationship="ACTED_IN").parameters
+
+
+def test_a_trait_counts_only_the_nodes_whose_type_has_its_property():
+    result, graph = na.demo().score(ego="Meg Ryan"), na.demo().project()
+    [trait] = (t for t in result.communities[0].traits if t.attribute.startswith("year"))
+    films, has = graph.nodes.with_label("Movie"), trait.holders(graph.attributes)
+    hers = np.isin(graph.nodes.keys, result.communities[0].members)
+    assert trait.share == pytest.approx(has[films & hers].mean())
+    assert trait.elsewhere == pytest.approx(has[films & ~hers].mean())
+    assert "of its movies" in result.headlines[1]
+
+
 def test_circles_are_explained_by_traits_and_keep_their_focus():
     result = na.demo().circles("Meg Ryan", **CO_STARS)
     graph = na.demo().project(**CO_STARS)

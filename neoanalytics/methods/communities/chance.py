@@ -8,7 +8,7 @@ from scipy.sparse import csgraph
 
 from neoanalytics.graph.arrays import Bools, Floats, Ints, ranges
 from neoanalytics.methods.communities.arrays import Communities, GraphArrays
-from neoanalytics.methods.communities.normality import Norm
+from neoanalytics.methods.communities.normality import Norm, ratio
 from neoanalytics.methods.communities.ranking import Scores
 from neoanalytics.methods.traits import LEVEL
 
@@ -65,11 +65,12 @@ class Chance:
     size: int
     groups: int
     """Their size, which is within a tenth of its own, and their number."""
-    beaten: int
-    """Those of lower normality. Where there are no attributes, those of higher conductance."""
-    normality: float | None
     inside: float
-    """Their median normality, and their median share of edge ends that stay inside."""
+    beaten: int
+    """Their median share of edge ends that stay inside, and those with a lower one than its own."""
+    normality: float | None
+    less_normal: int | None
+    """Their median normality, and those with a lower one than its own, or none."""
     significant: bool = False
     """Whether it `leads` them, and also has a trait or is closely linked. Merely to hold no hub
     is enough to lead."""
@@ -133,6 +134,10 @@ def grow(graph: GraphArrays, component: Ints, size: int, seed: int) -> Ints:
     return members[:size]
 
 
+def inside_share(scores: Scores) -> Floats:
+    return ratio(2.0 * scores["edges"], 2 * scores["edges"] + scores["cut"])
+
+
 def _rounded(size: int) -> int:
     if size <= _EXACT_SIZES:
         return size
@@ -142,16 +147,17 @@ def _rounded(size: int) -> int:
 
 
 def _compared(scores: Scores, place: int, random: Scores, more: bool) -> Chance:
-    """A random group in which nobody has an attribute is worse than any with a normality."""
-    normality = scores["normality"][place]
-    if np.isnan(normality):
-        beaten = random["conductance"] > scores["conductance"][place] + 1e-9
-        beaten |= scores["cut"][place] == 0
-    else:
-        beaten = ~(random["normality"] >= normality - 1e-9)
+    inside, normality = inside_share(random), scores["normality"][place]
+    own = inside_share({name: scores[name][place : place + 1] for name in ("edges", "cut")})
     known = random["normality"][~np.isnan(random["normality"])]
-    inside = 2 * random["edges"] / (2 * random["edges"] + random["cut"])
-    usual = float(np.median(known)) if len(known) else None
-    size = int(random["size"][0])
-    chance = Chance(size, len(beaten), int(beaten.sum()), usual, float(np.median(inside)))
+    chance = Chance(
+        size=int(random["size"][0]),
+        groups=len(inside),
+        inside=float(np.median(inside)),
+        beaten=int(np.sum(inside < own - 1e-9)),
+        normality=float(np.median(known)) if len(known) else None,
+        less_normal=None
+        if np.isnan(normality)
+        else len(inside) - int(np.sum(known > normality - 1e-9)),
+    )
     return replace(chance, significant=chance.leads and more)
