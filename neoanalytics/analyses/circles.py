@@ -104,7 +104,7 @@ class CircleAnalyses(Analyses):
     def _among_its_kind(
         self, graph: AttributedGraph, key: str, options: ProjectionOptions
     ) -> AttributedGraph | None:
-        """The ego's surroundings under `--about` its label, if the whole graph has little to go on."""
+        """The ego's surroundings `--about` its label, if `graph` gives little to go on."""
         ego = graph.nodes.find(key)
         label, (friends, ties) = graph.nodes.label_of(ego), _friends_and_ties(graph, key)
         alike = all(
@@ -238,7 +238,7 @@ def _notes(graph: AttributedGraph, outcomes: Sequence["Outcome"], count: int | N
     if len(outcomes) == 1 and 2 * outcomes[0].friendships < outcomes[0].friends > 1:
         notes.append(
             "Few of the neighbours are linked to each other, so there is little to go on. If they "
-            "are films, products or the like, link the nodes that share them, with --about or --via."
+            "are films, products or the like, link the nodes that share them: --about or --via."
         )
     if count and len(outcomes) == 1 and 0 < len(circles) < count:
         notes.append(f"The search found only {counted(len(circles), 'distinct circle')}.")

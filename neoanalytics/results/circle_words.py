@@ -55,10 +55,11 @@ def of_many_egos(noun: str, egos: int, with_real: int, found: int) -> str:
 def of_circle(circle: Told) -> str:
     size = len(circle.friends)
     who = f"{counted(size, circle.noun)} ({listing(circle.friends, 2)})"
+    start = f"Circle {circle.id} joins {circle.ego} to {who}"
     if traits := in_sentence(circle.traits, circle.noun):
-        return f"Circle {circle.id} joins {circle.ego} to {who}, marked by {traits}."
-    pairs = counted(size * (size - 1) // 2, "pair")
-    return (
-        f"Circle {circle.id} joins {circle.ego} to {who}, with {circle.ties:,} of their {pairs} linked "
-        "but no telling attribute in common."
+        return f"{start}, marked by {traits}."
+    pairs = size * (size - 1) // 2
+    ties = (
+        "who are all" if circle.ties == pairs else f"of whose {pairs:,} pairs {circle.ties:,} are"
     )
+    return f"{start}, {ties} linked to each other."

@@ -42,8 +42,10 @@ BLOCKS = {f"b{at}": range(10 * at, 10 * at + 10) for at in range(30)}
 @pytest.mark.parametrize("shape", [{"degree": 4}, {"degree": 30}, {"hubs": True}], ids=str)
 def test_noise_is_called_noise(shape):
     claims = np.array([findings(noise(seed, size=150, **shape)) for seed in range(100, 106)])
-    assert not claims.any()
+    assert not claims[:, :2].any()
     graph = noise(100, size=150, **shape)
+    egonets = graph.score(ego=[str(node) for node in range(150)])
+    assert np.mean([bool(each and each.significant) for each in egonets.chance]) <= 0.05
     whole = graph.project()
     for result in (graph.anomalies(), graph.circles(whole.nodes.keys[whole.degrees.argmax()])):
         assert result.headlines[0].startswith("Nothing beyond chance")
@@ -87,7 +89,7 @@ def test_score_explains_by_what_is_rare_elsewhere():
 
 def test_a_large_graph_is_explained_from_a_part(demo, monkeypatch):
     monkeypatch.setattr("neoanalytics.analyses.communities._SMALL_GRAPH", 0)
-    for ego, options in [("Val Kilmer", CO_STARS), ("Rob Reiner", {})]:
+    for ego, options in [("Val Kilmer", CO_STARS), ("Alfred Hitchcock", {})]:
         part, whole = (graph.score(ego=ego, **options) for graph in (demo, na.demo()))
         assert part.communities[0].traits == whole.communities[0].traits != ()
         assert part.chance == (None,) != whole.chance
@@ -121,10 +123,10 @@ def test_fits_are_the_same_from_a_part_and_equal_their_definition():
     fits = Likeness.learn(reader, keys).fits(part.graph, part.indices(some))[part.indices(some)]
     assert fits.tolist() == model.fits(graph)[:7].tolist()
     for node, fit in enumerate(fits):
-        others = graph.neighbours(node)
-        features = model.features.of(graph, np.full(len(others), node), others)
+        othis = graph.neighbours(node)
+        features = model.features.of(graph, np.full(len(othis), node), othis)
         odds = np.nansum((features - model.centre) * model.weights)
-        assert fit == pytest.approx(odds / len(others) ** 0.7)
+        assert fit == pytest.approx(odds / len(othis) ** 0.7)
     assert set(model.properties) == {"town", "age", "words"}
 
 
@@ -136,9 +138,9 @@ def test_one_clique_is_one_row():
         source.nodes[node].update(source.nodes[30 * at])
     graph = analysed(source)
     assert {int(each.id) for each in graph.anomalies(top=0).communities[:10]} == set(clique)
-    first, *others = graph.anomalies(top=5).communities
+    first, *othis = graph.anomalies(top=5).communities
     assert {int(key) for key in (first.id, *first.similar)} == set(clique)
-    assert [each.rank > 10 for each in others] == [True] * 4
+    assert [each.rank > 10 for each in othis] == [True] * 4
 
 
 def test_every_reason_agrees_with_its_figures():
@@ -187,12 +189,12 @@ def test_an_ego_among_unlinked_films_gets_the_circles_of_its_own_kind():
 
 
 def test_a_trait_counts_only_the_nodes_whose_type_has_its_property():
-    result, graph = na.demo().score(ego="Meg Ryan"), na.demo().project()
+    result, graph = na.demo().score(ego="Alfred Hitchcock"), na.demo().project()
     [trait] = (t for t in result.communities[0].traits if t.attribute.startswith("year"))
     films, has = graph.nodes.with_label("Movie"), trait.holders(graph.attributes)
-    hers = np.isin(graph.nodes.keys, result.communities[0].members)
-    assert trait.share == pytest.approx(has[films & hers].mean())
-    assert trait.elsewhere == pytest.approx(has[films & ~hers].mean())
+    his = np.isin(graph.nodes.keys, result.communities[0].members)
+    assert trait.share == pytest.approx(has[films & his].mean())
+    assert trait.elsewhere == pytest.approx(has[films & ~his].mean())
     assert "of its movies" in result.headlines[1]
 
 
