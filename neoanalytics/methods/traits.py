@@ -19,7 +19,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse, special
+import scipy
+from scipy import sparse
 
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributes import Attributes
@@ -147,7 +148,7 @@ def tail(holders: Floats, members: Floats, all_holders: Floats, everyone: Floats
     """
 
     def ways(total: Floats, chosen: Floats) -> Floats:
-        return -np.log1p(total) - special.betaln(total - chosen + 1, chosen + 1)
+        return -np.log1p(total) - scipy.special.betaln(total - chosen + 1, chosen + 1)
 
     lacking, without = members - holders, everyone - all_holders
     first = np.exp(ways(all_holders, holders) + ways(without, lacking) - ways(everyone, members))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scipy import special
+import scipy
 
 from neoanalytics.methods.traits import LEVEL
 from neoanalytics.results.traits import Trait, in_sentence
@@ -37,7 +37,7 @@ def of_one_ego(name: str, friends: int, found: int, real: int) -> str:
 
 def beyond_chance(egos: int, with_real: int) -> bool:
     """Whether more egos have a significant circle than the level of its test allows by luck."""
-    return bool(special.bdtrc(with_real - 1, egos, LEVEL) <= LEVEL + 1e-12)
+    return bool(scipy.special.bdtrc(with_real - 1, egos, LEVEL) <= LEVEL + 1e-12)
 
 
 def of_many_egos(noun: str, egos: int, with_real: int, found: int) -> str:

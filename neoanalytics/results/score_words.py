@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from scipy import special
+import scipy
 
 from neoanalytics.methods.communities.chance import Chance
 from neoanalytics.methods.traits import LEVEL
@@ -51,7 +51,7 @@ def sentences(
         f"Of {counted}, {len(real) or 'none'} stand{'s' * (len(real) <= 1)} out from random "
         "connected groups of the same size"
     )
-    if real and special.bdtrc(len(real) - 1, len(compared), LEVEL) > 2 * LEVEL:
+    if real and scipy.special.bdtrc(len(real) - 1, len(compared), LEVEL) > 2 * LEVEL:
         return [f"{overview}, which among so many is nothing beyond chance."]
     told = real[:_TOLD] or compared[:1]
     if compared[-1] not in (*real, *told):

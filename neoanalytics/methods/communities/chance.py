@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import sparse, special
-from scipy.sparse import csgraph
+import scipy
+from scipy import sparse
 
 from neoanalytics.graph.arrays import Bools, Floats, Ints, ranges
 from neoanalytics.methods.communities.arrays import Communities, GraphArrays
@@ -27,10 +27,10 @@ def linkage_chance(edges: Ints, sizes: Ints, ends: Floats | Ints, edge_count: in
     """
     pairs = sizes * (sizes - 1) // 2
     each = np.minimum((ends / np.maximum(sizes, 1)) ** 2 / max(2 * edge_count, 1), 1)
-    tail = special.bdtrc(edges - 1, pairs, each)
+    tail = scipy.special.bdtrc(edges - 1, pairs, each)
     # Where that underflows, Chernoff's bound takes over.
     share = edges / np.maximum(pairs, 1)
-    bound = special.rel_entr(share, each) + special.rel_entr(1 - share, 1 - each)
+    bound = scipy.special.rel_entr(share, each) + scipy.special.rel_entr(1 - share, 1 - each)
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(tail > 1e-300, np.log(tail), -pairs * bound)
 
@@ -55,7 +55,7 @@ def tighter_than_chance(scores: Scores, edge_count: int, egonets: bool) -> bool:
     tight = closely_linked(scores, edge_count, connected=egonets)
     each = 3 if egonets else 1
     count, among = -(-int(tight.sum()) // each), -(-len(tight) // each)
-    return bool(special.bdtrc(count - 1, among, LEVEL) <= LEVEL + 1e-12)
+    return bool(scipy.special.bdtrc(count - 1, among, LEVEL) <= LEVEL + 1e-12)
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ def beside_random_groups(
 
     entries = np.ones(len(graph.neighbours), np.int8), graph.neighbours, graph.starts
     adjacency = sparse.csr_array(entries, shape=(len(graph.degrees),) * 2)
-    component = csgraph.connected_components(adjacency, directed=False)[1]
+    component = sparse.csgraph.connected_components(adjacency, directed=False)[1]
     largest = np.flatnonzero(component == np.bincount(component).argmax())
     wanted = [
         min(_rounded(size), len(largest) - 1) if _SMALLEST <= size < len(largest) else 0

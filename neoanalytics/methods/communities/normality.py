@@ -10,13 +10,15 @@ This is the paper's equation 10 as its authors' released scorer computes it.
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.communities.arrays import GraphArrays
-from neoanalytics.methods.communities.tallies import Tallies
+
+if TYPE_CHECKING:  # which would import Numba
+    from neoanalytics.methods.communities.tallies import Tallies
 
 Norm = Literal["l1", "l2", "top-k"]
 
@@ -41,7 +43,7 @@ class Merits:
     """The members' mean value: for a binary attribute, the share that has it."""
 
     @classmethod
-    def of(cls, graph: GraphArrays, tallies: Tallies) -> "Merits":
+    def of(cls, graph: GraphArrays, tallies: "Tallies") -> "Merits":
         totals, entries, community = tallies.totals, tallies.entries, tallies.community
         floor = (totals.volume**2 / graph.volume)[community]
         sizes = tallies.sizes[community]

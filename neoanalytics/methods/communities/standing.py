@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Bools, Floats, Ints
@@ -85,7 +85,7 @@ def _clearly_fewer(scores: ranking.Scores, usual_edges: Floats) -> Bools:
     own = scores["size"] - 1
     pairs = own * (own - 1) // 2
     each = ratio(usual_edges - own, pairs).clip(0, 1)
-    return special.bdtr(scores["edges"] - own, pairs, each) <= LEVEL
+    return scipy.special.bdtr(scores["edges"] - own, pairs, each) <= LEVEL
 
 
 def _undefined(measure: str) -> str:
