@@ -9,10 +9,21 @@ PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 # Without bytecode every command would spend seconds compiling its imports.
 unexport PYTHONDONTWRITEBYTECODE
 
+# Installs with one line of progress: a dot for each package. pip's own words show only if it fails.
+define quietly
+printf 'Installing into $(VENV) ' >&2; \
+{ $(BIN)/python -u -m pip install --disable-pip-version-check $(1) 2>&1 || echo "$(FAILED)"; } | \
+  tee $(VENV)/install.log | while read -r word _; do \
+    case "$$word" in Collecting|Installing) printf . >&2;; esac; done; \
+if grep -qx "$(FAILED)" $(VENV)/install.log; then echo >&2; tail -n 30 $(VENV)/install.log >&2; exit 1; fi; \
+$(BIN)/python -m compileall -q neoanalytics && echo ' done' >&2
+endef
+FAILED := The installation failed. $(VENV)/install.log has all that pip said.
+
 .PHONY: demo install test lint test-neo4j-2026 benchmarks chromium git
 
 demo: install
-	$(BIN)/neoanalytics abstract --ego "Meg Ryan"
+	@$(BIN)/neoanalytics abstract --ego "Meg Ryan"
 
 install: $(VENV)/installed
 
@@ -33,13 +44,11 @@ benchmarks: $(VENV)/installed-benchmark
 	$(BIN)/python -m benchmarks
 
 $(VENV)/installed: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --disable-pip-version-check --editable .
-	$(BIN)/python -m compileall -q neoanalytics
+	@$(call quietly,--editable .)
 	@touch $@
 
 $(VENV)/installed-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --disable-pip-version-check --editable ".[$*]"
-	$(BIN)/python -m compileall -q neoanalytics
+	@$(call quietly,--editable ".[$*]")
 	@touch $@ $(VENV)/installed
 
 $(BIN)/pip:

@@ -4,6 +4,7 @@ from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, Literal, Self, Unpack
 
+from neoanalytics.analyses.advice import advised
 from neoanalytics.analyses.base import require
 from neoanalytics.analyses.circles import CircleAnalyses
 from neoanalytics.analyses.focus import FocusAnalyses
@@ -37,6 +38,12 @@ class _AllAnalyses(
     FocusAnalyses,
     InfluenceAnalyses,
 ):
+    score = advised(ReportAnalyses.score)
+    anomalies = advised(ReportAnalyses.anomalies)
+    describe = advised(ReportAnalyses.describe)
+    summarize = advised(ReportAnalyses.summarize)
+    influence = advised(InfluenceAnalyses.influence)
+
     def project(self, **projection: Unpack[ProjectionOptions]) -> "AttributedGraph":
         """The attributed graph that the attributed methods see with these options."""
         return self._source.attributed_graph(Projection.of(**projection))
@@ -116,8 +123,8 @@ def connect(
 
     `auth` is whatever the driver takes, such as `(user, password)`; without it, `user` or
     `NEO4J_USERNAME` logs in with `NEO4J_PASSWORD`. `key` is the property that identifies nodes
-    (default `id`, else the element id) and `name_property` the one that names them (default
-    `name`, then `title`).
+    (default `id`, else the element id) and `name_property` the one that names them (default:
+    each label's caption).
     """
     connection = Connection(uri, auth=auth, user=user, database=database, driver=driver)
     return Database(connection, Naming(key, name_property))

@@ -14,9 +14,12 @@ from neoanalytics.graph.scope import Scope
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.methods.centrality.measures import MEASURES, Centralities
 from neoanalytics.methods.centrality.simple_graph import adjacency_of
+from neoanalytics.methods.signatures import Steps
 from neoanalytics.methods.signatures.counting import check_length
 from neoanalytics.results.centrality import Centrality
 from neoanalytics.words import counted, noun_of
+
+_MOST_LABELS = 4
 
 
 class CentralityAnalyses(Analyses):
@@ -51,6 +54,7 @@ class CentralityAnalyses(Analyses):
         through, subject = Lens.of(**lens), label if about is None else chosen_label(about, label)
         typing = Typing.of(self._source.typed_graph(through, several(subject)), symmetric, types)
         graph, members, links = typing.graph, typing.members(subject), None
+        apart = self._labels_apart(graph, through) if subject is None else []
         if about is not None:
             links, notes = self._links(graph, about, through, chosen)
             graph = replace(graph, notes=graph.notes + notes)
@@ -71,7 +75,19 @@ class CentralityAnalyses(Analyses):
         parameters |= (
             typing.parameters() | ({"about": about} if about else {}) | through.parameters()
         )
-        return Centrality.of(graph, members, measured, listed, parameters)
+        return Centrality.of(
+            Steps(graph, typing.steps.all), members, measured, listed, parameters, apart
+        )
+
+    def _labels_apart(self, graph: TypedGraph, lens: Lens) -> list[str]:
+        """Of several main labels, the few to rank each by itself: subjects, then the largest."""
+        nodes = graph.nodes
+        sizes = {label: int(nodes.of_main(label).sum()) for label in nodes.main_labels}
+        if sum(map(bool, sizes.values())) < 2:
+            return []
+        largest = sorted(sizes, key=lambda label: -sizes[label])
+        order = dict.fromkeys([*self._source.structure(lens).subjects, *largest])
+        return [label for label in order if sizes.get(label, 0) > 1][:_MOST_LABELS]
 
     def _links(
         self, graph: TypedGraph, about: str, lens: Lens, measures: Collection[str]

@@ -43,21 +43,25 @@ class ReportAnalyses(
         It chooses its own projection unless any projection option is given. A section that the
         graph does not allow is left out, with the reason.
         """
-        schema, graph = self.schema(), self._source.typed_graph()
-        chosen, given = plan(graph, schema), Projection.of(**projection)
-        label, reason, options = chosen.label, chosen.reason, Projection.of(**chosen.projection)
-        if given.parameters():
+        given = Projection.of(**projection)
+        lens = given.lens.parameters()
+        schema = self.schema(model=given.lens.model)
+        graph = self._source.typed_graph(given.lens)
+        chosen = plan(graph, schema)
+        label, reason = chosen.label, chosen.reason
+        options = replace(Projection.of(**chosen.projection), lens=given.lens)
+        if given.parameters() != lens:
             self._source.attributed_graph(given)  # a mistake in it is the user's to hear of
             label = given.label[0] if len(given.label) == 1 else None
             reason, options = "The projection is the one given.", given
         scope = options.parameters()
         both_ways = Typing.of(graph, symmetric, None).parameters()
-        typed = {"label": label, **both_ways}
+        typed = {"label": label, **both_ways, **lens}
         seeded = {"seed": seed} if seed else {}
         # With one type, nodes can differ only in how much they do.
         scaling = {"scaling": "size"} if len(graph.types) == 1 else {}
         sections = (
-            Section("Schema", command_line("schema", {}), schema),
+            Section("Schema", command_line("schema", schema.parameters), schema),
             _section(
                 "Central nodes",
                 self.centrality,
@@ -74,7 +78,7 @@ class ReportAnalyses(
             "Central nodes and roles follow relationships in their stored direction. Where that "
             "means nothing, as with friendships, name the type in --symmetric."
         )
-        notes = (directed,) if graph.types and not both_ways else ()
+        notes = (directed,) if {*graph.types} - {*graph.symmetric} and not both_ways else ()
         return Report(
             sections=sections, projection=scope, reason=reason, parameters=parameters, notes=notes
         )

@@ -7,6 +7,7 @@ import numpy as np
 from neoanalytics.graph.nodes import NO_LABEL
 from neoanalytics.graph.projection import ProjectionOptions
 from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.model.joins import main_labels
 from neoanalytics.results.schema import Schema
 
 _MOST_PAIRS = 5_000_000
@@ -23,18 +24,18 @@ class Plan:
 
 def plan(graph: TypedGraph, schema: Schema) -> Plan:
     """Follow the commonest kind of relationship: as it is within a type, else there and back."""
-    names, type_of = graph.nodes.types()
-    if len(names) == 1 or not graph.types:
+    names, type_of = main_labels(graph)
+    if len(np.unique(type_of)) == 1 or not graph.types:
         reason = "The nodes are all of one type, so the graph is taken as it is."
-        return _with_attributes(Plan(None, {}, reason), schema)
+        return _with_attributes(Plan(None, {}, reason), schema, graph)
     kind, start, end = _commonest(graph, type_of, len(names))
     near, far = names[start], names[end]
     if NO_LABEL in (near, far):
         reason = f"Most {kind} relationships have an end without a label, so all nodes are taken."
-        return _with_attributes(Plan(None, {}, reason), schema)
+        return _with_attributes(Plan(None, {}, reason), schema, graph)
     if start == end:
         reason = f"The commonest relationships, {kind}, join {near} nodes, so those are taken."
-        return _with_attributes(Plan(near, {"label": near}, reason), schema)
+        return _with_attributes(Plan(near, {"label": near}, reason), schema, graph)
     span = graph.span(kind)
     lead = f"The commonest relationships, {kind}, join {near} to {far} nodes"
     for subject, other, shared, there, back in (
@@ -44,9 +45,9 @@ def plan(graph: TypedGraph, schema: Schema) -> Plan:
         if (np.bincount(shared).astype(float) ** 2).sum() <= _MOST_PAIRS:
             reason = f"{lead}, so {subject} nodes are linked where they share a {other}."
             linked = Plan(subject, {"label": subject, "via": f"{there},{back}"}, reason)
-            return _with_attributes(linked, schema, (there, other))
+            return _with_attributes(linked, schema, graph, (there, other))
     reason = f"{lead}. Linking either side through the other would be too dense, so both are kept."
-    return _with_attributes(Plan(None, {"relationship": kind}, reason), schema)
+    return _with_attributes(Plan(None, {"relationship": kind}, reason), schema, graph)
 
 
 def _commonest(graph: TypedGraph, type_of: np.ndarray, count: int) -> tuple[str, int, int]:
@@ -60,12 +61,18 @@ def _commonest(graph: TypedGraph, type_of: np.ndarray, count: int) -> tuple[str,
     return min(candidates)[1:]
 
 
-def _with_attributes(chosen: Plan, schema: Schema, across: tuple[str, str] | None = None) -> Plan:
+def _with_attributes(
+    chosen: Plan, schema: Schema, graph: TypedGraph, across: tuple[str, str] | None = None
+) -> Plan:
     """Add the properties of the nodes `across` a step, or profiles if there are no properties."""
 
     def carried_by(label: str | None) -> list[str]:
         usable = schema.attributes.items()
-        return [name for name, found in usable if label is None or label in found.labels]
+        return [
+            name
+            for name, found in usable
+            if (label is None or label in found.labels) and name not in graph.sieve.properties
+        ]
 
     own, options = carried_by(chosen.label), chosen.projection.copy()
     if across and (theirs := carried_by(across[1])):

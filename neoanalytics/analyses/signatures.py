@@ -1,5 +1,6 @@
 """`abstract`, `profile`, and the profile matrix."""
 
+from functools import partial
 from typing import Any, Literal, Unpack, overload
 
 import numpy as np
@@ -9,7 +10,9 @@ from neoanalytics.analyses.typing import Names, Typing
 from neoanalytics.graph.lens import Lens, LensOptions, several
 from neoanalytics.methods.signatures import profile_matrix
 from neoanalytics.methods.signatures.counting import check_length
+from neoanalytics.methods.signatures.distinctive import distinctive
 from neoanalytics.methods.signatures.ego import VIEWS, ego_profile
+from neoanalytics.model.categories import categories_of
 from neoanalytics.results.abstraction import Abstraction
 from neoanalytics.results.alike import Alike, ProfileMatrix
 from neoanalytics.results.profile import Egonet, Profile
@@ -33,6 +36,7 @@ class SignatureAnalyses(Analyses):
     ) -> Abstraction:
         """What is special about the node `ego`: its most frequent, rarest and outstanding paths.
 
+        `distinctive` lists the neighbours and values that it reaches far more than its peers do.
         Each view keeps the share `keep` of its relation sequences of up to `steps` steps. With
         `local`, only its neighbourhood is read, which gives the two local views and no ranks.
         """
@@ -47,7 +51,12 @@ class SignatureAnalyses(Analyses):
             ego, steps, symmetric, types, weighting, local, Lens.of(**lens)
         )
         parameters |= {"keep": keep} | ({"view": view} if view else {})
-        return Abstraction.of(egonet, views, keep, parameters)
+        excesses = []
+        if not local:
+            read = partial(categories_of, self._source.properties(), egonet.steps.graph)
+            sequences = [entry.sequence for entry in egonet.entries]
+            excesses = distinctive(egonet.steps, egonet.ego, egonet.peers, sequences, read)
+        return Abstraction.of(egonet, views, keep, parameters, excesses)
 
     @overload
     def profile(self, ego: str, **options: Any) -> Profile: ...
@@ -83,12 +92,12 @@ class SignatureAnalyses(Analyses):
         )
         through = Lens.of(**lens)
         typing = Typing.of(self._source.typed_graph(through), symmetric, types)
-        graph, node = typing.graph, typing.graph.nodes.find(like)
+        node = typing.graph.nodes.find(like)
         peers = np.flatnonzero(typing.peers(node))
         parameters = {"like": like, "steps": steps, "top": top} | typing.parameters()
         parameters |= through.parameters()
         profiles = profile_matrix(typing.steps, steps, peers)
-        return Alike.of(graph, node, peers, profiles, first(top), parameters)
+        return Alike.of(typing.steps, node, peers, profiles, first(top), parameters)
 
     def profiles(
         self,

@@ -67,11 +67,13 @@ class ConnectionOptions:
 class NamingOptions:
     key: Annotated[
         str | None,
-        _in("Connection", "--key", "What identifies nodes. Default: id.", metavar="PROP"),
+        _in(
+            "Connection", "--key", "The property that is a node's id. Default: id.", metavar="PROP"
+        ),
     ] = None
     name_property: Annotated[
         str | None,
-        _in("Connection", "--name-property", "Default: name, then title.", metavar="PROP"),
+        _in("Connection", "--name-property", "Default: each label's caption.", metavar="PROP"),
     ] = None
 
 

@@ -11,6 +11,7 @@ from neoanalytics.errors import InputError
 from neoanalytics.graph import units
 from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects, objects
 from neoanalytics.graph.encoding import Encoding, Kind
+from neoanalytics.graph.routes import spell_path
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,6 +143,11 @@ class Attributes:
         if not self.encodings:
             return name if attribute < self.numeric_count else name.replace("=", " ", 1)
         encoding = self.encoding_of(attribute)
+        if encoding.kind == "paths":
+            path, least = encoding.meanings[name[len(encoding.name) + 1 :]]
+            what = "path" if len(path) > 1 else "tie"
+            amount = f"a {what}" if least == 1 else f"{least:,} or more {what}s"
+            return f"{amount} by {spell_path(path).replace(',', ' then ')}"
         words, rest = encoding.words or encoding.name, name[len(encoding.name) :]
         return words + (f" {rest[1:]}" if encoding.is_binary() else rest)
 

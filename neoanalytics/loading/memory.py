@@ -46,6 +46,9 @@ class MemorySource(ModelledSource):
     def properties(self) -> "MemorySource":
         return self
 
+    def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
+        return self._through(lens, labels)
+
     def neighbourhood(
         self, ego: str, steps: int, lens: Lens | None = None
     ) -> tuple[TypedGraph, int]:
@@ -101,6 +104,9 @@ class MemorySource(ModelledSource):
             wanted = pa.array(rows, mask=nodes.carrying(encoding.skipped))
             found.append(encoded(self._columns[encoding.property].take(wanted), encoding))
         return found
+
+    def _connections(self) -> dict[tuple[Labels, str, Labels], int]:
+        return _connections(self._stored())
 
     def _inferred(self) -> Model:
         return self._stored().nodes.model

@@ -118,7 +118,7 @@ def _kinds(
         own = property_of(name, column.cells, column.nodes)
         if name == key:
             own = replace(own, kind="identifier", reason=THE_KEY, firm=True)
-        elif column.texts and {text.casefold() for text in column.texts} == {label.casefold()}:
+        elif column.usual and {text.casefold() for text in column.texts} == {label.casefold()}:
             own = replace(
                 own, kind="identifier", reason="it repeats the label", firm=True, refers=True
             )

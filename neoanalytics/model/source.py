@@ -1,16 +1,18 @@
 """What every `Source` does alike: applying a lens to its stored graph, and projecting that."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from neoanalytics.graph.arrays import Objects
+from neoanalytics.graph.inventory import Labels
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import Model, Structure, Subject
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Properties
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.model.joins import doubts_of, joins_of
+from neoanalytics.model.joins import doubts_of, joins_of, rough_joins
 from neoanalytics.model.naming import captioned
 from neoanalytics.model.view import View, view_of
 
@@ -29,6 +31,14 @@ class ModelledSource(ABC):
     def properties(self) -> Properties: ...
 
     @abstractmethod
+    def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
+        """`_through`, which is the one way in which the whole graph is read."""
+
+    @abstractmethod
+    def _connections(self) -> Mapping[tuple[Labels, str, Labels], int]:
+        """As an `Inventory` has them."""
+
+    @abstractmethod
     def _inferred(self) -> Model: ...
 
     @abstractmethod
@@ -42,11 +52,14 @@ class ModelledSource(ABC):
     def model(self, lens: Lens | None = None) -> Model:
         return overruled(self._inferred(), lens or Lens())
 
-    def structure(self, lens: Lens | None = None) -> Structure:
+    def structure(self, lens: Lens | None = None, *, rough: bool = False) -> Structure:
+        if rough:
+            model = self.model(lens)
+            return _structure(model, rough_joins(self._connections(), model), {}, lens or Lens())
         graph = self.typed_graph(lens)
-        return structure_of(graph.nodes.model, self._joins(graph), doubts_of(graph), lens or Lens())
+        return _structure(graph.nodes.model, self._joins(graph), doubts_of(graph), lens or Lens())
 
-    def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
+    def _through(self, lens: Lens | None, labels: tuple[str, ...]) -> TypedGraph:
         stored, lens = self._stored(), lens or Lens()
         if not (self._viewed and self._viewed[0] is stored and self._viewed[1] == lens):
             self._viewed = stored, lens, self._view(stored, lens)
@@ -92,7 +105,7 @@ def overruled(model: Model, lens: Lens) -> Model:
     return Overrides(lens).model(model)
 
 
-def structure_of(
+def _structure(
     model: Model, joins: tuple["Join", ...], doubts: dict[str, str], lens: Lens
 ) -> Structure:
     """The subjects that follow from `joins`, under the lens's model file."""

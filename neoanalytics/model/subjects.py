@@ -14,6 +14,8 @@ from neoanalytics.graph.routes import Route
 _LONGEST = 3
 _FEW_SHARERS = 10
 """A neighbour that up to this many nodes share is a tie between them. More make it a trait."""
+_COARSE = 5
+"""What groups fewer of the linking neighbours than this only stands in for them."""
 _MOST_DESCRIBING = 6
 _MOST_PROPERTIES = 2
 _MOST_VARIETY = 0.5
@@ -163,7 +165,11 @@ def _describing(ways: Sequence[_Way], linking: Sequence[_Way], model: Model) -> 
     for way in ways:
         end = way.hops[-1].end
         again = len(way.hops) > 1 and any(other.hops[-1].end == end for other in named)
-        if way.sharers >= 2 and way.ends > 1.5 and end not in taken and not again:
+        last = way.hops[-1]
+        circular = (
+            any(way.hops[:-1] == own.hops for own in linking) and last.pairs < _COARSE * last.heads
+        )
+        if way.sharers >= 2 and way.ends > 1.5 and not (end in taken or again or circular):
             named.append(way)
     yield from (way.route for way in named[:_MOST_DESCRIBING])
     seen = {way.hops[-1].end for way in named}

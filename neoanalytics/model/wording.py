@@ -4,6 +4,7 @@ A type whose name reads as a verb makes a clause. Any other makes a pattern, suc
 `airport –route→ airport`.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -33,6 +34,7 @@ _PREPOSITIONS = {
         "with",
     ]
 }
+_SHORT_WORDS = _PREPOSITIONS | {"a", "an", "as", "is", "up"}
 _IRREGULAR_VERBS = {
     *[
         "ate",
@@ -90,7 +92,11 @@ _IRREGULAR_VERBS = {
     ],
 }
 _PARTICIPLES = {"born", "written", "known", "given", "taken", "seen", "shown", "driven", "drawn"}
-_LOOKED_AT = 2_000
+_PARTICIPLES |= {
+    *["affiliated", "assigned", "associated", "based", "contained", "included", "interested"]
+}
+_PARTICIPLES |= {*["involved", "located", "situated"]}
+_JOINED = {"attached", "connected", "linked", "married", "related"}
 
 
 def verb_of(kind: str) -> str | None:
@@ -100,9 +106,11 @@ def verb_of(kind: str) -> str | None:
     ['acted in', 'is a spouse of', 'is party to', 'is sold by', None]
     """
     words = split_name(kind)
-    if not words or not all(word.isalpha() and len(word) > 1 for word in words):
+    if not words or not all(w.isalpha() and (len(w) > 2 or w in _SHORT_WORDS) for w in words):
         return None
     first, last, phrase = words[0], words[-1], " ".join(words)
+    if first in _JOINED:
+        return f"is {phrase}" if len(words) > 1 else f"is {phrase} to"
     if len(words) > 1 and (last == "by" or first in _PARTICIPLES) and first not in ("is", "was"):
         return f"is {phrase}"
     if first in _IRREGULAR_VERBS or (len(first) > 3 and first.endswith("ed")):
@@ -112,6 +120,17 @@ def verb_of(kind: str) -> str | None:
     if last == "of" and len(words) > 1:
         return f"is {phrase}" if first == "part" else f"is {one(phrase)}"
     return f"is {phrase}" if last in _PREPOSITIONS or first in _PREPOSITIONS else None
+
+
+def sentence(text: str) -> str:
+    """`text` with a capital, unless it opens with a name.
+
+    >>> sentence("an order orders Chai."), sentence("eBay sells.")
+    ('An order orders Chai.', 'eBay sells.')
+    """
+    return (
+        text[0].upper() + text[1:] if text.startswith(("a ", "an ", "another ", "this ")) else text
+    )
 
 
 def one(noun: str) -> str:
@@ -130,20 +149,18 @@ class Wording:
     steps: Steps
 
     def labels(self, start: str | None, sequence: Sequence[str]) -> list[str]:
-        """The main label that each step mostly leads to, from a node labelled `start`."""
-        labels = [start or NO_LABEL]
+        """Where each step leads from a node labelled `start`: a label, `A or B`, or `NO_LABEL`."""
+        ends: list[tuple[str, ...]] = [(start or NO_LABEL,)]
         for name in sequence:
-            labels.append(self._end(labels[-1], self._by_name[name]))
-        return labels[1:]
+            ends.append(self._end(ends[-1], self._by_name[name]))
+        told = (len(own) <= 2 and NO_LABEL not in own for own in ends[1:])
+        return [" or ".join(own) if next(told) else NO_LABEL for own in ends[1:]]
 
     def pattern(self, start: str | None, sequence: Sequence[str], subject: str = "") -> str:
         """`–PURCHASED→ Order –ORDERS→ Product`, after `subject`."""
         parts = [subject] if subject else []
         for name, label in zip(sequence, self.labels(start, sequence), strict=True):
-            step = self._by_name[name]
-            tail, head = "←" if step.direction < 0 else "–", "→" if step.direction > 0 else "–"
-            arrow = f"{tail}{step.type}{head}"
-            parts += [arrow, "node" if label == NO_LABEL else label]
+            parts += [_arrow(self._by_name[name]), "node" if label == NO_LABEL else label]
         return " ".join(parts)
 
     def clause(
@@ -151,7 +168,7 @@ class Wording:
     ) -> str | None:
         """`Meg Ryan acted in a movie that a person directed`, or None without grammar.
 
-        `end` stands for the last node, such as `Nora Ephron` or `31 orders`.
+        `end` stands for the last node, such as `Nora Ephron`.
         """
         steps = [self._by_name[name] for name in sequence]
         verbs = [verb_of(step.type) for step in steps]
@@ -167,29 +184,45 @@ class Wording:
         thing = end or names[-1]
         for place in range(len(steps) - 1, 0, -1):
             verb = str(verbs[place])
-            said = _ordered("", verb, thing, steps[place], several=_is_several(thing))
+            said = _ordered("", verb, thing, steps[place])
             thing = f"{names[place]} that {said}"
-        return _ordered(subject, str(verbs[0]), thing, steps[0], several=_is_several(thing))
+        return _ordered(subject, str(verbs[0]), thing, steps[0])
 
-    def fact(self, start: str | None, sequence: Sequence[str], subject: str, count: int) -> str:
-        """`Save-a-lot Markets purchased 31 orders`, or as plain a clause as the names allow."""
-        noun = _noun(self.labels(start, sequence)[-1])
-        if len(sequence) > 1:
-            clause = self.clause(start, sequence, subject)
-            if clause is None:
-                return f"{subject} has {counted(count, 'path')} {self.pattern(start, sequence)}"
-            return clause if count == 1 else f"{clause} ({count:,} times)"
-        if clause := self.clause(start, sequence, subject, counted(count, noun)):
-            return clause
+    def fact(
+        self, start: str | None, sequence: Sequence[str], subject: str, count: int, noun: str = ""
+    ) -> str:
+        """`Save-a-lot Markets purchased 31 orders`, or as plain a clause as the names allow.
+
+        `count` is of the paths. For one step to distinct nodes, `noun` may say what those are.
+        """
         step = self._by_name[sequence[0]]
-        way = {1: "to", -1: "from", 0: "with"}[step.direction]
-        return f"{subject} has {step.type} relationships {way} {counted(count, noun)}"
+        if len(sequence) == 1 and not noun and not _has_parallel(step):
+            noun = _noun(self.labels(start, sequence)[-1])
+        if noun:
+            return self.ties(step.name, subject, counted(count, noun), several=count > 1)
+        if count > 1 and (clause := self._from_afar(start, sequence, subject)):
+            return f"{clause[0].upper()}{clause[1:]} {count:,} times"
+        if (clause := self.clause(start, sequence, subject)) is None:
+            return f"{subject} has {counted(count, 'path')} {self.pattern(start, sequence)}"
+        return clause if count == 1 else f"{clause} ({count:,} such paths)"
 
     def brief(self, start: str | None, sequence: Sequence[str]) -> str:
         """For a table or a list: `acted in a movie that a person directed`, or the pattern."""
         forwards = self._by_name[sequence[0]].direction >= 0
         clause = self.clause(start, sequence, "") if forwards else None
         return clause or self.pattern(start, sequence)
+
+    def ties(self, name: str, subject: str, ends: str, *, several: bool) -> str:
+        """One step to `ends`, which is `31 orders` or a few names."""
+        step = self._by_name[name]
+        if verb := verb_of(step.type):
+            return _ordered(subject, verb, ends, step, several=several)
+        way = {1: "to", -1: "from", 0: "with"}[step.direction]
+        return (
+            f"{subject} has {step.type} ties {way} {ends}"
+            if several
+            else self.story([name], [subject, ends])
+        )
 
     def things(self, start: str | None, sequence: Sequence[str]) -> str:
         """What a count counts: `movies that they acted in`, or `paths –route→ airport`."""
@@ -201,51 +234,77 @@ class Wording:
             return f"{ends} that {_plural(verb)} them"
         return f"{ends} that they {_plural(verb).replace('each ', '')}"
 
+    def own_fact(self, node: int, subject: str) -> str | None:
+        """What `node` has most relationships for: `this person directed 70 movies`."""
+        ends = [(step, np.unique(step.head[step.tail == node])) for step in self.steps.all]
+        if not any(len(heads) for _, heads in ends):
+            return None
+        step, heads = max(ends, key=lambda own: (len(own[1]), -own[1][:1].sum()))
+        nodes = self.steps.graph.nodes
+        return self.fact(nodes.label_of(node), [step.name], subject, len(heads), nodes.noun(heads))
+
     def story(self, sequence: Sequence[str], names: Sequence[str]) -> str:
         """One path: `Meg Ryan acted in Michael, and Nora Ephron directed Michael`."""
         steps = [self._by_name[name] for name in sequence]
         verbs = [verb_of(step.type) for step in steps]
         if None in verbs or len(steps) > 2:
-            return " → ".join(names)
+            arrows = (f"{_arrow(step)} {name}" for step, name in zip(steps, names[1:], strict=True))
+            return " ".join([names[0], *arrows])
         parts = zip(names, verbs, names[1:], steps, strict=False)
         return ", and ".join(_ordered(a, str(verb), b, step) for a, verb, b, step in parts)
+
+    def _from_afar(self, start: str | None, sequence: Sequence[str], subject: str) -> str | None:
+        """Two steps, the first backwards: `orders order products that are part of Beverages`."""
+        steps = [self._by_name[name] for name in sequence]
+        verbs = [verb_of(step.type) for step in steps]
+        if len(steps) != 2 or steps[0].direction >= 0 or None in verbs:
+            return None
+        first, second = (_plural(str(verb)) for verb in verbs)
+        middle, end = (plural_of(_noun(label)) for label in self.labels(start, sequence))
+        return _ordered(f"{middle} that {first} {subject}", second, end, steps[1])
 
     @cached_property
     def _by_name(self) -> dict[str, Step]:
         return {step.name: step for step in self.steps.all}
 
     @cached_property
-    def _ends(self) -> dict[tuple[str, int], str]:
+    def _ends(self) -> dict[tuple[tuple[str, ...], int], tuple[str, ...]]:
         return {}
 
-    def _end(self, start: str, step: Step) -> str:
-        if (start, step.number) not in self._ends:
-            nodes, every = self.steps.graph.nodes, len(step.tail) // _LOOKED_AT + 1
-            mains = np.array(nodes.main_labels, object)
-            tails, heads = (
-                mains[nodes.label_set[side[::every]]] for side in (step.tail, step.head)
+    def _end(self, starts: tuple[str, ...], step: Step) -> tuple[str, ...]:
+        """The main labels that `step` leads to from those of `starts`, or else from any."""
+        nodes = self.steps.graph.nodes
+        if len({*nodes.main_labels}) == 1:
+            return nodes.main_labels[:1]
+        if (starts, step.number) not in self._ends:
+            leaving = np.isin(nodes.main_labels, starts)[nodes.label_set[step.tail]]
+            sets = np.bincount(nodes.label_set[step.head[leaving] if leaving.any() else step.head])
+            order = np.argsort(-sets, kind="stable")[: np.count_nonzero(sets)]
+            self._ends[starts, step.number] = tuple(
+                dict.fromkeys(nodes.main_labels[at] for at in order)
             )
-            labels, counts = np.unique(
-                heads[tails == start] if start in tails else heads, return_counts=True
-            )
-            clear = counts.max() >= 0.8 * counts.sum()
-            self._ends[start, step.number] = labels[counts.argmax()] if clear else NO_LABEL
-        return self._ends[start, step.number]
+        return self._ends[starts, step.number]
+
+
+def _has_parallel(step: Step) -> bool:
+    return bool(((np.diff(step.tail) == 0) & (np.diff(step.head) == 0)).any())
+
+
+def _arrow(step: Step) -> str:
+    tail, head = "←" if step.direction < 0 else "–", "→" if step.direction > 0 else "–"
+    return f"{tail}{step.type}{head}"
 
 
 def _noun(label: str | None) -> str:
     return "node" if label in (None, NO_LABEL) else noun_of(str(label))
 
 
-def _is_several(thing: str) -> bool:
-    count = thing.partition(" ")[0].replace(",", "")
-    return count.isdigit() and count != "1"
-
-
 def _ordered(near: str, verb: str, far: str, step: Step, *, several: bool = False) -> str:
     """A clause in the direction of the stored relationship. `several` is about `far`."""
     if step.direction >= 0:
-        return f"{near} {verb} {far}".strip()
+        head, _, last = verb.partition(" ")
+        said_twice = head == "has" and re.search(rf" ({last}|{plural_of(last)})\b", far)
+        return f"{near} {head if last and said_twice else verb} {far}".strip()
     return f"{far} {_plural(verb) if several else verb} {near}".strip()
 
 

@@ -2,26 +2,31 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from neoanalytics import cypher, limits
-from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.run import Column, Run
+from neoanalytics.methods.signatures.distinctive import Excess
 from neoanalytics.methods.signatures.ego import Entry, first_positions, in_order, kept_count
-from neoanalytics.methods.signatures.steps import Step
+from neoanalytics.results.abstraction_figure import abstraction_figure
+from neoanalytics.results.abstraction_query import paths_query
+from neoanalytics.results.base import MOST_HEADLINES
+from neoanalytics.results.distinctive import Distinctive, distinctive_of, distinctive_table
 from neoanalytics.results.profile import Egonet, EgoResult, SequenceCount, sequence_frame
-from neoanalytics.views.blocks import Block, Figure, Heading, Query, Text, more
+from neoanalytics.results.standing import Standing
+from neoanalytics.views.blocks import Block, Heading, Query, Table, Text, more
 from neoanalytics.words import counted
 
 _HEADINGS = {
-    "local-frequency": "Local frequency: what it mostly does",
-    "local-rarity": "Local rarity: what it seldom does",
-    "relative-frequency": "Relative frequency: where it stands out from its peers",
+    "local-frequency": ("Mostly", "What it mostly does (local frequency)"),
+    "local-rarity": ("Seldom", "What it seldom does (local rarity)"),
+    "relative-frequency": ("Stands out", "Where it stands out from its peers (relative frequency)"),
 }
-_LISTED = 25
+_LISTED, _BRIEFLY = 25, 3
+_DISTINCTIVE_HEADLINES = 2
 
 
 @dataclass(frozen=True)
@@ -43,21 +48,44 @@ class Abstraction(EgoResult):
     command = "abstract"
 
     views: Mapping[str, View]
+    distinctive: tuple[Distinctive, ...] = ()
+    """The neighbours and values that it reaches far more than its peers do. Empty with `local`."""
 
     @classmethod
     def of(
-        cls, egonet: Egonet, views: Sequence[str], keep: float, parameters: Mapping[str, Any]
+        cls,
+        egonet: Egonet,
+        views: Sequence[str],
+        keep: float,
+        parameters: Mapping[str, Any],
+        excesses: Sequence[Excess] = (),
     ) -> "Abstraction":
         kept = kept_count(len(egonet.entries), keep)
         built = {view: _view(egonet, in_order(egonet.entries, view)[:kept]) for view in views}
-        return cls(views=built, parameters=parameters, **egonet.identity())
+        found = tuple(distinctive_of(egonet, excess) for excess in excesses)
+        return cls(views=built, distinctive=found, parameters=parameters, **egonet.identity())
 
     @property
     def title(self) -> str:
-        return f"What is special about {self.name}"
+        return f"What is special about {self._egonet.shown}"
+
+    def sentences(self) -> list[str]:
+        egonet, standing = self._egonet, Standing(self._egonet)
+        first_of_each = {found.sequence[-1].lstrip("~"): found for found in self.distinctive[::-1]}
+        told = [found for found in self.distinctive if found in first_of_each.values()]
+        sentences = [found.sentence(egonet) for found in told[:_DISTINCTIVE_HEADLINES]]
+        sentences[:0] = islice(standing.outstanding(), MOST_HEADLINES - len(sentences))
+        if sentences:
+            return sentences + (standing.usual(untold=True) if len(sentences) < _BRIEFLY else [])
+        ordinary = (
+            f"That is ordinary among the {egonet.peers_in_words}: many have as many paths of each "
+            f"kind, and {egonet.shown} reaches nothing far more than they do."
+        )
+        compared = egonet.whole and bool(egonet.entries) and egonet.peer_count > 1
+        return standing.usual() + [ordinary] * compared
 
     def fields(self) -> dict[str, Any]:
-        return self._identity() | {"views": self.views}
+        return self._identity() | {"views": self.views, "distinctive": self.distinctive}
 
     def to_frame(self) -> pd.DataFrame:
         frame = sequence_frame([found for view in self.views.values() for found in view.sequences])
@@ -65,60 +93,62 @@ class Abstraction(EgoResult):
         return frame
 
     def findings(self) -> list[Block]:
-        blocks = self._introduction()
-        if not self._egonet.entries:
-            return blocks
+        """One view in full, or the first rows of each in one table."""
+        if len(self.views) == 1 or not self._egonet.entries:
+            return self._in_full()
+        egonet, last = self._egonet, list(self.views)[-1]
+        listed = {name: view.sequences[:_BRIEFLY] for name, view in self.views.items()}
+        if len(egonet.entries) <= _BRIEFLY * len(listed):
+            listed = {"": egonet.counts(egonet.entries)}
+        rows = [
+            (
+                _HEADINGS[name][0] if name and not place else "",
+                self._words(found),
+                found.count,
+                self._rank(found),
+            )
+            for name, sequences in listed.items()
+            for place, found in enumerate(sequences)
+        ]
+        kept = slice(0 if last in listed else 1, 4 if self.peers else 3)
+        drawn = in_order(egonet.entries, last)[: len(listed.get(last, egonet.entries))]
+        which = "the last rows" if last in listed else "these paths"
+        return [
+            Table(("", "Kind of path", "Paths", "Rank")[kept], [row[kept] for row in rows]),
+            Text(f"--html FILE has every view, with examples. To draw {which}:", faint=True),
+            Query(paths_query(egonet, drawn), brief=True),
+        ]
+
+    def page(self) -> list[Block]:
+        return self.figures() + self._in_full()
+
+    def figures(self) -> list[Block]:
+        titles = {name: _HEADINGS[name][1] for name in self.views}
+        named = [found.id for found in self.distinctive if found.id is not None]
+        return [abstraction_figure(self._egonet, titles, self.parameters["keep"], named)]
+
+    def _in_full(self) -> list[Block]:
+        egonet = self._egonet
+        if not egonet.entries:
+            return []
+        blocks: list[Block] = []
+        if self.distinctive:
+            blocks += [
+                Heading("What it reaches far more than its peers"),
+                distinctive_table(egonet, self.distinctive),
+            ]
         for name, view in self.views.items():
-            blocks += [Heading(_HEADINGS[name]), self._table(view.sequences[:_LISTED])]
+            blocks += [Heading(_HEADINGS[name][1]), self._table(view.sequences[:_LISTED])]
             blocks += more(len(view.sequences) - _LISTED)
             size = f"{counted(len(view.nodes), 'node')}, "
             size += counted(len(view.relationships), "relationship")
             if len(view.sequences) > _LISTED:
-                listed = in_order(self._egonet.entries, name)[:_LISTED]
+                listed = in_order(egonet.entries, name)[:_LISTED]
                 blocks.append(Text(f"{size}. To draw the sequences listed:", faint=True))
-                blocks.append(Query(_paths_query(self._egonet, listed)))
+                blocks.append(Query(paths_query(egonet, listed)))
             else:
                 blocks += [Text(f"{size}. To draw them:", faint=True), Query(view.cypher)]
-        return blocks
-
-    def figures(self) -> list[Block]:
-        egonet, graph = self._egonet, self._egonet.steps.graph
-        orders = {name: in_order(egonet.entries, name) for name in self.views}
-        used, places = first_positions(egonet.steps, egonet.ego, list(orders.values()))
-        drawn = _nodes(egonet, used)
-        limits.DRAWN_NODES.check(
-            len(drawn), f"The page of {self.name!r} would draw", "Use fewer --steps or no --html"
-        )
-        both_ways = {step.type for step in egonet.steps.all if step.direction == 0}
-        ends = (np.searchsorted(drawn, end[used]).tolist() for end in (graph.start, graph.end))
-        kinds = [graph.types[kind] for kind in graph.type_of(used)]
-        data = {
-            "keep": self.parameters["keep"],
-            "sequenceCount": len(egonet.entries),
-            "ego": np.searchsorted(drawn, egonet.ego),
-            "nodes": [
-                {
-                    "label": graph.nodes.names[n],
-                    "group": egonet.type_name(n),
-                    "ring": n == egonet.ego,
-                }
-                for n in drawn.tolist()
-            ],
-            "edges": [
-                {"source": start, "target": end, "group": kind, "directed": kind not in both_ways}
-                for start, end, kind in zip(*ends, kinds, strict=True)
-            ],
-            "views": [
-                {
-                    "name": name,
-                    "title": _HEADINGS[name].partition(":")[0],
-                    "sequences": [",".join(entry.names) for entry in order],
-                    "from": first,
-                }
-                for (name, order), first in zip(orders.items(), places, strict=True)
-            ],
-        }
-        return [Figure("abstraction", data, "Scroll to zoom, drag to move, hover for details.")]
+        return blocks + self._legend()
 
     def to_run(self) -> Run:
         membership: dict[str, list[str]] = {}
@@ -137,38 +167,7 @@ def _view(egonet: Egonet, entries: list[Entry]) -> View:
     starts, ends = (graph.nodes.keys[end[used]] for end in (graph.start, graph.end))
     return View(
         egonet.counts(entries),
-        graph.nodes.keys_at(_nodes(egonet, used)),
+        graph.nodes.keys_at(egonet.touched(used)),
         tuple(zip(starts, kinds, ends, strict=True)),
-        _paths_query(egonet, entries),
+        paths_query(egonet, entries),
     )
-
-
-def _nodes(egonet: Egonet, relationships: Ints) -> Ints:
-    graph = egonet.steps.graph
-    return np.union1d(graph.start[relationships], np.append(graph.end[relationships], egonet.ego))
-
-
-def _paths_query(egonet: Egonet, entries: list[Entry]) -> str:
-    start = f"MATCH (ego) WHERE {cypher.is_one_of('ego', egonet.nodes, [egonet.ego])}"
-    if not entries:
-        return f"{start} RETURN ego"
-    branches = [_branch([egonet.steps.all[n] for n in entry.sequence]) for entry in entries]
-    return f"{start}\nCALL (ego) {{\n  " + " UNION\n  ".join(branches) + "\n} RETURN p"
-
-
-def _branch(steps: list[Step]) -> str:
-    """One MATCH never repeats a relationship, but a path may after two steps: so several."""
-    if len(steps) <= 2:
-        return f"MATCH p = (ego){''.join(_arrow(step) + '()' for step in steps)} RETURN p"
-    clauses = [
-        f"MATCH p{at} = ({f'n{at - 1}' if at else 'ego'}){_arrow(step, f'r{at}')}(n{at})"
-        + (f" WHERE r{at} <> r{at - 1}" if at and step.type == steps[at - 1].type else "")
-        for at, step in enumerate(steps)
-    ]
-    pieces = ", ".join(f"p{at}" for at in range(len(steps)))
-    return f"{' '.join(clauses)} UNWIND [{pieces}] AS p RETURN p"
-
-
-def _arrow(step: Step, variable: str = "") -> str:
-    inside = f"-[{variable}:{cypher.name(step.type)}]-"
-    return {1: f"{inside}>", -1: f"<{inside}", 0: inside}[step.direction]

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -27,16 +28,18 @@ class Result(ABC):
     """The options that reproduce it, by their Python names, with `seed` if it is random."""
     notes: tuple[str, ...] = ()
     """What qualifies it: missing values, sampling, how direction was treated."""
+    advice: str | None = None
+    """A better question to ask, which comes before the findings."""
 
     @property
     @abstractmethod
     def title(self) -> str:
         """One line that says what this is."""
 
-    @property
+    @cached_property
     def headlines(self) -> tuple[str, ...]:
         """At most five sentences that say what was found, in the graph's own words."""
-        return tuple(self.sentences()[:MOST_HEADLINES])
+        return tuple([*filter(None, [self.advice]), *self.sentences()][:MOST_HEADLINES])
 
     def sentences(self) -> list[str]:
         """What is worth a headline, the most telling first."""

@@ -1,32 +1,37 @@
 """The result of `centrality`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Run
-from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.methods.centrality.measures import Measured
+from neoanalytics.methods.signatures import Profiles, Steps
+from neoanalytics.model.wording import Wording
 from neoanalytics.results.base import Result
+from neoanalytics.results.centrality_words import follower, leader
 from neoanalytics.results.ranking import (
     RankedNode,
     best_first,
     ranked,
     ranking_frame,
     ranking_table,
+    tied,
 )
 from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text
 from neoanalytics.views.text import cell
+from neoanalytics.words import noun_of, plural_of
 
 EXPLAINED = 1_000
 """How many of the top nodes come with their sequences."""
 _PLOTTED = 1_000
 _NAMED = 20
+_FOLLOWING = 2
 _TYPE_BLIND = ("degree", "betweenness", "eigenvector")
 _WORDS = {
     "contribution": (
@@ -53,45 +58,62 @@ class Centrality(Result):
     measures: Mapping[str, tuple[RankedNode, ...]]
     sampled_sources: int | None
     """How many sources betweenness was estimated from; None where it is exact."""
-    _table: Nodes = field(repr=False)
+    by_label: Mapping[str, tuple[RankedNode, ...]] = field(default_factory=dict)
+    """Where the nodes are of several labels: the top of each, by the first measure."""
+    _wording: Wording = field(repr=False)
     _members: Ints = field(repr=False)
     _scores: Mapping[str, np.ndarray] = field(repr=False)
 
     @classmethod
     def of(
         cls,
-        graph: TypedGraph,
+        steps: Steps,
         members: Ints,
         measured: Mapping[str, Measured],
         top: slice,
         parameters: Mapping[str, Any],
+        labels: Sequence[str] = (),
     ) -> "Centrality":
-        rankings = {}
-        for name, measure in measured.items():
-            order = best_first(measure.scores)[top]
-            explanation = measure.explain(members[order[:EXPLAINED]])
-            rankings[name] = ranked(
-                graph.nodes, members[order], measure.scores[order], *explanation
-            )
+        """`labels` are the main labels to rank apart, in their order."""
+        graph, first = steps.graph, next(iter(measured))
+        apart = {label: np.flatnonzero(graph.nodes.of_main(label)[members]) for label in labels}
+        everyone = np.arange(len(members))
+        own, *parts = _rankings(
+            graph.nodes, members, measured[first], [everyone, *apart.values()], top
+        )
+        rankings = {first: own} | {
+            name: _rankings(graph.nodes, members, measure, [everyone], top)[0]
+            for name, measure in measured.items()
+            if name != first
+        }
         notes = list(graph.notes)
+        if "eigenvector" in measured and (
+            zeros := int((measured["eigenvector"].scores == 0).sum())
+        ):
+            notes.append(
+                "The eigenvector lives on one component, so a score of 0 says nothing about a "
+                f"node: {zeros:,} of {len(members):,} have it."
+            )
         if measured.keys() & {"betweenness", "eigenvector"}:
             notes.append(
                 "Betweenness and eigenvector ignore types, direction, loops and parallel ties."
             )
         sources = measured["betweenness"].sources if "betweenness" in measured else None
         if sources:
+            size = len(members) if "about" in parameters else len(graph.nodes)
             notes.append(
                 f"Betweenness is estimated from a sample of {sources:,} of the "
-                f"{len(graph.nodes):,} nodes as sources. --samples 0 makes it exact."
+                f"{size:,} nodes as sources. --samples 0 makes it exact."
             )
-        if len(order) > EXPLAINED:
+        if len(own) > EXPLAINED:
             notes.append(f"Only the top {EXPLAINED:,} nodes come with their sequences.")
         return cls(
             measures=rankings,
             sampled_sources=sources,
             parameters=parameters,
             notes=tuple(notes),
-            _table=graph.nodes,
+            by_label=dict(zip(apart, parts, strict=True)),
+            _wording=Wording(steps),
             _members=members,
             _scores={name: measure.scores for name, measure in measured.items()},
         )
@@ -102,10 +124,42 @@ class Centrality(Result):
         return next(iter(self.measures.values()))
 
     @property
+    def _table(self) -> Nodes:
+        return self._wording.steps.graph.nodes
+
+    @property
     def title(self) -> str:
-        what = " ".join(filter(None, [self.parameters["label"], "nodes"]))
+        label = self.parameters["label"] or self.parameters.get("about")
+        what = plural_of(noun_of(label) if label else self._table.noun())
         by = "six measures" if len(self.measures) > 1 else next(iter(self.measures))
         return f"The most central {what}, by {by}"
+
+    def sentences(self) -> list[str]:
+        first = next(iter(self.measures))
+        if len(self.measures) > 1:
+            leaders = {nodes[0].id: name for name, nodes in reversed(list(self.measures.items()))}
+            chosen = [name for name in self.measures if name in leaders.values()]
+            return [self._leader(name, self.measures[name], self._scores[name]) for name in chosen]
+        if self.by_label:
+            return [
+                self._leader(
+                    first, nodes, self._scores[first][self._table.of_main(label)[self._members]]
+                )
+                for label, nodes in self.by_label.items()
+            ]
+        scores = self._scores[first]
+        following = self.nodes[tied(scores, self.nodes[0].score) :][:_FOLLOWING]
+        return [
+            self._leader(first, self.nodes, scores),
+            *(follower(node, first, self._wording) for node in following),
+        ]
+
+    def _leader(self, measure: str, nodes: Sequence[RankedNode], scores: Floats) -> str:
+        places = self._table.find_all(node.id for node in nodes)
+        mixed = len(scores) == len(self._members) and self._table.noun(self._members) == "node"
+        return leader(
+            measure, nodes, scores, "node" if mixed else self._table.noun(places), self._wording
+        )
 
     def scores(self) -> pd.DataFrame:
         """Every node's scores, not only the top ones', indexed by key."""
@@ -113,7 +167,8 @@ class Centrality(Result):
 
     def fields(self) -> dict[str, Any]:
         several = {"measures": self.measures} if len(self.measures) > 1 else {}
-        return {"nodes": self.nodes, **several, "sampled_sources": self.sampled_sources}
+        rest = {"by_label": self.by_label, "sampled_sources": self.sampled_sources}
+        return {"nodes": self.nodes, **several, **rest}
 
     def to_frame(self) -> pd.DataFrame:
         if len(self.measures) == 1:
@@ -124,10 +179,14 @@ class Centrality(Result):
     def findings(self) -> list[Block]:
         if len(self.measures) == 1:
             (name,) = self.measures
-            meaning, why = _WORDS[name]
-            return [Text(meaning, faint=True), ranking_table(self.nodes, name.title(), why)]
+            meaning, reasons = _WORDS[name]
+            blocks: list[Block] = []
+            for label, nodes in (self.by_label or {"": self.nodes}).items():
+                blocks += [Heading(label)] if label else []
+                blocks.append(ranking_table(nodes, self._wording, name.title(), reasons))
+            return [*blocks, Text(f"{name.title()}: {meaning[0].lower()}{meaning[1:]}", faint=True)]
         typed = [name for name in self.measures if name not in _TYPE_BLIND]
-        leaders = ranking_table([self.measures[name][0] for name in typed], "", "")
+        leaders = ranking_table([self.measures[name][0] for name in typed], self._wording, "", "")
         return [
             Heading("With types"),
             self._side_by_side(typed),
@@ -135,7 +194,7 @@ class Centrality(Result):
             self._side_by_side(list(_TYPE_BLIND)),
             Heading("What earns the lead"),
             Table(
-                ("Measure", "Node", "Sequences (paths)"),
+                ("Measure", "Node", "Kinds of path (paths)"),
                 [(name, row[1], row[3]) for name, row in zip(typed, leaders.rows, strict=True)],
             ),
         ]
@@ -149,7 +208,7 @@ class Centrality(Result):
                 "name": name,
                 "x": np.arange(1, len(best) + 1),
                 "y": best / (best[0] or 1) if several else best,
-                "labels": [node.name for node in self.measures[name][:_NAMED]],
+                "labels": self._shown(self.measures[name][:_NAMED]),
             }
             title = "Without types" if name in _TYPE_BLIND else "With types"
             groups.setdefault(title if several else "By rank", []).append(series)
@@ -159,7 +218,9 @@ class Centrality(Result):
             for title, series in groups.items()
         ]
         if not several:
-            bars = [{"label": node.name, "value": node.score} for node in self.nodes[:15]]
+            top = next(iter(self.by_label.values()), self.nodes)[:15]
+            pairs = zip(self._shown(top), top, strict=True)
+            bars = [{"label": name, "value": node.score} for name, node in pairs]
             charts.append({"title": "The top", "type": "bars", "bars": bars})
         caption = f"How the scores fall over the first {_PLOTTED:,} ranks. Hover for names."
         return [Figure("chart", {"type": "panels", "charts": charts}, caption)]
@@ -174,9 +235,30 @@ class Centrality(Result):
         return Run(run, self._table, columns, run)
 
     def _side_by_side(self, names: list[str]) -> Table:
-        rankings = zip(*(self.measures[name] for name in names), strict=True)
-        rows = [
-            (place, *(f"{node.name} ({cell(node.score)})" for node in nodes))
-            for place, nodes in enumerate(rankings, 1)
+        columns = [
+            [
+                f"{shown}: {cell(node.score)}"
+                for shown, node in zip(self._shown(nodes), nodes, strict=True)
+            ]
+            for nodes in map(self.measures.__getitem__, names)
         ]
+        rows = [(place, *row) for place, row in enumerate(zip(*columns, strict=True), 1)]
         return Table(("#", *(name.title() for name in names)), rows)
+
+    def _shown(self, nodes: Sequence[RankedNode]) -> list[str]:
+        return self._table.shown(self._table.find_all(node.id for node in nodes))
+
+
+def _rankings(
+    nodes: Nodes, members: Ints, measure: Measured, parts: Sequence[Ints], top: slice
+) -> list[tuple[RankedNode, ...]]:
+    """The top of each of some parts of `members`. One pass over the graph explains them all."""
+    orders = [part[best_first(measure.scores[part])[top]] for part in parts]
+    explained = np.unique(np.concatenate([order[:EXPLAINED] for order in orders]))
+    profiles, weights = measure.explain(members[explained])
+    rankings = []
+    for order in orders:
+        rows = np.searchsorted(explained, order[:EXPLAINED])
+        own = Profiles(profiles.counts[rows], profiles.sequences)
+        rankings.append(ranked(nodes, members[order], measure.scores[order], own, weights[rows]))
+    return rankings

@@ -2,92 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, fields
+from itertools import islice
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from neoanalytics.graph.arrays import Ints
-from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Run
-from neoanalytics.methods.signatures import Steps
-from neoanalytics.methods.signatures.ego import Entry
 from neoanalytics.results.base import Result
+from neoanalytics.results.egonet import Egonet, SequenceCount
+from neoanalytics.results.standing import Standing
 from neoanalytics.views.blocks import Block, Figure, Table, Text
-from neoanalytics.words import counted
+from neoanalytics.words import counted, plural_of
+
+__all__ = ["EgoResult", "Egonet", "Profile", "SequenceCount", "sequence_frame"]
 
 _CHARTED = 30
-
-
-@dataclass(frozen=True)
-class SequenceCount:
-    """One relation sequence of the ego. With `local`, what needs the whole graph is None."""
-
-    sequence: tuple[str, ...]
-    count: int
-    local: float
-    """Its share of the ego's paths."""
-    relative: float | None
-    """The ego's share of its paths."""
-    rank: int | None
-    """1 + the nodes of the ego's type that have more."""
-    total: int | None
-    """Its paths from all nodes."""
-    holders: int | None
-    """The nodes of the ego's type that have it, the ego included."""
-    example: tuple[str, ...]
-    """The nodes of one of its paths, the ego first."""
-
-    @property
-    def text(self) -> str:
-        return ",".join(self.sequence)
-
-
-@dataclass(frozen=True, eq=False)
-class Egonet:
-    """An ego in its graph, with its counted sequences."""
-
-    steps: Steps
-    ego: int
-    entries: list[Entry]
-    type_names: tuple[str, ...]
-    type_of: Ints
-    whole: bool
-    """Whether the graph is all of the database's, so that comparisons with peers hold."""
-
-    @property
-    def nodes(self) -> Nodes:
-        return self.steps.graph.nodes
-
-    def type_name(self, node: int) -> str:
-        return self.type_names[self.type_of[node]]
-
-    def identity(self) -> dict[str, Any]:
-        """The fields that every result about this ego has."""
-        peers = int(np.count_nonzero(self.type_of == self.type_of[self.ego]))
-        return {
-            "ego": self.nodes.keys[self.ego],
-            "name": self.nodes.names[self.ego],
-            "type": self.type_name(self.ego),
-            "peers": peers if self.whole else None,
-            "notes": self.steps.graph.notes,
-            "_egonet": self,
-        }
-
-    def counts(self, entries: Sequence[Entry]) -> tuple[SequenceCount, ...]:
-        return tuple(
-            SequenceCount(
-                entry.names,
-                entry.count,
-                entry.local,
-                entry.relative if self.whole else None,
-                entry.rank if self.whole else None,
-                entry.total if self.whole else None,
-                entry.holders if self.whole else None,
-                self.nodes.keys_at(entry.example),
-            )
-            for entry in entries
-        )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -99,34 +29,36 @@ class EgoResult(Result):
     type: str
     peers: int | None
     """How many nodes have the ego's type, itself included."""
+    label: str | None = None
     _egonet: Egonet = field(repr=False)
 
     def _identity(self) -> dict[str, Any]:
-        return {"ego": self.ego, "name": self.name, "type": self.type, "peers": self.peers}
+        return {name: getattr(self, name) for name in ("ego", "name", "label", "type", "peers")}
 
-    def _introduction(self) -> list[Block]:
-        entries, length = self._egonet.entries, counted(self.parameters["steps"], "step")
-        if not entries:
-            return [Text(f"{self.name} has no relationships, and so no paths.")]
-        paths = counted(sum(entry.count for entry in entries), "path")
-        legend = "A ~ follows a relationship backwards, and parallel ones each count."
+    def _words(self, found: SequenceCount) -> str:
+        return self._egonet.wording.brief(self.label, found.sequence)
+
+    def _rank(self, found: SequenceCount) -> str | None:
+        return f"{found.rank:,} of {found.holders:,}" if found.holders else None
+
+    def _legend(self) -> list[Block]:
+        egonet = self._egonet
+        legend = "In a sequence, ~ follows a relationship backwards. Parallel ones each count."
         if self.peers:
-            legend += f" A rank is among the {self.type} nodes with that sequence."
-        return [
-            Text(f"{paths} of up to {length}, in {counted(len(entries), 'sequence')}."),
-            Text(legend, faint=True),
-        ]
+            legend += f" A rank is among the {plural_of(egonet.peer_noun)} that have such paths."
+        return [Text(legend, faint=True)]
 
     def _table(self, sequences: Sequence[SequenceCount]) -> Table:
-        name_of = self._egonet.nodes.name_of
-        columns = ["Sequence", "Paths", "Share", "Rank", "For example"]
+        egonet = self._egonet
+        columns = ["Kind of path", "Paths", "Share", "Rank", "For example", "Sequence"]
         rows: list[list[Any]] = [
             [
-                found.text,
+                self._words(found),
                 found.count,
                 f"{found.local:.1%}",
-                f"{found.rank:,} of {found.holders:,}" if found.holders else None,
-                " → ".join(map(name_of, found.example)),
+                self._rank(found),
+                egonet.path(egonet.nodes.find_all(found.example[1:]).tolist()),
+                found.text,
             ]
             for found in sequences
         ]
@@ -150,7 +82,20 @@ class Profile(EgoResult):
 
     @property
     def title(self) -> str:
-        return f"The profile of {self.name}"
+        return f"The profile of {self._egonet.shown}"
+
+    def sentences(self) -> list[str]:
+        standing = Standing(self._egonet)
+        if not self.sequences:
+            return standing.usual()
+        paths = counted(sum(found.count for found in self.sequences), "path")
+        commonest = self.sequences[0]
+        overall = (
+            f"Its {paths} of up to {counted(self.parameters['steps'], 'step')} are of "
+            f"{counted(len(self.sequences), 'kind')}. The commonest, with {commonest.local:.0%}: "
+            f"{self._words(commonest)}."
+        )
+        return [*standing.usual(), overall, *islice(standing.outstanding(), 3)]
 
     def fields(self) -> dict[str, Any]:
         return self._identity() | {"sequences": self.sequences}
@@ -159,10 +104,13 @@ class Profile(EgoResult):
         return sequence_frame(self.sequences)
 
     def findings(self) -> list[Block]:
-        return self._introduction() + ([self._table(self.sequences)] if self.sequences else [])
+        return [self._table(self.sequences), *self._legend()] if self.sequences else []
 
     def figures(self) -> list[Block]:
-        bars = [{"label": found.text, "value": found.count} for found in self.sequences[:_CHARTED]]
+        bars = [
+            {"label": self._words(found), "value": found.count}
+            for found in self.sequences[:_CHARTED]
+        ]
         return [
             Figure("chart", {"type": "bars", "bars": bars}, "Paths of the commonest sequences.")
         ]

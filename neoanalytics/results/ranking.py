@@ -10,10 +10,11 @@ from scipy import sparse
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.methods.signatures import Profiles
+from neoanalytics.model.wording import Wording
 from neoanalytics.views.blocks import Table
 
 _REASONS = 5
-_SHOWN = 3
+_SHOWN = 2
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class RankedNode:
     name: str
     score: float
     sequences: tuple[Reason, ...]
+    label: str | None = None
 
 
 def best_first(scores: Floats) -> Ints:
@@ -46,18 +48,44 @@ def ranked(
     """Records for `indices`. The first of them have rows in `profiles` and `weights`."""
     reasons = [_reasons(profiles, weights, row) for row in range(weights.shape[0])]
     reasons += [()] * (len(indices) - len(reasons))
-    columns = nodes.keys[indices], nodes.names[indices], scores.tolist(), reasons
+    columns = (
+        nodes.keys[indices],
+        nodes.names[indices],
+        scores.tolist(),
+        reasons,
+        map(nodes.label_of, indices),
+    )
     return tuple(map(RankedNode, *columns))
 
 
-def ranking_table(nodes: Sequence[RankedNode], score: str, why: str) -> Table:
-    rows = [(at, node.name, node.score, _spelt(node, _SHOWN)) for at, node in enumerate(nodes, 1)]
-    return Table(("#", "Node", score, why), rows)
+def ranking_table(nodes: Sequence[RankedNode], wording: Wording, score: str, why: str) -> Table:
+    table = wording.steps.graph.nodes
+    places = table.find_all(node.id for node in nodes)
+    rows = [
+        (at, name, node.score, reasons_in_words(node, wording))
+        for at, (name, node) in enumerate(zip(table.shown(places), nodes, strict=True), 1)
+    ]
+    return Table(("#", table.noun(places).capitalize(), score, why), rows)
+
+
+def reasons_in_words(node: RankedNode, wording: Wording) -> str:
+    """Its best sequences, of which those that differ only in direction are told once."""
+    reasons: dict[tuple[object, ...], Reason] = {}
+    for reason in node.sequences:
+        kinds = tuple(step.lstrip("~") for step in reason.sequence)
+        reasons.setdefault((kinds, *wording.labels(node.label, reason.sequence)), reason)
+    told = list(reasons.values())[:_SHOWN]
+    return "; ".join(f"{wording.brief(node.label, r.sequence)} ({r.count:,})" for r in told)
+
+
+def tied(scores: Floats, score: float) -> int:
+    """How many of `scores` equal `score`, but for rounding."""
+    return int(np.isclose(scores, score, rtol=1e-9, atol=0).sum())
 
 
 def ranking_frame(nodes: Sequence[RankedNode]) -> pd.DataFrame:
-    rows = [(node.id, node.name, node.score, _spelt(node, _REASONS)) for node in nodes]
-    return pd.DataFrame(rows, columns=["id", "name", "score", "sequences"])
+    rows = [(node.id, node.name, node.score, _spelt(node), node.label) for node in nodes]
+    return pd.DataFrame(rows, columns=["id", "name", "score", "sequences", "label"])
 
 
 def _reasons(profiles: Profiles, weights: sparse.csr_array, row: int) -> tuple[Reason, ...]:
@@ -74,5 +102,5 @@ def _reasons(profiles: Profiles, weights: sparse.csr_array, row: int) -> tuple[R
     )
 
 
-def _spelt(node: RankedNode, most: int) -> str:
-    return "; ".join(f"{','.join(r.sequence)} ({r.count:,})" for r in node.sequences[:most])
+def _spelt(node: RankedNode) -> str:
+    return "; ".join(f"{','.join(r.sequence)} ({r.count:,})" for r in node.sequences)

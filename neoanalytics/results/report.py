@@ -10,6 +10,8 @@ from neoanalytics.errors import LimitError
 from neoanalytics.results.base import Result
 from neoanalytics.views.blocks import Block, Command, Heading, Text
 
+_SAID = 3
+
 
 @dataclass(frozen=True)
 class Section:
@@ -41,6 +43,11 @@ class Report(Result):
     def title(self) -> str:
         return f"An overview of {self.sections[0].headline}"
 
+    def sentences(self) -> list[str]:
+        """What the graph is, and then the first finding of each other section."""
+        results = (section.result for section in self.sections if section.result)
+        return [sentence for result in results for sentence in result.sentences()[:1]]
+
     def fields(self) -> dict[str, Any]:
         sections = [
             vars(section) | {"result": section.result.to_dict() if section.result else None}
@@ -55,7 +62,9 @@ class Report(Result):
     def findings(self) -> list[Block]:
         blocks: list[Block] = [Text(self.reason)]
         for section in self.sections:
-            blocks += [Heading(section.title), Text(section.headline), Command(section.command)]
+            blocks += [Heading(section.title), Text(section.headline)]
+            rest = section.result.sentences()[1:_SAID] if section.result else []
+            blocks += [*map(Text, rest), Command(section.command)]
         return blocks
 
     def page(self) -> list[Block]:
@@ -65,7 +74,7 @@ class Report(Result):
             blocks.append(Command(section.command))
             if result := section.result:
                 try:
-                    blocks += result.page()
+                    blocks += result.opening() + result.page()
                 except LimitError as error:
                     blocks += [Text(str(error), faint=True), *result.findings()]
                 blocks += [Text(note, faint=True) for note in result.notes]

@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
@@ -11,8 +12,11 @@ from neoanalytics.graph import units
 from neoanalytics.graph.encoding import Encoding, Tally, TokenTally
 from neoanalytics.graph.inventory import Inventory, Labels
 from neoanalytics.graph.nodes import NO_LABEL
+from neoanalytics.model.saving import model_text
 from neoanalytics.results.base import Result
+from neoanalytics.results.model import ModelReport
 from neoanalytics.views.blocks import Block, Heading, Table, Text
+from neoanalytics.views.files import save
 from neoanalytics.words import counted, listing
 
 if TYPE_CHECKING:
@@ -33,7 +37,7 @@ class UsableProperty:
     """A node property that the attributed methods use by default."""
 
     kind: str
-    """`category`, `number`, `date`, `time`, `duration`, `vector` or `point`."""
+    """`category`, `number`, `date`, `time`, `duration`, `vector`, `point` or `embedding`."""
     encoding: str
     """`binary` or `numeric`."""
     count: int
@@ -77,16 +81,22 @@ class Schema(Result):
     """Why each other node property is no attribute unless `attribute=` names it."""
     relationship_properties: Mapping[str, Mapping[str, str]]
     """By type, the stored form of each property."""
+    _model: ModelReport | None = field(default=None, repr=False)
 
     @classmethod
     def of(
-        cls, inventory: Inventory, parameters: Mapping[str, Any], notes: tuple[str, ...]
+        cls,
+        inventory: Inventory,
+        parameters: Mapping[str, Any],
+        notes: tuple[str, ...],
+        model: ModelReport | None = None,
     ) -> "Schema":
         census = inventory.census
         links = [Link(*ends, count) for ends, count in sorted(inventory.relationships.items())]
         return cls(
             parameters=parameters,
             notes=notes,
+            _model=model,
             nodes=sum(inventory.nodes.values()),
             relationships=sum(link.count for link in links),
             labels=_ranked(inventory.nodes.items()),
@@ -109,9 +119,23 @@ class Schema(Result):
     def title(self) -> str:
         return f"{counted(self.nodes, 'node')} and {counted(self.relationships, 'relationship')}"
 
+    @property
+    def model(self) -> dict[str, Any]:
+        """What was inferred: `labels`, `symmetric`, `subjects`, and the reasons."""
+        return self._model.fields() if self._model else {}
+
+    def save_model(self, path: str | Path) -> None:
+        """Write the model as TOML, which `model=` and `--model` read."""
+        assert self._model is not None
+        save(Path(path), model_text(self._model.model, self._model.structure))
+
+    def sentences(self) -> list[str]:
+        return self._model.sentences() if self._model else []
+
     def fields(self) -> dict[str, Any]:
-        common = ("parameters", "notes")
-        return {name: value for name, value in vars(self).items() if name not in common}
+        common = {own.name for own in fields(Result)}
+        shown = (own.name for own in fields(self) if own.repr and own.name not in common)
+        return {name: getattr(self, name) for name in shown} | {"model": self.model}
 
     def to_frame(self) -> "pd.DataFrame":
         import pandas as pd
@@ -126,23 +150,17 @@ class Schema(Result):
         return frame.astype({"count": "Int64"})
 
     def findings(self) -> list[Block]:
-        labels = [*self.labels.items(), *([(NO_LABEL, self.unlabelled)] if self.unlabelled else [])]
+        assert self._model is not None
         return [
-            Heading("Labels"),
-            Table(("Label", "Nodes"), labels),
-            *self._relationship_blocks(),
+            *self._model.label_blocks(),
+            *self._model.type_blocks(self.relationship_properties),
+            *self._model.subject_blocks(),
+            *self._model.property_blocks(self.parameters.get("label", ())),
             *self._attribute_blocks(),
         ]
 
-    def _relationship_blocks(self) -> list[Block]:
-        width = 4 if self.relationship_properties else 3
-        rows = []
-        for kind, count in self.relationship_types.items():
-            forms = self.relationship_properties.get(kind, {})
-            properties = ", ".join(f"{name} ({form})" for name, form in forms.items())
-            rows.append((kind, count, self._joins(kind), properties)[:width])
-        columns = ("Type", "Relationships", "Mostly joins", "Properties")[:width]
-        return [Heading("Relationship types"), Table(columns, rows)] if rows else []
+    def figures(self) -> list[Block]:
+        return self._model.diagram() if self._model else []
 
     def _attribute_blocks(self) -> list[Block]:
         rows = [
@@ -150,15 +168,21 @@ class Schema(Result):
             for name, p in self.attributes.items()
         ]
         blocks: list[Block] = [
-            Heading("Properties that are attributes"),
+            Heading("Attributes by default"),
             Table(("Property", "On", "Nodes", "Kind", "Attributes", "Values"), rows)
             if rows
             else Text("None. --attribute-via and --signatures take attributes from the graph."),
         ]
-        if self.left_out:
+        by_reason = defaultdict(list)
+        for name, reason in self.left_out.items():
+            by_reason[reason.partition(": it repeats")[0]].append(name)
+        if by_reason:
             blocks += [
-                Heading("Properties left out, unless --attribute names them"),
-                Table(("Property", "Why"), list(self.left_out.items())),
+                Heading("No attributes, unless --attribute names them"),
+                Table(
+                    ("Properties", "Why"),
+                    [(", ".join(names), why) for why, names in by_reason.items()],
+                ),
             ]
         return blocks
 
@@ -190,6 +214,9 @@ def _usable(inventory: Inventory, encoding: Encoding, tally: Tally) -> UsablePro
         for group, survey in inventory.node_properties.items()
         if encoding.property in survey
     )
+    if encoding.kind == "embedding":
+        values = f"one similarity over {encoding.stock().longest:,} places"
+        return UsableProperty("embedding", "binary", 1, tally.holders, tuple(labels), values)
     if isinstance(tally, TokenTally):
         commonest = np.argsort(-tally.counts, kind="stable")[:_EXAMPLES]
         examples = tally.texts.take(commonest).to_pylist()

@@ -36,7 +36,7 @@ def read_inventory(
             projection, (), lambda *_: survey_of(on_nodes), reserved, population
         )
         tallies = read_tallies(connection, member, encodings)
-        relationships = _connections(connection)
+        relationships = read_connections(connection)
         on_relationships = read_survey(connection, "MATCH ()-[n]->()", "type(n)")
     by_labels, by_type = defaultdict(list), defaultdict(list)
     for row in on_nodes:
@@ -52,7 +52,7 @@ def read_inventory(
     )
 
 
-def _connections(connection: Connection) -> dict[tuple[Labels, str, Labels], int]:
+def read_connections(connection: Connection) -> dict[tuple[Labels, str, Labels], int]:
     counts: Counter[tuple[Labels, str, Labels]] = Counter()
     for start, kind, end, count in connection.read(cypher.query("extract/connections")):
         if kind not in cypher.OWN_TYPES and {*start, *end}.isdisjoint(cypher.OWN_LABELS):

@@ -22,7 +22,7 @@ from neoanalytics.store.sampling import read_model
 
 if TYPE_CHECKING:
     from neoanalytics.graph.attributed import AttributedGraph
-    from neoanalytics.graph.inventory import Inventory
+    from neoanalytics.graph.inventory import Inventory, Labels
     from neoanalytics.graph.source import Surroundings
     from neoanalytics.store.surroundings import Neo4jSurroundings
 
@@ -48,6 +48,9 @@ class Neo4jSource(ModelledSource):
 
     def properties(self) -> Neo4jProperties:
         return Neo4jProperties(self.connection, self.naming)
+
+    def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
+        return self._through(lens, labels)
 
     def neighbourhood(
         self, ego: str, steps: int, lens: Lens | None = None
@@ -94,6 +97,11 @@ class Neo4jSource(ModelledSource):
         from neoanalytics.store.schema import read_inventory
 
         return read_inventory(self.connection, self.naming, labels, self.model(lens))
+
+    def _connections(self) -> dict[tuple["Labels", str, "Labels"], int]:
+        from neoanalytics.store.schema import read_connections
+
+        return read_connections(self.connection)
 
     def _inferred(self) -> Model:
         ensure_ready(self.connection)

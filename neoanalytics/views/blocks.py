@@ -38,6 +38,8 @@ class Query:
     """Cypher for the reader to run. It gets a link where Browser's address is known."""
 
     cypher: str
+    brief: bool = False
+    """Whether the terminal shows only the link, where there is one."""
 
 
 @dataclass(frozen=True)

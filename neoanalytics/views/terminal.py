@@ -32,10 +32,13 @@ def console(*, stderr: bool = False, file: io.StringIO | None = None) -> Console
 def show(out: Console, title: str, blocks: Iterable[Block], browser: str | None = None) -> None:
     """Print a title and its blocks. Queries get links to the Neo4j Browser at `browser`."""
     out.print(_text(title, "bold"))
+    spaced = False
     for block in blocks:
+        if spaced or isinstance(block, Heading):
+            out.print()
+        spaced = isinstance(block, Headlines)
         match block:
             case Heading():
-                out.print()
                 out.print(_text(block.text, "bold cyan"))
             case Headlines():
                 _headlines(out, block)
@@ -46,8 +49,10 @@ def show(out: Console, title: str, blocks: Iterable[Block], browser: str | None 
             case Command():
                 out.print(_text(f"$ {block.line}", "green"), soft_wrap=True)
             case Query():
-                out.print(_text(block.cypher, "green"), soft_wrap=True)
-                if link := browser_link(browser, block.cypher):
+                link = browser_link(browser, block.cypher)
+                if not (link and block.brief):
+                    out.print(_text(block.cypher, "green"), soft_wrap=True)
+                if link:
                     _link(out, link)
 
 
@@ -69,7 +74,6 @@ def _headlines(out: Console, block: Headlines) -> None:
         for place, line in enumerate(lines):
             line.rstrip()
             out.print(RichText("  " if place else "• ") + line, soft_wrap=True)
-    out.print()
 
 
 def _link(out: Console, address: str) -> None:

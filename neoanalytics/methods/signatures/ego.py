@@ -35,6 +35,8 @@ class Entry:
     """How many peers, the ego included, have it at all."""
     example: tuple[int, ...]
     """The nodes of one path, the ego first."""
+    matched: int = 1
+    """How many peers, the ego included, have at least its count."""
 
 
 def ego_profile(
@@ -150,6 +152,7 @@ def _entry(steps: Steps, ego: int, peers: Bools, paths: Paths, weights: Paths) -
         rank=1 + int(np.count_nonzero(exceeding & among_peers)),
         holders=int(np.count_nonzero((paths.counts > 0) & among_peers)),
         example=_example(ego, paths),
+        matched=int(np.count_nonzero((paths.counts >= paths.count_at(ego)) & among_peers)),
     )
 
 

@@ -3,7 +3,7 @@
 //   NA.html(tag, attributes, ...children), NA.svg(…)  an element; strings become text, and an
 //                                                     attribute that is a function a listener
 //   NA.colour(i), NA.ramp(t)                          category i; a share t in [0, 1]
-//   NA.tip(element, lines or () => lines)             a tooltip on hover
+//   NA.tip(element, lines or () => lines)             a tooltip on hover; NA.hideTip() ends it
 //   NA.legend([{name, colour, line}]), NA.number(x), NA.download(fileName, text)
 // Shared classes: panels, panel, controls, faint.
 "use strict";
@@ -76,6 +76,8 @@ const NA = { figures: {} };
     element.addEventListener("pointerleave", () => { tooltip.hidden = true; });
     return element;
   };
+
+  NA.hideTip = () => { tooltip.hidden = true; };
 
   NA.download = (fileName, text) => {
     const href = URL.createObjectURL(new Blob([text], { type: "text/plain;charset=utf-8" }));

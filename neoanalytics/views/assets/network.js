@@ -1,10 +1,10 @@
 // A graph with zoom, pan, hover and labels: the figure "network", or NA.network(parent, data).
 //
-// data.nodes: [{label, group?, colour?, radius?, details?: [line], ring?, faint?, x?, y?}]
+// data.nodes: [{label, group?, colour?, radius?, details?: [line], ring?, faint?, folded?, x?, y?}]
 // data.edges: [{source, target (places in nodes), group?, colour?, width?, details?: [line],
-//               directed?, dashed?, faint?}]
+//               directed?, dashed?, faint?, label?}]
 // data.nodeGroups, data.edgeGroups: names in colour order (default: as they come)
-// data.height (520), data.legend (true), data.onClick(place) from scripts
+// data.height (520), data.legend (true), data.stretch (false), data.onClick(place) from scripts
 //
 // Groups get colours and a legend. Nodes are laid out unless all have x and y. Returns
 // {element, circles, lines}, the last two being the SVG elements of the nodes and edges.
@@ -42,7 +42,7 @@
 
   function edgePath(a, b, bend, directed) {
     if (a === b) {
-      const reach = a.r + 20 + Math.abs(bend);
+      const reach = a.r * 1.35 + 20 + Math.abs(bend);
       return `M${a.x} ${a.y}c${-reach} ${-reach} ${reach} ${-reach} 0 0`;
     }
     const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
@@ -85,6 +85,14 @@
     return { scale, x: width / 2 - scale * (left + right) / 2, y: height / 2 - scale * (top + bottom) / 2 };
   }
 
+  // The same positions, spread over a box so that the lines have room for their labels.
+  function stretched(positions, width, height) {
+    const [xs, ys] = [positions.map(({ x }) => x), positions.map(({ y }) => y)];
+    const [across, down] = [xs, ys].map((values) => Math.max(...values) - Math.min(...values) || 1);
+    const scale = Math.min(height / down, 2 * width / across);
+    return positions.map(({ x, y }) => ({ x: x * width / across, y: y * scale }));
+  }
+
   // Calls change(view) as the wheel, a drag or a button moves the view.
   function zoomable(svg, home, width, height, change) {
     let view = home;
@@ -114,10 +122,11 @@
     const colours = NA.networkColours(data);
     const usual = Math.max(3, Math.min(7, Math.sqrt(width * height / nodes.length) / 9));
     const radii = nodes.map((node) => node.radius ?? usual + (node.ring ? 2 : 0));
-    const positions = nodes.every((node) => node.x != null) ? nodes : NA.layout(radii, edges);
+    const placed = nodes.every((node) => node.x != null) ? nodes : NA.layout(radii, edges);
+    const positions = data.stretch ? stretched(placed, Math.min(width, 190 * nodes.length) - 160, height - 150) : placed;
     const touching = nodes.map(() => []);
     edges.forEach(({ source, target }, i) => { touching[source].push(i); touching[target].push(i); });
-    const flags = (item) => (item.ring ? " ring" : "") + (item.faint ? " faint" : "");
+    const flags = (item) => (item.ring ? " ring" : "") + (item.faint ? " faint" : "") + (item.folded ? " folded" : "");
 
     const lines = edges.map((edge) => NA.tip(
       NA.svg("path", {
@@ -135,8 +144,10 @@
     const labels = nodes.map((node) =>
       NA.svg("text", { class: node.ring ? "ring" : null }, NA.shorten(node.label, 26)));
 
+    const captions = edges.map((edge) => edge.label && NA.svg("text", { class: "type" }, NA.shorten(edge.label, 34)));
+
     const svg = NA.svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img" },
-      NA.svg("g", {}, lines), NA.svg("g", {}, marks), NA.svg("g", {}, labels));
+      NA.svg("g", {}, lines), NA.svg("g", {}, captions), NA.svg("g", {}, marks), NA.svg("g", {}, labels));
     const element = NA.html("div", { class: "network" + (edges.length > 1200 ? " crowded" : "") }, svg);
 
     marks.forEach((mark, i) => {
@@ -161,9 +172,14 @@
       marks.forEach((mark, i) => mark.setAttribute("transform", `translate(${points[i].x} ${points[i].y})`));
       edges.forEach((edge, i) =>
         lines[i].setAttribute("d", edgePath(points[edge.source], points[edge.target], bend[i], edge.directed)));
+      captions.forEach((caption, i) => {
+        const [a, b] = [points[edges[i].source], points[edges[i].target]];
+        caption?.setAttribute("x", (a.x + b.x) / 2);
+        caption?.setAttribute("y", a === b ? a.y - a.r - 20 : (a.y + b.y) / 2 + 3 + bend[i] * 0.8);
+      });
       placeLabels(order, points, labels, width, height);
     };
-    const home = fitted(positions, radii, width, height);
+    const home = fitted(positions, data.stretch ? [50] : radii, width, height);
     draw(home);
     element.append(zoomable(svg, home, width, height, draw));
     if (data.legend !== false) element.append(colours.legend());

@@ -1,0 +1,78 @@
+"""Opening an analysis of a graph of several types with the `--about` command to try."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from neoanalytics.graph.projection import Projection, ProjectionOptions
+from neoanalytics.graph.source import Source
+from neoanalytics.results.base import Result
+from neoanalytics.views.text import command_line
+from neoanalytics.words import noun_of, plural_of
+
+Options = ParamSpec("Options")
+Outcome = TypeVar("Outcome", bound=Result)
+
+_REPEATED = (
+    "ego",
+    "by",
+    "communities",
+    "supernodes",
+    "reduction",
+    "topics",
+    "mix",
+    "where",
+    "without",
+    "model",
+)
+
+
+def advised(
+    analysis: Callable[Concatenate[Any, Options], Outcome],
+) -> Callable[Concatenate[Any, Options], Outcome]:
+    """`analysis`, whose result says so if it mixes unlike nodes because no option chose any."""
+
+    @wraps(analysis)
+    def run(self: Any, /, *arguments: Options.args, **options: Options.kwargs) -> Outcome:
+        result = analysis(self, *arguments, **options)
+        return replace(result, advice=_advice(self._source, result, options))
+
+    return run
+
+
+def _advice(source: Source, result: Result, options: Mapping[str, Any]) -> str | None:
+    own = {name: options[name] for name in options.keys() & ProjectionOptions.__annotations__}
+    projection = Projection.of(**own)
+    if projection.chooses_graph:
+        return None
+    model = source.model(projection.lens)
+    labels = [name for name in model.with_role("type") if name not in projection.lens.without]
+    if len(labels) < 2 or (label := _subject(source, projection, labels, options)) is None:
+        return None
+    repeated = {
+        name: result.parameters.get(name) for name in _REPEATED if options.get(name) is not None
+    }
+    command = command_line(result.command, {"about": label} | repeated)
+    return (
+        f"This takes the whole graph, in which {len(labels)} kinds of node are mixed. For findings "
+        f"about {plural_of(noun_of(label))}, try: {command}"
+    )
+
+
+def _subject(
+    source: Source, projection: Projection, labels: list[str], options: Mapping[str, Any]
+) -> str | None:
+    """The best subject that fits the other options."""
+    model, ego = source.model(projection.lens), options.get("ego")
+    if ego:
+        reader = source.surroundings(projection)
+        names = ego if isinstance(ego, list | tuple) else [ego]
+        nodes = reader.read(reader.locate(names), 0).nodes
+        own = {nodes.label_of(index) for index in range(len(nodes))}
+        labels = [label for label in labels if own == {label}]
+    elif options.get("by"):
+        labels = [label for label in labels if options["by"] in model.labels[label].properties]
+    in_parts = ego or options.get("scheduler") or options.get("communities") is not None
+    subjects = source.structure(projection.lens, rough=bool(in_parts)).subjects
+    return next((label for label in subjects if label in labels), None)

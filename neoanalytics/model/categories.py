@@ -1,0 +1,41 @@
+"""The values of the categories that some nodes have."""
+
+import numpy as np
+import pyarrow.compute as pc
+
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.encoding import KIND_OF_FORM, Encoding, Stock, Tokens
+from neoanalytics.graph.source import Properties
+from neoanalytics.graph.typed import TypedGraph
+
+_ANY_FORM = dict.fromkeys(KIND_OF_FORM, Stock(1, 1, 1, 1))
+
+
+def categories_of(
+    properties: Properties, graph: TypedGraph, rows: Ints
+) -> tuple[Ints, Ints, list[tuple[str, str]]]:
+    """Distinct pairs of one of `rows` and a place in the list of properties and values.
+
+    A category counts only if the model has seen its values recur, and it copies no neighbour's.
+    """
+    nodes = graph.nodes.take(rows)
+    present = {nodes.main_labels[entry] for entry in np.unique(nodes.label_set)}
+    values: dict[tuple[str, str], int] = {}
+    pairs = [np.empty((2, 0), np.int64)]
+    for name, label in nodes.model.labels.items():
+        encodings = [
+            Encoding(prop, prop, "category", _ANY_FORM, coded=known.firm)
+            for prop, known in label.properties.items()
+            if known.kind == "category" and (known.firm or known.variety < 1)
+            if name in present and prop not in graph.sieve.properties
+        ]
+        own = np.flatnonzero(nodes.of_main(name))
+        found = properties.values(nodes.take(own), encodings) if encodings else []
+        for encoding, tokens in zip(encodings, found, strict=True):
+            assert isinstance(tokens, Tokens)
+            texts = pc.unique(tokens.texts).sort()
+            places = [values.setdefault((encoding.name, t), len(values)) for t in texts.to_pylist()]
+            entry = pc.index_in(tokens.texts, texts).to_numpy()
+            pairs.append(np.stack([rows[own[tokens.rows]], np.array(places, np.int64)[entry]]))
+    holders, place = np.unique(np.hstack(pairs), axis=1)
+    return holders, place, list(values)

@@ -1,0 +1,62 @@
+"""Who leads a centrality, and why, in a sentence."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from neoanalytics.graph.arrays import Floats
+from neoanalytics.model.wording import Wording, sentence
+from neoanalytics.results.node_words import some
+from neoanalytics.results.ranking import RankedNode, tied
+from neoanalytics.words import counted
+
+_LEADS = {
+    "contribution": "has the largest part in the graph's paths",
+    "diversity": "has the most kinds of path",
+    "similarity": "is most surrounded by others like it",
+    "degree": "has the most relationships",
+    "betweenness": "lies on the most shortest paths between others",
+    "eigenvector": "is best linked to the well linked",
+}
+
+
+def leader(
+    measure: str, nodes: Sequence[RankedNode], scores: Floats, noun: str, wording: Wording
+) -> str:
+    """`nodes` are the best of all those with `scores`. A tie is said to be one."""
+    table, best = wording.steps.graph.nodes, nodes[0]
+    equal, among = tied(scores, best.score), counted(len(scores), noun)
+    if equal == len(scores) > 1:
+        return f"All {among} tie on {measure}, so their order means nothing."
+    if equal > 1:
+        first = table.find_all(node.id for node in nodes[:equal])
+        names = some(table, first, equal, min(len(first), 3))
+        return f"Of {among}, {names} tie for first on {measure}, in no order."
+    place = table.find(best.id)
+    name = table.shown([place], labelled=noun != table.noun(np.array([place])))[0]
+    count = ""
+    if measure in ("degree", "diversity"):
+        count = f": {best.score:,.0f}, where a typical one has {np.median(scores):,.0f}"
+    return f"Of {among}, {name} {_LEADS[measure]}{count}.{_why(best, measure, wording)}"
+
+
+def follower(node: RankedNode, measure: str, wording: Wording) -> str:
+    return f"Next is {wording.steps.graph.nodes.shown_of(node.id)}.{_why(node, measure, wording)}"
+
+
+def _why(node: RankedNode, measure: str, wording: Wording) -> str:
+    """Its plainest fact, and for contribution the sequence that earns it most."""
+    table = wording.steps.graph.nodes
+    place = table.find(node.id)
+    fact = wording.own_fact(place, f"this {table.noun(np.array([place]))}")
+    if fact is None:
+        return ""
+    if measure != "contribution" or not node.sequences:
+        return f" {sentence(fact)}."
+    best = max(node.sequences, key=lambda reason: (round(reason.weight, 9), reason.count))
+    total = round(best.count / best.weight)
+    paths = wording.pattern(node.label, best.sequence)
+    if total == 1:
+        return f" {sentence(fact)}, and the graph's only path {paths} starts there."
+    share = f"all {total:,}" if best.count == total else f"{best.count:,} of the {total:,}"
+    return f" {sentence(fact)}, and {share} paths {paths} start{'s' * (best.count == 1)} there."
