@@ -81,10 +81,9 @@ def _readings(nodes: Named, text: str) -> Iterator[list[int]]:
     stored = _equal(nodes.plain_names, text) or _equal(nodes.folded("plain_names"), wanted)
     yield stored if len(stored) == 1 else []
     yield [] if stored else _equal(nodes.folded("keys"), wanted)
-    if nodes.names is not nodes.plain_names:
-        yield _equal(nodes.names, text) or _equal(nodes.folded("names"), wanted)
+    yield _merged([_equal(nodes.names, text), _equal(nodes.label_keys, text)])
+    yield _equal(nodes.folded("names"), wanted)
     yield stored
-    yield _equal(nodes.label_keys, text)
     yield _as_shown(nodes, text)
     yield _after_label(nodes, text)
     yield _by_property(nodes, text)

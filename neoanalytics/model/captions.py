@@ -10,6 +10,8 @@ from neoanalytics.graph.sample import Cell
 from neoanalytics.model import kinds
 from neoanalytics.words import is_named_identifier, last_word, split_name
 
+ONLY_THE_KEY = "nothing else names them"
+
 _GIVEN = {"firstname", "givenname", "forename", "fname"}
 _FAMILY = {"lastname", "familyname", "surname", "lname"}
 _NAMING = ("name", "title", "label", "caption", "headline")
@@ -135,7 +137,7 @@ def caption_of(
             return (column.name,), f"it is short, and {kinds.NEARLY_UNIQUE}"
         if pair := _kind_and_date(columns, own_key):
             return pair, "nothing names them, so they go by what they are and when"
-    return ((key,), "nothing else names them") if key else ((), "nothing names them")
+    return ((key,), ONLY_THE_KEY) if key else ((), "nothing names them")
 
 
 def _as_key(columns: Columns, column: Column) -> tuple[bool, bool, float]:

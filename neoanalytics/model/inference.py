@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from neoanalytics.graph.model import NO_LABEL, Label, Model, Property
 from neoanalytics.graph.sample import Cell, Record, Sample
-from neoanalytics.model.captions import Column, Columns, caption_of, key_of
+from neoanalytics.model.captions import ONLY_THE_KEY, Column, Columns, caption_of, key_of
 from neoanalytics.model.kinds import MOSTLY_DISTINCT, NEARLY_UNIQUE, property_of
 from neoanalytics.model.labels import labels_of, with_subtypes
 
@@ -41,22 +41,24 @@ def infer(sample: Sample, key: str = "id", names: Sequence[str] = ("name", "titl
 
 
 def with_names(label: Label) -> Label:
-    """`label`, in which the properties that identify and name nodes are no attributes."""
+    """`label`, in which the properties that identify and name nodes are no attributes.
+
+    An event's kind and date name it, and still describe it.
+    """
     properties = dict(label.properties)
-    for name, own in label.properties.items():
-        describes = len(label.caption) > 1 and any(
-            label.properties[part].kind == "date" for part in label.caption if part in properties
+    caption = {name: properties[name] for name in label.caption if name in properties}
+    if label.key in properties:
+        key = str(label.key)
+        properties[key] = replace(properties[key], kind="identifier", reason=THE_KEY, firm=True)
+    if label.caption_reason == ONLY_THE_KEY or any(own.kind == "date" for own in caption.values()):
+        caption = {}
+    by_values = NEARLY_UNIQUE in label.caption_reason
+    for name, own in caption.items():
+        reason = f"{THE_NAME}; {NEARLY_UNIQUE}" if by_values else THE_NAME
+        code = by_values and own.kind == "identifier"
+        properties[name] = replace(
+            own, kind="identifier" if code else "text", reason=reason, firm=True
         )
-        if name in label.caption and name != label.key and not describes:
-            reason = (
-                f"{THE_NAME}; {NEARLY_UNIQUE}"
-                if NEARLY_UNIQUE in label.caption_reason
-                else THE_NAME
-            )
-            kind = "identifier" if own.kind == "identifier" else "text"
-            properties[name] = replace(own, kind=kind, reason=reason, firm=True)  # type: ignore[arg-type]
-        elif name == label.key and own.reason != THE_NAME:
-            properties[name] = replace(own, kind="identifier", reason=THE_KEY, firm=True)
     return replace(label, properties=properties)
 
 

@@ -100,7 +100,7 @@ class Abstraction(EgoResult):
         listed = {name: view.sequences[:_BRIEFLY] for name, view in self.views.items()}
         if len(egonet.entries) <= _BRIEFLY * len(listed):
             listed = {"": egonet.counts(egonet.entries)}
-        rows = [
+        rows: list[tuple[Any, ...]] = [
             (
                 _HEADINGS[name][0] if name and not place else "",
                 self._words(found),
@@ -110,11 +110,13 @@ class Abstraction(EgoResult):
             for name, sequences in listed.items()
             for place, found in enumerate(sequences)
         ]
-        kept = slice(0 if last in listed else 1, 4 if self.peers else 3)
+        first, stop = 0 if last in listed else 1, 4 if self.peers else 3
         drawn = in_order(egonet.entries, last)[: len(listed.get(last, egonet.entries))]
         which = "the last rows" if last in listed else "these paths"
         return [
-            Table(("", "Kind of path", "Paths", "Rank")[kept], [row[kept] for row in rows]),
+            Table(
+                ("", "Kind of path", "Paths", "Rank")[first:stop], [row[first:stop] for row in rows]
+            ),
             Text(f"--html FILE has every view, with examples. To draw {which}:", faint=True),
             Query(paths_query(egonet, drawn), brief=True),
         ]

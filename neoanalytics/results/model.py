@@ -47,7 +47,7 @@ class ModelReport:
         if joins := self.structure.joins:
             first = joins[0]
             sentences.append(
-                f"Its commonest relationship is {self._pattern(first)}, {first.count:,} times."
+                f"Its commonest relationship is {self._pattern(first)}, {counted(first.count, 'time')}."
             )
         for subject in list(self.structure.subjects.values())[:1]:
             sentences.append(

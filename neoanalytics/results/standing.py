@@ -90,7 +90,7 @@ class Standing:
         egonet = self.egonet
         counts = Counter(egonet.steps).of(entry.sequence).by_node[egonet.peers]
         more = int((counts > entry.count).sum())
-        typical = int(np.quantile(counts, 0.5, method="higher"))
+        typical = int(np.quantile(counts, 0.5, method="lower"))
         usual = f"a typical one has {typical:,}" if typical else "most have none"
         if entry.matched == 1:
             rank = f"more than any other {egonet.peer_noun}. Of {egonet.peers_in_words}, {usual}"

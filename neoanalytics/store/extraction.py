@@ -64,11 +64,11 @@ def find_ego(
     """The internal id of the node named so. An exact key or `name` reads no other node."""
     exact = connection.read(cypher.query("extract/find", **naming.fragments()), text=name)[0]
     nodes = read_nodes(connection, naming, state, integers(exact, "ids"))
-    if whole := not len(nodes):
+    if not len(nodes):
         count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
         check_memory(count, 0, f"No node is named exactly {name!r}. Give its exact key or name")
         nodes = read_nodes(connection, naming, state)
-    nodes = captioned(nodes, model, Neo4jProperties(connection, naming), whole=whole)
+    nodes = captioned(nodes, model, Neo4jProperties(connection, naming), whole=True)
     assert nodes.ids is not None
     return int(nodes.ids[nodes.find(name)])
 

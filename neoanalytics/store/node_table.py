@@ -101,6 +101,8 @@ def check_naming(naming: Naming, nodes: Nodes) -> None:
 
 def naming_notes(nodes: Nodes) -> tuple[str, ...]:
     """A note if some nodes have a key of their own and others have none."""
+    if others := nodes.model.with_role("bookkeeping"):
+        nodes = nodes.take(np.flatnonzero(~nodes.carrying(others)))
     if nodes.keyed is None or nodes.origin is None or nodes.keyed.all() or not nodes.keyed.any():
         return ()
     return (
