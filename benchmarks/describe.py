@@ -113,8 +113,9 @@ def _quality(graphs: dict[str, AttributedGraph]) -> Section:
         "Means of the ten best communities, and how many of them are significant. Each F1 is "
         "against a community's dense group, and all but the fitted one are over three folds. The "
         "baselines get the same groups and folds: a scikit-learn tree of five splits, and the "
-        "neighbours of one member, which names no attribute. Rows differ in their groups, and a "
-        "group that was picked from hundreds for its fit keeps some held-out F1 even in a shuffle. "
+        "neighbours of one member, which names no attribute. Rows differ in their groups. On "
+        "held-out members descriptions only tie the tree, and links tell members better than "
+        "attributes do on facebook and lastfm. "
         "The target on facebook is a score of 700 an attribute, and five significant communities. "
         "The defaults were chosen on these graphs, disney, air-routes and the demo.",
         ("Graph", "Run", *means),
@@ -151,8 +152,9 @@ def _papers_test(graph: AttributedGraph) -> Section:
         "The paper's test of descriptions",
         "`--as-published` on lastfm: the ten best by community score, each fitted to and scored on "
         "its dense group. The conjunction is found by a beam search on F1, and the tree uses no "
-        "more attributes than the description. Shuffled tags do nearly as well, so this shows that "
-        "the algorithm fits closely, and not that its descriptions are true.",
+        "more attributes than the description. Shuffled tags reach the same precision and most "
+        "of the F1, so this shows that the algorithm fits closely, and not that its descriptions "
+        "are true.",
         ("The ten best", "Tags", *means),
         rows,
     )
