@@ -75,12 +75,7 @@ class DescribeAnalyses(Analyses):
         _check(settings, query)
         count, scope = first(top).stop, Projection.of(**projection)
         listed = None if communities is None else Listing.read(communities)
-        graph = self._source.attributed_graph(scope)
-        require(
-            len(graph.attributes) > 0,
-            "The projection has no attributes to describe groups by. Take some from neighbours "
-            "with --attribute-via, or use --signatures. `neoanalytics schema` lists them.",
-        )
+        graph = self._describable(scope)
         given = _Starts(graph.nodes)
         given.add_named(start)
         if listed:
@@ -101,13 +96,33 @@ class DescribeAnalyses(Analyses):
         notes = (*graph.notes, *given.notes, *_notes(graph, found, given), *self._advice(graph))
         return DescribedCommunities.of(graph, found.communities, parameters, notes)
 
+    def _describable(self, scope: Projection) -> AttributedGraph:
+        """The projection. If it has no attributes, those of a subject, or else counts of paths."""
+        graph = self._source.attributed_graph(scope)
+        if len(graph.attributes):
+            return graph
+        if not (scope.attribute or scope.attribute_via or scope.signatures):
+            subjects = {} if scope.chooses_graph else self._source.structure(scope.lens).subjects
+            described = next((label for label in subjects if subjects[label].described_by), None)
+            other = replace(scope, about=described, label=(described,)) if described else None
+            graph = self._source.attributed_graph(other or replace(scope, signatures=True))
+            option = f"--about {shlex.quote(described)}" if described else "--signatures"
+            note = f"The nodes have no properties to be described by, so this is {option}."
+            graph = replace(graph, notes=(note, *graph.notes))
+        require(
+            graph.attributes.numeric_count > 0 or bool((graph.attributes.frequency < 1).any()),
+            "The projection has no attributes to describe groups by. Take some from neighbours "
+            "with --attribute-via. `neoanalytics schema` lists them.",
+        )
+        return graph
+
     def _advice(self, graph: AttributedGraph) -> list[str]:
         """How to project a graph such as people and films, which has next to no triangles."""
         kinds, links = graph.nodes.types()[1], graph.adjacency
         across = np.repeat(kinds, np.diff(links.indptr)) != kinds[links.indices]
         if graph.projection.via or across.mean() <= _MOSTLY:
             return []
-        typed = self._source.typed_graph()
+        typed = self._source.typed_graph(graph.projection.lens)
         counts = np.bincount(typed.type_of(np.arange(len(typed.start))))
         step = (graph.projection.relationship or [typed.types[counts.argmax()]])[0]
         forwards, backwards = shlex.quote(f"{step},~{step}"), shlex.quote(f"~{step},{step}")

@@ -132,7 +132,7 @@ class DescribedCommunities(Result):
 
     def findings(self) -> list[Block]:
         if not self.communities:
-            hint = "Link nodes of one kind with --via, or add attributes with --attribute-via."
+            hint = "Link nodes of one kind with --about or --via, or try --attribute-via."
             return [Text(hint, faint=True)]
         columns = ("#", "Size", "Exactly those with", "Linked", "Held-out F1", "Verdict", "Members")
         rows = [

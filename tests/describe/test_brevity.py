@@ -17,8 +17,9 @@ from neoanalytics.methods.describe.expression import Matcher
 from neoanalytics.methods.describe.growth import growing
 from neoanalytics.methods.describe.items import Vocabulary
 from neoanalytics.methods.describe.outcome import Settings
-from neoanalytics.methods.describe.parser import parse
+from neoanalytics.methods.describe.parser import parse, spell
 from neoanalytics.methods.describe.rounding import rounded_up
+from neoanalytics.methods.describe.simplify import Literal, expression_of
 from neoanalytics.results.describe_words import in_words
 from tests.describe import reference
 from tests.describe.test_remine import SIZE, all_holders, case, seeds
@@ -159,3 +160,20 @@ def test_each_rounded_item_is_held_by_the_nodes_that_meet_its_condition(seed):
 def test_a_description_in_words(query, words):
     attributes = reference.random_attributes(3)
     assert in_words(parse(query, attributes), attributes) == words
+
+
+def test_a_comparison_is_not_negated_for_the_sake_of_nodes_that_it_never_meets():
+    inside = [{"tags": ["a"], "age": 50 + n} for n in range(8)]
+    outside = [{"tags": ["a"], "age": 20}] * 20 + [{"tags": ["b"], "age": 90}, {"tags": ["b"]}] * 20
+    graph = clique_among_loners(inside, outside).project()
+    items = Vocabulary(graph.attributes, rounded=True).items_for(np.flatnonzero(graph.degrees == 7))
+    item_of = {
+        spell(items.condition(n), graph.attributes): n for n in range(len(all_holders(items)))
+    }
+    tag, old = item_of["tags=a"], item_of["age > 20"]
+    young = ~items.holders(old) & ((1 << len(graph.nodes)) - 1)
+    rule = [Literal((tag,), True, items.holders(tag)), Literal((old,), False, young)]
+    assert [spell(expression_of(rule, items, plain), graph.attributes) for plain in (0, 1)] == [
+        "tags=a AND NOT age > 20",
+        "tags=a AND age <= 20",
+    ]

@@ -40,8 +40,9 @@ def returned(cypher, query):
         (*ACTORS, "--attribute", "born", "--attribute-via", "ACTED_IN.year"),
         ("--via", "~ACTED_IN,ACTED_IN", "--largest-component"),
         ("--via", "ACTED_IN,~ACTED_IN", "--signatures"),
+        ("--about", "Person", "--where", "NOT born < 1930"),
     ],
-    ids=["default", "actors", "films", "signatures"],
+    ids=["default", "actors", "films", "signatures", "a filtered subject"],
 )
 def test_each_cypher_query_returns_exactly_the_members(demo, cli, cypher, projection):
     found = cli("describe", *projection, "--top", 4, "--format", "json").json()["communities"]

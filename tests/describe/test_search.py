@@ -183,3 +183,17 @@ def test_bad_options_are_refused(scenes, options, words):
 def test_a_graph_without_attributes_is_refused():
     with pytest.raises(na.InputError, match="no attributes"):
         na.from_networkx(nx.complete_graph(4)).describe()
+
+
+def test_a_graph_without_properties_is_described_by_its_neighbours_or_its_paths():
+    plain = na.from_networkx(nx.lollipop_graph(10, 30)).describe()
+    assert "--signatures" in plain.notes[0] and "paths=" in plain.communities[0].description
+
+    network = nx.MultiDiGraph()
+    for kind in ("metal", "pop", "young"):
+        network.add_node(kind, label="Town")
+        network.add_nodes_from(scene(kind), label="Person")
+        network.add_edges_from(combinations(scene(kind), 2), type="KNOWS")
+        network.add_edges_from(((person, kind) for person in scene(kind)), type="LIVES_IN")
+    typed = na.from_networkx(network).describe()
+    assert "--about Person" in typed.notes[0] and scene("pop") in members(typed)

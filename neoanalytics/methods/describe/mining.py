@@ -95,7 +95,7 @@ def describe_group(terrain: Terrain, group: Ints, polished: bool = False) -> Des
         conjunctions = _deepest_rules(items, members, settings, polished)
     else:
         conjunctions = brief_rules(terrain.adjacency, items, members, settings, polished)
-    rules = [expression_of(rule, items) for rule in conjunctions]
+    rules = [expression_of(rule, items, not settings.as_published) for rule in conjunctions]
     # A description must fit in a `--query`. The last rules add the fewest nodes.
     texts = (spell(rule, terrain.vocabulary.attributes, inner=True) + " OR " for rule in rules)
     fitting = bisect_right(list(accumulate(map(len, texts))), terrain.longest_text)

@@ -15,7 +15,7 @@ import numpy as np
 
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.methods.compiled import kernel
-from neoanalytics.methods.describe.bitsets import Words, ones, words_of
+from neoanalytics.methods.describe.bitsets import Words, nodes_of, ones, words_of
 from neoanalytics.methods.describe.expression import And, Condition, Expression, Not, joined
 from neoanalytics.methods.describe.items import Items
 from neoanalytics.methods.describe.remine import Split
@@ -90,10 +90,17 @@ def _grow(literals: Words, outsiders: Words, cell: Words, left: Words) -> Ints:
     return taken
 
 
-def expression_of(rule: Rule, items: Items) -> Expression:
-    """A rule as a conjunction. `NOT x <= 3` becomes `x > 3` where x cannot be missing."""
+def expression_of(rule: Rule, items: Items, plainest: bool = False) -> Expression:
+    """A rule as a conjunction. `NOT x <= 3` becomes `x > 3` where x cannot be missing.
+
+    If `plainest`, it is enough that no node of the rule lacks x.
+    """
     wanted = [items.condition(literal.items[0]) for literal in rule if literal.wanted]
     certain = items.vocabulary.complete | {part.attribute for part in wanted if part.comparison}
+    if plainest and not all(literal.wanted for literal in rule):
+        nodes = nodes_of(reduce(and_, (literal.nodes for literal in rule)), items.vocabulary.size)
+        lacking = np.isnan(items.vocabulary.numeric[nodes]).any(axis=0)
+        certain |= set(np.flatnonzero(~lacking).tolist())
     unwanted = []
     for literal in (literal for literal in rule if not literal.wanted):
         first, *others = itemset = list(map(items.condition, literal.items))
