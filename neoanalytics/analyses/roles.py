@@ -1,5 +1,6 @@
 """`roles`."""
 
+import shlex
 from dataclasses import replace
 from typing import Literal, Unpack
 
@@ -10,9 +11,12 @@ from neoanalytics.analyses.base import Analyses, require
 from neoanalytics.analyses.typing import Names, Typing
 from neoanalytics.graph.lens import Lens, LensOptions, several
 from neoanalytics.graph.projection import chosen_label
-from neoanalytics.methods.signatures import profile_matrix
+from neoanalytics.methods.signatures import Steps, profile_matrix
+from neoanalytics.model.joins import doubts_of
+from neoanalytics.model.wording import Wording
+from neoanalytics.results.role_words import RoleWords
 from neoanalytics.results.roles import Roles
-from neoanalytics.words import counted, noun_of
+from neoanalytics.words import counted, noun_of, plural_of
 
 
 class RoleAnalyses(Analyses):
@@ -33,8 +37,11 @@ class RoleAnalyses(Analyses):
         """Group the nodes of `label`, by default of the commonest type, by what they do.
 
         `count` is the number of roles; without it, the data decide. The scaling `shape` compares
-        which sequences nodes have, and `size` also how many paths.
+        which sequences nodes have, and `size` also how many paths. `significant` says whether
+        there are roles beyond chance at all.
         """
+        from neoanalytics.methods.role_chance import LEVEL, chance_of_roles
+        from neoanalytics.methods.role_traits import role_traits
         from neoanalytics.methods.roles import find_roles, scale
 
         require(method in ("kmeans", "hierarchical"), "--method is kmeans or hierarchical.")
@@ -69,4 +76,24 @@ class RoleAnalyses(Analyses):
         parameters = {"label": given, "count": count, "method": method, "scaling": scaling}
         parameters |= {"steps": steps, "seed": seed} | typing.parameters()
         parameters |= ({"about": about} if about else {}) | through.parameters()
-        return Roles.of(graph, subject, members, profiles, clustering, parameters)
+        found, significant = len(clustering.contrast), False
+        if found > 1:
+            trusted = _without_doubtful_directions(typing.steps)
+            significant = chance_of_roles(trusted, members, steps, scaling, found, seed) <= LEVEL
+        words = RoleWords(Wording(typing.steps), members, subject, profiles)
+        traits = role_traits(profiles, clustering)
+        hints = [] if label else self._better_subject(through, subject)
+        return Roles.of(graph, words, clustering, traits, significant, parameters, hints)
+
+    def _better_subject(self, lens: Lens, label: str) -> list[str]:
+        best = next(iter(self._source.structure(lens).subjects), label)
+        nouns = plural_of(noun_of(best))
+        hint = f"For the roles of {nouns}, try: neoanalytics roles --about {shlex.quote(best)}"
+        return [hint] * (best != label)
+
+
+def _without_doubtful_directions(steps: Steps) -> Steps:
+    """Ties stored from the lower key to the higher give even a random graph sources and sinks."""
+    both_ways = {step.type for step in steps.all if not step.direction}
+    doubted = doubts_of(steps.graph).keys() - both_ways
+    return Steps.of(steps.graph, both_ways | doubted) if doubted else steps

@@ -73,7 +73,7 @@ def find_roles(points: sparse.csr_array, count: int | None, method: str, seed: i
     silhouette = None
     if min(distinct, count or distinct) > 1:
         counts = [min(count, distinct)] if count else range(2, min(MOST_CHOSEN, distinct) + 1)
-        cluster = _k_means(sample, seed) if method == "kmeans" else _ward(sample)
+        cluster = k_means(sample, seed) if method == "kmeans" else _ward(sample)
         labels, silhouette = _best(sample, cluster, list(counts))
         if len(fitted) < size:
             role = pairwise_distances_argmin(points, _means(sample, labels))
@@ -85,12 +85,14 @@ def find_roles(points: sparse.csr_array, count: int | None, method: str, seed: i
     return Clustering(role, distance, centres - others, silhouette, len(fitted))
 
 
-def _k_means(sample: sparse.csr_array, seed: int) -> Callable[[int], Ints]:
+def k_means(
+    sample: sparse.csr_array, seed: int, restarts: int = _RESTARTS
+) -> Callable[[int], Ints]:
+    """A function from a count to the labels of `sample`."""
+
     def cluster(count: int) -> Ints:
         with threadpool_limits(1, "openmp"):  # sums in one order, so that results repeat
-            return np.asarray(
-                KMeans(count, n_init=_RESTARTS, random_state=seed).fit_predict(sample)
-            )
+            return np.asarray(KMeans(count, n_init=restarts, random_state=seed).fit_predict(sample))
 
     return cluster
 

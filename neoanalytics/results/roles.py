@@ -1,6 +1,7 @@
 """The result of `roles`."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -10,8 +11,12 @@ import pandas as pd
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.run import Column, Run
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.methods.signatures import Profiles
-from neoanalytics.results.base import Result
+from neoanalytics.methods.traits import Found
+from neoanalytics.results.base import MOST_HEADLINES, Result
+from neoanalytics.results.node_words import joined
+from neoanalytics.results.role_words import RoleWords
+from neoanalytics.results.traits import Trait as Mark
+from neoanalytics.results.traits import group_name, in_cell, in_sentence
 from neoanalytics.views.blocks import Block, Figure, Table, Text
 from neoanalytics.words import counted
 
@@ -22,7 +27,6 @@ _TRAITS = 4
 _TYPICAL = 5
 _PICTURED_ROLES = 12
 _PICTURED_TIES = 10
-_CLEAR_GAP = 0.1
 _SCALINGS = {
     "shape": "log(1 + count) × rarity, with the sequences of k steps scaled to length 1/k",
     "size": "log(1 + count)",
@@ -55,6 +59,10 @@ class Role:
     """The figures behind `sequences`."""
     lacks: tuple[Trait, ...]
     """What it has much less of than the other nodes."""
+    explanation: tuple[Mark, ...] = ()
+    """Path counts that are common among its members and rare among the other nodes."""
+    name: str = ""
+    """From `explanation`, or else its most typical member."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -67,6 +75,10 @@ class Roles(Result):
     roles: tuple[Role, ...]
     silhouette: float | None
     """From −1 to 1: how much nearer nodes are to their own role than to the next."""
+    significant: bool = False
+    """Whether roles found from half of the nodes' ties foretell the other half beyond chance."""
+    _words: RoleWords = field(repr=False)
+    _hints: tuple[str, ...] = field(repr=False)
     _graph: TypedGraph = field(repr=False)
     _members: Ints = field(repr=False)
     _clustering: "Clustering" = field(repr=False)
@@ -76,12 +88,14 @@ class Roles(Result):
     def of(
         cls,
         graph: TypedGraph,
-        label: str,
-        members: Ints,
-        profiles: Profiles,
+        words: RoleWords,
         clustering: "Clustering",
+        explanations: Sequence[Sequence[Found]],
+        significant: bool,
         parameters: Mapping[str, Any],
+        hints: Sequence[str],
     ) -> "Roles":
+        members, profiles = words.members, words.profiles
         count = len(clustering.contrast)
         insides = [np.flatnonzero(clustering.role == number) for number in range(count)]
         holders = np.array([(profiles.counts[rows] > 0).sum(axis=0) for rows in insides])
@@ -102,19 +116,24 @@ class Roles(Result):
             contrast = clustering.contrast[number]
             order = np.argsort(-contrast.round(12), kind="stable")
             notable = order[np.abs(contrast[order]) > 0.15 * np.abs(contrast).max()]
-            traits = tuple(trait(number, c) for c in notable[contrast[notable] > 0][:_TRAITS])
+            has = tuple(trait(number, c) for c in notable[contrast[notable] > 0][:_TRAITS])
             lacks = tuple(trait(number, c) for c in notable[contrast[notable] < 0][::-1][:2])
             typical = rows[np.argsort(clustering.distance[rows].round(6), kind="stable")[:_TYPICAL]]
             keys = graph.nodes.keys_at(members[rows]), graph.nodes.keys_at(members[typical])
-            sequences = tuple(found.sequence for found in traits)
-            roles.append(Role(number, len(rows), *keys, sequences, traits, lacks))
+            sequences = tuple(found.sequence for found in has)
+            marks = tuple(map(words.trait, explanations[number]))
+            name = group_name(marks, f"like {graph.nodes.shown_of(keys[1][0])}")
+            roles.append(Role(number, len(rows), *keys, sequences, has, lacks, marks, name))
         shares = holders / np.array([role.size for role in roles])[:, None]
         return cls(
-            label=label,
+            label=words.label,
+            significant=significant,
             roles=tuple(roles),
             silhouette=clustering.silhouette,
             parameters=parameters,
             notes=(*graph.notes, *_notes(clustering, count, parameters)),
+            _words=words,
+            _hints=tuple(hints),
             _graph=graph,
             _members=members,
             _clustering=clustering,
@@ -123,11 +142,38 @@ class Roles(Result):
 
     @property
     def title(self) -> str:
-        nodes = counted(len(self._members), f"{self.label} node")
+        nodes = counted(len(self._members), self._words.noun)
         return f"{counted(len(self.roles), 'role')} among {nodes}"
 
     def fields(self) -> dict[str, Any]:
-        return {"label": self.label, "silhouette": self.silhouette, "roles": self.roles}
+        verdict = {"silhouette": self.silhouette, "significant": self.significant}
+        return {"label": self.label, **verdict, "roles": self.roles}
+
+    def sentences(self) -> list[str]:
+        nodes, hints = counted(len(self._members), self._words.noun), list(self._hints)
+        explained = [role for role in self.roles if role.explanation]
+        if self.significant and explained:
+            best = _most_telling(explained)[: MOST_HEADLINES - len(hints)]
+            return [
+                *(self._headline(role) for role in sorted(best, key=lambda role: role.id)),
+                *hints,
+            ]
+        if self.significant:
+            verdict = f"The {nodes} fall into {len(self.roles)} roles, but no one count marks any."
+        elif len(self.roles) > 1:
+            verdict = (
+                f"Nothing beyond chance: the {nodes} fall into roles no more clearly than they "
+                "would with random ties."
+            )
+        elif self.parameters["count"] == 1:
+            verdict = f"The {nodes} are one role, as --count asks."
+        else:
+            verdict = (
+                f"One role, and nothing beyond chance: the {nodes} do the same kinds of thing."
+            )
+        if self.parameters["scaling"] == "shape" and self._words.activity_differs():
+            hints.append("To tell the busy from the quiet, add --scaling size.")
+        return [verdict, *self._words.usual()[: MOST_HEADLINES - 1 - len(hints)], *hints]
 
     def to_frame(self) -> pd.DataFrame:
         nodes, clustering = self._graph.nodes, self._clustering
@@ -140,30 +186,27 @@ class Roles(Result):
             (
                 role.id,
                 role.size,
-                "\n".join(_comparisons(role)),
-                "\n".join(map(self._graph.nodes.name_of, role.typical[:3])),
+                "\n".join(in_cell([mark]) for mark in role.explanation) or "nothing in particular",
+                "\n".join(map(self._graph.nodes.shown_of, role.typical[:3])),
             )
             for role in self.roles
         ]
-        return [
-            Text("Shares and counts are the members', against the other nodes'.", faint=True),
-            Table(("Role", "Members", "Set apart by", "Typical"), rows),
-        ]
+        doubt = [Text("These groups may be chance.")] * (len(rows) > 1 and not self.significant)
+        return [*doubt, Table(("Role", "Members", "Marked by", "Typical"), rows)]
 
     def figures(self) -> list[Block]:
         roles = self.roles[:_PICTURED_ROLES]
         sequences = list(dict.fromkeys(s for role in roles for s in role.sequences[:3]))
         heatmap = {
             "type": "heatmap",
-            "rows": [",".join(sequence) for sequence in sequences],
+            "rows": list(map(self._words.pattern, sequences)),
             "columns": [f"Role {role.id}" for role in roles],
             "values": [self._shares[sequence][: len(roles)] for sequence in sequences],
         }
+        shares = Figure("chart", heatmap, "The share of each role's members that have such a path.")
         portraits = {"type": "panels", "narrow": True, "charts": self._portraits(roles)}
-        return [
-            Figure("chart", heatmap, "The share of each role's members that have the sequence."),
-            Figure("chart", portraits, "Each role's most typical member, with some of its ties."),
-        ]
+        caption = "Each role's most typical member, with some of its ties."
+        return [Figure("chart", portraits, caption), *[shares] * bool(sequences)]
 
     def to_run(self) -> Run:
         columns = [
@@ -171,6 +214,13 @@ class Roles(Result):
             Column("distance", self._members, self._clustering.distance),
         ]
         return Run("role", self._graph.nodes, columns, "roles")
+
+    def _headline(self, role: Role) -> str:
+        noun, examples = self._words.noun, map(self._graph.nodes.shown_of, role.typical[:2])
+        return (
+            f"{counted(role.size, noun)}, such as {joined(list(examples))}, "
+            f"{'is' if role.size == 1 else 'are'} marked by {in_sentence(role.explanation, noun)}."
+        )
 
     def _portraits(self, roles: tuple[Role, ...]) -> list[dict[str, Any]]:
         graph = self._graph
@@ -185,7 +235,7 @@ class Roles(Result):
             ends = (np.searchsorted(drawn, end[ties]).tolist() for end in (graph.start, graph.end))
             nodes = [
                 {
-                    "label": graph.nodes.names[n],
+                    "label": graph.nodes.shown([n])[0],
                     "group": type_names[type_of[n]],
                     "ring": n == centre,
                 }
@@ -202,18 +252,17 @@ class Roles(Result):
         return portraits
 
 
-def _comparisons(role: Role) -> list[str]:
-    """Each trait by who has it where that differs, else by how many paths they have."""
-    lines = []
-    for trait in (*role.traits, *role.lacks):
-        name = ",".join(trait.sequence)
-        if abs(trait.share - trait.share_elsewhere) >= _CLEAR_GAP:
-            lines.append(f"{name}: {trait.share:.0%} have it, against {trait.share_elsewhere:.0%}")
-        elif abs(trait.mean - trait.mean_elsewhere) >= _CLEAR_GAP * trait.mean:
-            lines.append(
-                f"{name}: {trait.mean:,.1f} paths each, against {trait.mean_elsewhere:,.1f}"
-            )
-    return sorted(lines, key=lambda line: " have it, " not in line)[:4]
+def _most_telling(roles: Sequence[Role]) -> list[Role]:
+    """Sharply marked and large roles first, but one for each relationship type before a second."""
+
+    def interest(role: Role) -> float:
+        best = role.explanation[0]
+        return float((best.share - best.elsewhere) * np.log1p(role.size))
+
+    ranked = sorted(roles, key=interest, reverse=True)
+    kinds = [re.split("[, ]", role.explanation[0].attribute.lstrip("~"))[0] for role in ranked]
+    turns = [kinds[:place].count(kind) for place, kind in enumerate(kinds)]
+    return [ranked[place] for place in np.argsort(turns, kind="stable")]
 
 
 def _notes(clustering: "Clustering", count: int, parameters: Mapping[str, Any]) -> list[str]:
