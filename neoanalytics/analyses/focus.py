@@ -7,10 +7,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Unpack
 
 from neoanalytics.analyses.base import Analyses, first, require
+from neoanalytics.errors import InputError
 from neoanalytics.graph.projection import Projection, ProjectionOptions
 
 if TYPE_CHECKING:
-    from neoanalytics.methods.focus import Request
+    from neoanalytics.methods.focus import Clustering, Request
     from neoanalytics.results.focus import FocusedClusters
 
 _WEIGHED = re.compile(r"(.+?)=\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?:,\s*|$)", re.S)
@@ -70,6 +71,8 @@ class FocusAnalyses(Analyses):
             graph = self._source.attributed_graph(projected)
             request = _with_keys(request, graph.nodes.keys_at(graph.nodes.find_all(named)))
             clustering = focused_clusters(graph, request)
+            clustering = self._about_subject(clustering, request, projection) or clustering
+            projected = clustering.graph.projection
         parameters = {
             "exemplar": request.exemplars,
             "dissimilar": request.dissimilar,
@@ -84,6 +87,29 @@ class FocusAnalyses(Analyses):
             "seed": seed,
         }
         return FocusedClusters.of(clustering, shown, parameters | projected.parameters())
+
+    def _about_subject(
+        self, first: "Clustering", request: "Request", options: ProjectionOptions
+    ) -> "Clustering | None":
+        """The answer with `--about` the exemplars' label, if only that gives them a focus."""
+        from neoanalytics.methods.focus import focused_clusters
+
+        nodes, projected = first.graph.nodes, Projection.of(**options)
+        answered = first.steering.focus.names or any(c.significant for c in first.clusters)
+        if answered or projected != Projection(lens=projected.lens) or len(nodes.types()[0]) == 1:
+            return None
+        named = nodes.find_all([*request.exemplars, *request.dissimilar]).tolist()
+        label, *others = set(map(nodes.label_of, named))
+        if label is None or others:
+            return None
+        try:
+            about = Projection.of(**options | {"about": label})
+            second = focused_clusters(self._source.attributed_graph(about), request)
+        except InputError:
+            return None
+        note = f"Their own properties said little, so this is the answer with --about {label}."
+        graph = replace(second.graph, notes=(note, *second.graph.notes))
+        return replace(second, graph=graph) if second.steering.focus.names else None
 
 
 def _names(nodes: str | Iterable[str] | None) -> tuple[str, ...]:

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from neoanalytics.methods.focus import Clustering
     from neoanalytics.methods.focus.explanation import Cluster
 
-_LISTED_WEIGHTS, _LISTED_CLUSTERS, _LISTED_OUTLIERS, _LISTED_VALUES = 12, 20, 40, 3
+_LISTED_WEIGHTS, _LISTED_CLUSTERS, _LISTED_OUTLIERS, _LISTED_VALUES = 12, 10, 15, 3
 _LISTED_ALIKE = 10
 
 
@@ -114,7 +114,9 @@ class FocusedClusters(Result):
         outliers = {outlier.id for cluster in self.clusters for outlier in cluster.outliers}
         found = f"{counted(len(self.clusters), 'cluster')}, {counted(len(outliers), 'outlier')}"
         if not len(exemplars):
-            return f"Groups that agree in {listing(list(self.weights), 3)}: {found}"
+            return (
+                f"Groups that agree in {listing([name for name, _ in self._weights()], 3)}: {found}"
+            )
         kind = plural_of(nodes.noun(exemplars))
         return f"More {kind} like {listing(nodes.shown(exemplars), 3)}: {found}"
 
@@ -139,19 +141,23 @@ class FocusedClusters(Result):
     def findings(self) -> list[Block]:
         shown = self._graph.nodes.shown
         outliers = [
-            (cluster.id, name, outlier.reason)
-            for cluster, found in zip(self.clusters, self._found, strict=True)
-            if cluster.significant
-            for name, outlier in zip(shown(list(found.outliers)), cluster.outliers, strict=True)
+            (place, name, self._words.brief(deviations))
+            for place, found in enumerate(self._found)
+            if found.significant
+            for name, deviations in zip(
+                shown([*found.outliers]), found.outliers.values(), strict=True
+            )
         ]
         columns = "Cluster", "Outlier", "How it differs from the members"
-        weights = list(self.weights.items())
         return [
             *self._cluster_table(),
             *_listed("Who does not fit", columns, outliers, _LISTED_OUTLIERS),
             *self._ranking_table(),
-            *_listed("Focus", ("Attribute", "Weight"), weights, _LISTED_WEIGHTS),
+            *_listed("Focus", ("Attribute", "Weight"), self._weights(), _LISTED_WEIGHTS),
         ]
+
+    def _weights(self) -> list[tuple[str, float]]:
+        return [(self._words.phrase(name), weight) for name, weight in self.weights.items()]
 
     def _cluster_table(self) -> list[Block]:
         graph, clusters, found = self._graph, self.clusters, self._found[:_LISTED_CLUSTERS]
@@ -192,10 +198,10 @@ class FocusedClusters(Result):
         figures: list[Block] = []
         if self.clusters:
             marks = [self._marks(cluster) for cluster in self.clusters]
-            reasons = [[node.reason for node in cluster.outliers] for cluster in self.clusters]
+            reasons = [[*map(self._words.brief, found.outliers.values())] for found in self._found]
             figures.append(cluster_figure(self._graph, self._found, marks, reasons))
         if len(self.weights) > 1:
-            weights = list(self.weights.items())[:_LISTED_WEIGHTS]
+            weights = self._weights()[:_LISTED_WEIGHTS]
             bars = [{"label": name, "value": weight} for name, weight in weights]
             caption = "The weights of the focus attributes."
             figures.append(Figure("chart", {"type": "bars", "bars": bars}, caption))

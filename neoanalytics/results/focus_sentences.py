@@ -111,7 +111,11 @@ def _misfit(graph: AttributedGraph, clusters: "Sequence[Cluster]") -> list[str]:
     place, node, deviation = odd[0]
     group = "another such group" if place else "that group"
     others = len({node for _, node, _ in odd}) - 1
-    rest = f" {counted(others, 'more does', 'more do')} not fit." if others else ""
+    rest = (
+        f" There {'is' if others == 1 else 'are'} {counted(others, 'more outlier')}."
+        if others
+        else ""
+    )
     contrast = Words(graph.attributes).contrast(deviation)
     return [f"{graph.nodes.shown([node])[0]} is tied into {group} but {contrast}.{rest}"]
 

@@ -1,16 +1,18 @@
 """A focused cluster's usual values, and its outliers' deviations, in words."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.results.traits import percent
 
 if TYPE_CHECKING:
     from neoanalytics.methods.focus.explanation import Deviation
+
+_BRIEF = 2
+_NONE = "is linked like a member, and no value stands out"
 
 
 class Words:
@@ -31,8 +33,14 @@ class Words:
         ]
 
     def reason(self, deviations: "Sequence[Deviation]") -> str:
-        clauses = [self._clause(*deviation) for deviation in deviations]
-        return "; ".join(clauses) or "is linked like a member, and no value stands out"
+        """All deviations, by the attributes' own names."""
+        return "; ".join(self._clause(*deviation) for deviation in deviations) or _NONE
+
+    def brief(self, deviations: "Sequence[Deviation]") -> str:
+        """The largest deviations, in words."""
+        clauses = [self._clause(*deviation, word=self.phrase) for deviation in deviations[:_BRIEF]]
+        rest = [f"and {len(deviations) - _BRIEF} more"] * (len(deviations) > _BRIEF)
+        return "; ".join(clauses + rest) or _NONE
 
     def contrast(self, deviation: "Deviation") -> str:
         """One deviation for a sentence: `has city Rome, while all members have city Oslo`."""
@@ -46,14 +54,26 @@ class Words:
         return f"lacks {self.phrase(name)}, which {holders} have"
 
     def phrase(self, name: str) -> str:
-        found = np.flatnonzero(self._attributes.names == name)
-        return self._attributes.phrase(found[0]) if len(found) else name
+        column = self._places.get(name)
+        return name if column is None else self._attributes.phrase(column)
 
-    def _clause(self, name: str, value: float, usual: float, instead: str | None) -> str:
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {name: column for column, name in enumerate(self._attributes.names)}
+
+    def _clause(
+        self,
+        name: str,
+        value: float,
+        usual: float,
+        instead: str | None,
+        word: Callable[[str], str] = str,
+    ) -> str:
         if name in self._columns:
             own, theirs = self._value(name, value, usual), self._value(name, usual, value)
-            return f"{name} is {own}, not about {theirs}"
-        return f"{f'has {instead}, not' if instead else 'lacks'} {name} (held by {usual:.0%})"
+            return f"{word(name)} is {own}, not about {theirs}"
+        start = f"has {word(instead)}, not" if instead else "lacks"
+        return f"{start} {word(name)} (held by {usual:.0%})"
 
     def _value(self, name: str, value: float, beside: float = 0.0) -> str:
         if math.isnan(value):

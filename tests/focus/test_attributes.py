@@ -143,6 +143,17 @@ def test_a_graph_without_attributes_has_none_to_weigh(options):
         cliques([{}] * 4, [{}] * 4).focus(keys(0, 3), **options)
 
 
+def test_a_tag_shared_by_coincidence_gives_way_to_a_category():
+    def group(number):
+        tags = [[f"t{tag}" for tag in random.choice(40, 18, replace=False)] for _ in range(8)]
+        return [{"site": f"s{number}", "tags": own} for own in tags]
+
+    random = np.random.default_rng(0)
+    graph = cliques(*map(group, range(7)))
+    assert graph.focus(keys(0, 3), attribute="tags").weights
+    assert graph.focus(keys(0, 3)).weights == {"site=s0": 1}
+
+
 def test_a_member_that_lacks_one_unanimous_category_is_an_outlier():
     def team(name):
         # Each tag has a fifth of the team without it, so the exemplars lie far apart.

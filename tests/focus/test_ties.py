@@ -122,6 +122,24 @@ def test_the_group_by_ties_has_outliers_too(films):
     assert result.headlines[3].startswith("f4-9 is tied into that group but has genre g7")
 
 
+def test_what_only_their_neighbours_say_is_found_through_the_subject():
+    random = np.random.default_rng(0)
+    ties = [(f"i{item}", f"k{item % 6}", "IN") for item in range(60)] + [
+        (f"b{basket}", f"i{item}", "HOLDS")
+        for basket in range(400)
+        for item in random.choice(60, 3, replace=False)
+    ]
+    ties = pd.DataFrame(ties, columns=["source", "target", "type"])
+    nodes = pd.DataFrame({"id": sorted({*ties["source"], *ties["target"]})})
+    labels = nodes["id"].str[0].map({"i": "Item", "k": "Kind", "b": "Basket"})
+    graph, exemplars = na.from_frames(nodes.assign(label=labels), ties), ["i2", "i8", "i14", "i20"]
+    result = graph.focus(exemplars)
+    assert result.parameters["about"] == "Item"
+    assert "--about Item" in result.notes[0]
+    assert {int(key[1:]) % 6 for key in result.ranking[:6]} == {2}
+    assert "about" not in graph.focus(exemplars, relationship=["IN", "HOLDS"]).parameters
+
+
 def test_noise_is_called_noise_and_groups_are_not():
     graphs = [noise_graph(seed, 300, 8) for seed in range(4)]
     alike, grouped = np.mean([verdicts(g, 300, 10, seed) for seed, g in enumerate(graphs)], axis=0)

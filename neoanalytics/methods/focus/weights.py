@@ -22,6 +22,8 @@ _MOST = 2 / 3
 """A value that this share of the graph has is commonplace, and no focus."""
 _CLOSE = 0.2
 """Exemplars within this share of the graph's spread agree, even if chance could explain it."""
+_EXPECTED = 0.5
+"""Random nodes that agree this often in some value of a property say nothing by agreeing."""
 _LIGHTEST = 0.2
 """At γ = 1, attributes lighter than this share of the heaviest are dropped."""
 _TRIMMED_FROM = 6
@@ -57,7 +59,7 @@ def learn_focus(
     shared = np.maximum(surprise + np.log(level), 0.0)
     significant = bool((shared * found.separation).any())
     if not significant:
-        shared = np.maximum(shared, surprise * found.evident)
+        shared = np.maximum(shared, surprise * _without_coincidences(graph, found))
     weights = shared * found.separation
     if shared.any() and not weights.any():
         raise InputError(_NOT_SEPARATED)
@@ -77,6 +79,20 @@ def _discovery_level(chance: Floats, rate: float) -> float:
     """Benjamini and Hochberg's level: p-values below it are discoveries at that false `rate`."""
     levels = rate * np.arange(1, len(chance) + 1) / max(len(chance), 1)
     return float(levels[np.sort(chance) <= levels].max(initial=rate / max(len(chance), 1)))
+
+
+def _without_coincidences(graph: AttributedGraph, found: _Agreement) -> Bools:
+    """What is evident, less the properties with so many values that some are bound to be shared.
+
+    Those stay if no other property says more.
+    """
+    names = [name.partition("=")[0] for name in graph.attributes.names[found.columns]]
+    _, source, tries = np.unique(names, return_inverse=True, return_counts=True)
+    best = np.full(len(tries), np.inf)
+    np.minimum.at(best, source[found.evident], (found.chance * tries[source])[found.evident])
+    if best.min(initial=np.inf) > _FALSE_DISCOVERIES:
+        return found.evident
+    return np.asarray(found.evident & (best[source] <= _EXPECTED))
 
 
 def _numbers(graph: AttributedGraph, exemplars: Ints, dissimilar: Ints, peers: Bools) -> _Agreement:
