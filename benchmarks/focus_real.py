@@ -25,7 +25,7 @@ def run() -> list[Section]:
 
 
 def load(name: str) -> tuple[AttributedGraph, list[Ints]]:
-    """A graph as `focus` sees it by default, and its true groups of ten or more."""
+    """A graph as stored, and its true groups of ten or more."""
     folder = dataset(name)
     files = from_files(folder / "nodes.csv", folder / "relationships.csv")
     if name == "air-routes":

@@ -91,12 +91,12 @@ class FocusAnalyses(Analyses):
     def _about_subject(
         self, first: "Clustering", request: "Request", options: ProjectionOptions
     ) -> "Clustering | None":
-        """The answer with `--about` the exemplars' label, if only that gives them a focus."""
+        """The answer with `--about` the exemplars' label, if that adds a focus or their group."""
         from neoanalytics.methods.focus import focused_clusters
 
         nodes, projected = first.graph.nodes, Projection.of(**options)
-        answered = first.steering.focus.names or any(c.significant for c in first.clusters)
-        if answered or projected != Projection(lens=projected.lens) or len(nodes.types()[0]) == 1:
+        chosen = projected != Projection(lens=projected.lens) or len(nodes.types()[0]) == 1
+        if chosen or request.weights or request.as_published or first.has_their_group:
             return None
         named = nodes.find_all([*request.exemplars, *request.dissimilar]).tolist()
         label, *others = set(map(nodes.label_of, named))
@@ -107,9 +107,12 @@ class FocusAnalyses(Analyses):
             second = focused_clusters(self._source.attributed_graph(about), request)
         except InputError:
             return None
-        note = f"Their own properties said little, so this is the answer with --about {label}."
-        graph = replace(second.graph, notes=(note, *second.graph.notes))
-        return replace(second, graph=graph) if second.steering.focus.names else None
+        if not second.steering.focus.names or (
+            first.steering.focus.names and not second.has_their_group
+        ):
+            return None
+        note = f"The graph as stored said little, so this is the answer with --about {label}."
+        return replace(second, graph=replace(second.graph, notes=(note, *second.graph.notes)))
 
 
 def _names(nodes: str | Iterable[str] | None) -> tuple[str, ...]:

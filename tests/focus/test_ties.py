@@ -98,6 +98,13 @@ def test_a_value_that_the_whole_type_has_is_no_focus():
     assert graph.focus(keys(0, 6)).weights == {}
 
 
+def test_a_node_whose_type_lacks_the_property_is_no_outlier():
+    towns = [[{"label": "Shop", "city": city}] * 7 + [{"label": "Depot"}] for city in "abcde"]
+    towns[0][6] = {"label": "Shop", "city": "b"}
+    first = cliques(*towns).focus(keys(0, 5)).clusters[0]
+    assert [node.id for node in first.outliers] == ["0-6"]
+
+
 def test_tags_rank_nodes_that_have_no_ties():
     random, graph = np.random.default_rng(0), nx.empty_graph(200)
     graph.add_edge(198, 199)

@@ -35,6 +35,11 @@ class Clustering:
     alike_in: tuple[str, ...]
     """Where the exemplars are alike beyond chance: in `attributes`, in `ties`, or not at all."""
 
+    @property
+    def has_their_group(self) -> bool:
+        """Whether several exemplars are together in a cluster that is beyond chance."""
+        return any(cluster.significant and len(cluster.exemplars) > 1 for cluster in self.clusters)
+
 
 class _Search(NamedTuple):
     """The clusters that a focus leads to."""

@@ -56,7 +56,7 @@ def explain(
         axis = axes[place]
         value = 0.0 if axis.labels else float(attributes.numeric[node, axis.column])
         code = axis.points[node]
-        instead = axis.labels[int(code)] if axis.labels and code != ABSENT else None
+        instead = axis.labels[int(code)] if axis.labels and code > ABSENT else None
         return Deviation(names[place], value, float(usual[place]), instead)
 
     excess = np.nan_to_num(norm.excess(space, grown.outliers))

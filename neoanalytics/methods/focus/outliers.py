@@ -45,7 +45,7 @@ class Norm(NamedTuple):
         tolerance = np.maximum(_DEVIATIONS * spread, least)
         for axis in np.flatnonzero(space.discrete):
             codes = points[:, axis]
-            counts = np.bincount(codes[codes != ABSENT].astype(np.int64), minlength=1)
+            counts = np.bincount(codes[codes > ABSENT].astype(np.int64), minlength=1)
             centre[axis] = counts.argmax()
             tolerance[axis] = 0.5 if counts.max() >= _USUAL * len(members) else np.inf
         return cls(centre, tolerance)

@@ -43,7 +43,8 @@ class Space(NamedTuple):
     """The nodes as points in the F focus attributes, in the form that kernels take."""
 
     points: Floats
-    """(n, F) numbers in units of their spread, NaN where missing; or codes of discrete values."""
+    """(n, F) numbers in units of their spread, NaN where missing; or codes of discrete values,
+    NaN for a node whose type has no such property."""
     weights: Floats
     discrete: Bools
 
@@ -97,7 +98,7 @@ def category_columns(attributes: Attributes, name: str) -> list[int]:
 
 def _discrete_axis(attributes: Attributes, columns: list[int]) -> Axis:
     held = attributes.binary[:, np.array(columns) - attributes.numeric_count]
-    codes = np.full(held.shape[0], ABSENT)
+    codes = np.where(attributes.applies(columns[0]), ABSENT, np.nan)
     codes[np.diff(held.indptr) > 0] = held.indices
     return Axis(codes, -1, tuple(attributes.names[columns]))
 
