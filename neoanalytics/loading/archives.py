@@ -12,7 +12,7 @@ from typing import IO
 
 from neoanalytics import limits
 from neoanalytics.errors import InputError
-from neoanalytics.loading.contents import check_size, read_bytes, readable, unpack
+from neoanalytics.loading.contents import check_size, measure, read_bytes, readable, unpack
 from neoanalytics.loading.names import ending, family, title_of
 from neoanalytics.loading.sheet import listed
 
@@ -74,14 +74,13 @@ def _members(path: Path, members: Mapping[str, Opener], notes: list[str]) -> lis
             f"{path} has paths that lead out of it: {listed(outside, 3)}. "
             "Pack the files again, from inside their folder."
         )
-    alone = len(names) == 1
-    files: list[File] = []
+    if len(names) == 1:
+        return [File(str(path), names[0], unpack(members[names[0]](), str(path)))]
+    origins = {name: f"{path}/{name}" for name in _tables(names, f"{path} is an archive", notes)}
     used = 0
-    for name in names if alone else _tables(names, f"{path} is an archive", notes):
-        origin = str(path) if alone else f"{path}/{name}"
-        files.append(File(origin, name, unpack(members[name](), origin, used)))
-        used += len(files[-1].data)
-    return files
+    for name, origin in origins.items():
+        used += measure(members[name](), origin, used)
+    return [File(origin, name, unpack(members[name](), origin)) for name, origin in origins.items()]
 
 
 def _folder(path: Path, notes: list[str]) -> list[File]:

@@ -1,6 +1,7 @@
 """Small tables that options name, such as the `community,node` of `--communities`."""
 
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +21,8 @@ from neoanalytics.loading.plan.evidence import are_counters
 from neoanalytics.loading.sheet import Problems, Sheet, flags, listed
 from neoanalytics.loading.typed import as_text, frame_sheet
 
+_OFFER = re.compile(r",? or load it with [\w ]*--encoding| If the value is meant so, give --\w+")
+"""The reader's advice about options that only `load` has."""
 _SYNONYMS = {
     "community": (
         "communityid",
@@ -54,7 +57,7 @@ class Columns:
     @property
     def notes(self) -> tuple[str, ...]:
         """What the reader decided on the user's behalf."""
-        return tuple(self._sheet.notes)
+        return tuple(_OFFER.sub("", note) for note in self._sheet.notes)
 
     def where(self, row: int) -> str:
         """The file and line of a row, for a message."""
@@ -101,8 +104,10 @@ def _file_sheet(path: Path, names: Sequence[str], optional: Sequence[str]) -> Sh
         found = _places(cells, [*names, *optional])
         return NAMED if set(names) <= set(found) else PERHAPS if found else NO
 
-    files = read_files(path, [])
-    sheets = [sheet for file in files for sheet in read_sheets(file, Reading(), judge)]
+    try:
+        sheets = [s for file in read_files(path, []) for s in read_sheets(file, Reading(), judge)]
+    except InputError as error:
+        raise type(error)(_OFFER.sub("", str(error))) from None
     return max(sheets, key=lambda sheet: judge(sheet.names or ()))
 
 

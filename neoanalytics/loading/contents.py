@@ -56,6 +56,11 @@ def unpack(source: IO[bytes], origin: str, used: int = 0) -> bytes:
     return bytes(_unpacked(source).read()) if kept is None else b"".join(kept)
 
 
+def measure(source: IO[bytes], origin: str, used: int) -> int:
+    """The size of a stream once decompressed, checked against the limits without keeping it."""
+    return sum(map(len, _blocks(_unpacked(source), origin, used)))
+
+
 def check_workbook(data: bytes, origin: str) -> None:
     """Refuse an xlsx file that unpacks past a limit."""
     with readable(origin), zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -86,6 +91,8 @@ def check_nesting(depth: int, where: str) -> None:
 
 def check_brackets(data: bytes, origin: str, text: re.Pattern[bytes]) -> None:
     """Refuse JSON or GML that nests too deep or has too many values. `text` matches its strings."""
+    if len(data) > _BLOCK:
+        check_brackets(data[:_BLOCK], origin, text)  # a bomb shows in its first block
     marks = np.frombuffer(text.sub(b"", data).translate(None, _NOT_BRACKETS), np.uint8)
     check_memory(_MEMORY_A_VALUE * (len(marks) + data.count(b",")), origin)
     steps = np.where((marks == ord("[")) | (marks == ord("{")), np.int8(1), np.int8(-1))

@@ -20,6 +20,7 @@ _WORD = re.compile(rb"(?<![A-Za-z\x80-\xff])[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xf
 _PUNCTUATION = "‘’“”„«»–—…•·€£°§©®™±×½¼¾²³¿¡µºª\xa0"
 _INNER_PUNCTUATION = re.compile("[’–—\xa0]")
 _CODE_PAGES = ("cp1250", "cp1251", "cp1254", "mac_roman", "cp850", "gbk", "cp932", "cp949")
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _WORDS_JUDGED = 5_000
 
 
@@ -45,6 +46,21 @@ def as_utf8(data: bytes, origin: str, encoding: str | None, notes: list[str]) ->
             "Remove it, or save the file as CSV, xlsx, Parquet or GraphML."
         )
     return text.removeprefix(codecs.BOM_UTF8)
+
+
+def xml_as_utf8(data: bytes, origin: str, encoding: str | None, notes: list[str]) -> bytes:
+    """XML in UTF-8, whatever its declaration says, which an editor leaves as it was when it recodes."""
+    declared = _DECLARED.match(data)
+    if not encoding and declared and not declared[1].lower().startswith(b"utf"):
+        encoding = declared[1].decode()
+    try:
+        text = as_utf8(data, origin, encoding, notes)
+    except LookupError:
+        raise InputError(f"{origin} declares an unknown encoding. Give --encoding.") from None
+    declared = _DECLARED.match(text)
+    if not declared or (declared[1].lower() == b"utf-8" and text.startswith(b"<")):
+        return text.lstrip() if re.match(rb"\s+<\?xml", text) else text
+    return text[text.find(b">") + 1 :]
 
 
 def _where(origin: str, data: bytes, place: int) -> str:

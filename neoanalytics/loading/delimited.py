@@ -80,11 +80,13 @@ def read_delimited(
     if layout.first:
         sheet.note(f"the table starts on line {first.line}; the text above it was skipped.")
     body = whole(data).cast(TEXT)
-    check_memory(8 * count * max(data.count(b"\n"), data.count(b"\r")), origin)
+    lines = max(data.count(b"\n"), data.count(b"\r") if b"\r" in data else 0)
+    check_memory(8 * count * lines, origin)
     regular = not (comments and pc.match_substring_regex(body, _after(_COMMENT_LINE))[0].as_py())
     columns = _by_arrow(data, start, layout.delimiter, count) if regular else None
     sheet.columns = columns or _by_records(sheet, rows(), count, data)
-    if b'"' in data and not reading.multiline:
+    above = first.line - (layout.header is None)
+    if above + len(sheet) < lines + (data[-1] not in b"\r\n") and not reading.multiline:
         check_swallowed_rows(sheet)
     return sheet
 

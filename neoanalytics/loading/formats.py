@@ -11,7 +11,7 @@ from neoanalytics import limits
 from neoanalytics.errors import InputError
 from neoanalytics.loading.archives import File
 from neoanalytics.loading.contents import check_field
-from neoanalytics.loading.decoding import as_utf8
+from neoanalytics.loading.decoding import as_utf8, xml_as_utf8
 from neoanalytics.loading.delimited import read_delimited
 from neoanalytics.loading.exports.gexf import read_gexf
 from neoanalytics.loading.exports.gml import read_gml
@@ -52,7 +52,7 @@ def read_sheets(
         if sheet.holds is None:
             sheet.title = sheet.title or title_of(file.name)
         _check_fields(sheet)
-    return [sheet if sheet.typed else _tidied(sheet) for sheet in sheets]
+    return [sheet if sheet.typed or sheet.holds else _tidied(sheet) for sheet in sheets]
 
 
 def _check_fields(sheet: Sheet) -> None:
@@ -78,27 +78,31 @@ def _read(file: File, reading: Reading, judge: Judge, heading: Sheet | None) -> 
         return read_workbook(data, origin, judge)
     if re.match(rb"PAR1[\x15P]", data):
         return [read_parquet(data, origin)]
-    if _XML.match(start):
-        return (read_gexf if _GEXF.search(start) else read_graphml)(data, origin, reading.encoding)
     if is_script(file.name, data):
         raise InputError(
             f"{origin} is a Cypher script, which only Neo4j can run. "
             "Give it to `load`, apart from any tables."
         )
     readers = [read for pattern, read in _TEXT_FORMATS.items() if re.match(pattern, start)]
-    for read in [read_sif] if ending(file.name) == ".sif" else readers[:1]:
-        notes: list[str] = []
-        sheets = read(as_utf8(data, origin, reading.encoding, notes), origin)
-        sheets[0].notes += notes
-        return sheets
-    return [read_delimited(data, origin, reading, judge, heading)]
+    decode = as_utf8
+    if _XML.match(start):
+        readers, decode = [read_gexf if _GEXF.search(start) else read_graphml], xml_as_utf8
+    elif ending(file.name) == ".sif":
+        readers = [read_sif]
+    if not readers:
+        return [read_delimited(data, origin, reading, judge, heading)]
+    notes: list[str] = []
+    sheets = readers[0](decode(data, origin, reading.encoding, notes), origin)
+    sheets[0].notes += notes
+    for sheet in sheets:
+        _compose_accents(sheet)
+    return sheets
 
 
 def _tidied(sheet: Sheet) -> Sheet:
     _compose_accents(sheet)
-    if sheet.holds is None:
-        sheet = _without_repeated_headers(sheet)
-        _note_totals(sheet)
+    sheet = _without_repeated_headers(sheet)
+    _note_totals(sheet)
     return sheet
 
 

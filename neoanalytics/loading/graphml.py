@@ -37,10 +37,10 @@ class _Element:
     data: dict[str, str] = field(default_factory=dict)
 
 
-def read_graphml(data: bytes, origin: str, encoding: str | None) -> list[Sheet]:
+def read_graphml(data: bytes, origin: str) -> list[Sheet]:
     """The nodes and edges of a GraphML file. Nested graphs are flattened."""
     check_memory(_MEMORY_A_TAG * data.count(b"<"), origin)
-    parser = expat.ParserCreate(encoding, " ")
+    parser = expat.ParserCreate("utf-8", " ")
     document = _Document(parser, origin)
     try:
         parser.Parse(data, True)
@@ -49,7 +49,7 @@ def read_graphml(data: bytes, origin: str, encoding: str | None) -> list[Sheet]:
     except (expat.ExpatError, LookupError, ValueError) as error:
         raise InputError(
             f"{origin}, line {parser.CurrentLineNumber}: this is not well-formed XML ({error}). "
-            "Export the graph again, in UTF-8."
+            "Export the graph again."
         ) from None
     return [document.sheet("node"), document.sheet("edge")]
 

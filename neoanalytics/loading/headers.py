@@ -14,7 +14,9 @@ LABELS = ("label", "labels", "nodelabel", "nodelabels", "nodetype")
 TYPES = ("type", "relationship", "relation", "relationshiptype", "reltype", "edgetype", "predicate")
 
 _OWN_KEY = re.compile(r"\w[\w ]*(?:[_ ](?i:id)|[a-z]I[dD])")
-_EXPORTED = re.compile(r"~(id|from)|_labels(:label)?|(id|elementId|labels|type)\(\w+\)")
+_EXPORTED = re.compile(
+    r"~(id|from)|_labels(:label)?|(id|elementId|labels|type)\(\w+\)", re.IGNORECASE
+)
 _ENDS = (
     ("source", "target"),
     ("source", "destination"),
@@ -81,7 +83,10 @@ def judge_header(cells: Sequence[str], reading: Reading) -> int:
     if header.find(None, KEYS[:1]):
         described = header.find(None, (*CAPTIONS, *LABELS, *TYPES)) or any(f.kind for f in fields)
         return CLEARLY if described else SURELY
-    keyed = header.keys() or any(is_identifier(field.name) for field in fields[:2])
+    ids = sum(is_identifier(field.name, run_together=False) for field in fields)
+    if ids > 1:
+        return CLEARLY
+    keyed = header.keys() or any(is_identifier(f.name, run_together=False) for f in fields[:2])
     return PERHAPS if keyed or header.ends(reading, sure=False) else NO
 
 

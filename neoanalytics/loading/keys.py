@@ -62,6 +62,9 @@ class Keys:
         shared = first != owner
         found = {names[entry] for entry in np.union1d(owner[shared], first[shared])}
         found |= {s for s in names if s and pc.any(pc.starts_with(self._stored, f"{s}:")).as_py()}
+        for part, keys in zip(self._nodes, self._written, strict=True):
+            if part.parent and pc.any(pc.is_in(keys, self._stored)).as_py():
+                found.add(part.space(Role.ID))
         marked = {part.space(Role.ID) for part in self._nodes if part.first(Role.ID).is_marked}
         return (found | marked if found else found) - {""}
 

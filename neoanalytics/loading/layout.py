@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from neoanalytics import limits
 from neoanalytics.loading.records import SPACE, is_comment
@@ -96,14 +97,17 @@ def _headers(sample: Sample, delimiter: str, judge: Judge) -> Iterator[tuple[int
     shapes = [(width(row), _filled(row)) if _is_data(row) else (0, 0) for row in rows]
     for place, row in enumerate(rows):
         wide, filled = width(row), _filled(row)
-        peers = [at for at in range(place) if shapes[at][0] >= wide and 2 * shapes[at][1] > filled]
+        as_wide = (
+            at for at in range(place) if shapes[at][0] >= wide and 2 * shapes[at][1] > filled
+        )
+        peers = list(islice(as_wide, _MOST_TITLE_ROWS + 1))
         if len(peers) > _MOST_TITLE_ROWS or len(row) > most:
             continue
         cells = list(row[1:] if delimiter == SPACE and row[0] in _MARKS else row)
         rank = ranks[place] = judge(cells)
-        below = [other for other in rows[place + 1 :] if _is_data(other)]
         if not rank:
             continue
+        below = [other for other in rows[place + 1 :] if _is_data(other)]
         linked = rank < CLEARLY and _may_be_ends(cells, below, delimiter)
         if (linked or _may_be_a_triple(cells, below, rank)) and rank != NAMED:
             continue

@@ -22,6 +22,10 @@ _ROLE = re.compile(
     r"caller|callee)\d?"
 )
 _IDENTIFIER = re.compile(r"\w[\w .-]*(?:[_ .-](?i:ids?)|[^\W_A-Z]I[dD]s?)|(?i:id)_\w+")
+_RUN_TOGETHER = re.compile(
+    r"(?i)(?!.*(?:val|pa|flu|qu|hybr|cov|sol|rap|andro|lip|gr|hum)id$)[a-z]{3,}id"
+)
+"""`userid`, but not `valid`."""
 _IRREGULAR = {"people": "person", "children": "child", "men": "man", "women": "woman"}
 _KEEPS_IE = ("movies", "cookies", "calories", "zombies", "ties", "pies")
 
@@ -81,14 +85,17 @@ def stem(column: str) -> tuple[str, ...]:
     (('billing', 'customer'), ('user',), ())
     """
     words = split_name(column)
+    if len(words) == 1 and _RUN_TOGETHER.fullmatch(column):
+        return (words[0].removesuffix("id"),)
     if words and words[-1] in _KEY_WORDS:
         return tuple(words[:-1])
     return tuple(words[1:] if words[:1] in (["id"], ["fk"]) else words)
 
 
-def is_identifier(column: str) -> bool:
-    """Whether a column is called as the key of something is: `movieId`, `user_id`."""
-    return bool(_IDENTIFIER.fullmatch(column[:200]))
+def is_identifier(column: str, *, run_together: bool = True) -> bool:
+    """Whether a column is called as the key of something is: `movieId`, `user_id`, `userid`."""
+    patterns = (_IDENTIFIER, _RUN_TOGETHER)[: 1 + run_together]
+    return any(pattern.fullmatch(column[:200]) for pattern in patterns)
 
 
 def is_role(column: str) -> bool:

@@ -67,6 +67,13 @@ def integers(texts: pa.Array) -> pa.Array:
     return pa.array(values, pa.int64()).take(encoded.indices)
 
 
+def without_point_zero(texts: pa.Array) -> pa.Array:
+    """`7` for `7.0`, if all are written so, as pandas writes the keys in a column with gaps."""
+    if not pc.all(pc.match_substring_regex(texts, r"^\d+\.0$")).as_py():
+        return texts
+    return pc.utf8_slice_codeunits(texts, 0, -2)
+
+
 def are_whole(texts: pa.Array) -> bool:
     """Whether all canonical texts are written as integers."""
     return bool(pc.all(pc.match_substring_regex(texts.cast(TEXT), r"^-?\d+$")).as_py())

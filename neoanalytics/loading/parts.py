@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from neoanalytics.loading.fields import ENDS, Field, Role, parse_field
 from neoanalytics.loading.headers import CAPTIONS, Header, is_imported
+from neoanalytics.loading.numbers import without_point_zero
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.sheet import TEXT, Problems, Sheet, blanked, is_list, is_text
 from neoanalytics.loading.typed import as_text
@@ -107,7 +108,10 @@ class Part:
             column = column.drop_null() if column.null_count else column
             if len(column) > _SAMPLED:
                 column = column.take(np.linspace(0, len(column) - 1, _SAMPLED).astype(np.int64))
-            self._samples[field] = without_markers(as_text(column).unique()).drop_null()
+            values = without_markers(as_text(column).unique()).drop_null()
+            self._samples[field] = (
+                without_point_zero(values) if self.column(field).null_count else values
+            )
         return self._samples[field]
 
     def is_unique(self, field: Field) -> bool:

@@ -90,6 +90,7 @@ def read_script(path: Path, encoding: str | None = None) -> Script:
     """The transactions of a script. Raises `InputError` for what would not run to its end."""
     origin, notes = str(path), list[str]()
     text = as_utf8(read_files(path, notes)[0].data, origin, encoding, notes).decode()
+    text = text if "\n" in text else text.replace("\r", "\n")
     done: list[Transaction] = []
     begun: tuple[Transaction, int] | None = None
     for command, statement in _pieces(text, origin):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 
 import numpy as np
 import pyarrow as pa
@@ -46,6 +47,8 @@ class Sheet:
     """Whether the format lets a relationship go without a type."""
     preamble: str = ""
     """The comments or title above a table in a text file."""
+    epoch: datetime = datetime(1899, 12, 30)
+    """The day from which a spreadsheet counts its dates."""
     numeric: dict[int, Bools] = field(default_factory=dict)
     """By column, a spreadsheet's cells that hold numbers, which are written with a point."""
     notes: list[str] = field(default_factory=list)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +27,7 @@ from neoanalytics.loading.sheet import (
     relisted,
     trimmed,
 )
+from neoanalytics.words import split_name
 
 _MISSING = pa.array(
     ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", "None", "\\N", "-"],
@@ -46,6 +47,10 @@ _EXPECTED = {
 }
 _COMMAS = {",": "were read as decimal marks", ".": "were read as grouping thousands"}
 _LOCAL = pa.timestamp("us")
+_DATED = ("date", "datetime", "localdatetime", "moment")
+_DAY_WORDS = {"date", "datum", "fecha", "birthday", "birthdate", "dob", "born"}
+_SERIAL = r"^[1-6]\d{4}(\.\d+)?$"
+"""The days from 1927 to 2091."""
 _GLANCE = 100
 _MOSTLY = 0.6
 
@@ -76,6 +81,8 @@ class Values:
 
     def declared(self, field: Field, texts: pa.Array, numeric: Bools | None) -> pa.Array:
         """A column in the type that its header names. Other values are problems."""
+        if field.kind in _DATED and not field.is_list:
+            texts = self._with_days(field, texts, flags(pc.match_substring_regex(texts, _SERIAL)))
         if not field.is_list:
             return self._checked(_Cells(field, texts, None, numeric))
         lists = split_lists(texts, self._reading)
@@ -83,11 +90,28 @@ class Values:
 
     def inferred(self, field: Field, texts: pa.Array, numeric: Bools | None) -> pa.Array:
         """A column as booleans, numbers or dates if all its values are, and otherwise as text."""
+        if not _DAY_WORDS.isdisjoint(split_name(field.name)):
+            serial = pc.match_substring_regex(texts, _SERIAL)
+            if pc.all(serial).as_py():
+                texts = self._with_days(field, texts, flags(serial))
         mark = self._reading.array_delimiter
         if mark and numbers.holding(texts, mark).any():
             lists = split_lists(texts, self._reading)
             return relisted(lists, self._guessed(_Cells(field, lists.flatten(), owners(lists))))
         return self._guessed(_Cells(field, texts, None, numeric))
+
+    def _with_days(self, field: Field, texts: pa.Array, serial: Bools) -> pa.Array:
+        """`texts` with a spreadsheet's serial numbers as the days that they count."""
+        if not serial.any():
+            return texts
+        counts = texts.filter(serial).to_pylist()
+        moments = [self._sheet.epoch + timedelta(seconds=round(86_400 * float(c))) for c in counts]
+        days = [moment.isoformat().removesuffix("T00:00:00") for moment in moments]
+        self._sheet.note(
+            f"{quoted(counts[0])} in the column {quoted(field.name)} was read as a spreadsheet's "
+            f"number for {days[0]}. For plain numbers, end the column's name with :float."
+        )
+        return pc.replace_with_mask(texts, serial, pa.array(days, texts.type))
 
     def _checked(self, cells: _Cells) -> pa.Array:
         kind = cells.field.kind or "string"

@@ -14,14 +14,12 @@ import pyarrow as pa
 
 from neoanalytics.errors import InputError
 from neoanalytics.loading.contents import check_columns, check_memory, check_workbook, damaged
-from neoanalytics.loading.fields import parse_field
 from neoanalytics.loading.layout import ROWS_SAMPLED, Judge, Sample, find_layout, width
 from neoanalytics.loading.sheet import TEXT, Sheet, listed, trimmed
 from neoanalytics.words import counted
 
 _MOST_ROWS = 2**20
 _MEMORY_A_CELL = 64
-_LAST_SERIAL_DAY = 2_958_465
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _NO_VALUE = re.compile(
     rb'<c r="(\w+)"(?![^>]*t="str"[^>]*><f[^>]*>[^<]*</f><v)[^>]*><f[^>]*?(?:/>|>[^<]*</f>)'
@@ -114,14 +112,13 @@ def _sheet(page: _Worksheet, origin: str, judge: Judge) -> Sheet:
     layout = find_layout({",": sample}, judge)
     merged = _fill_merged(page, numbers[layout.first + bool(layout.header) :])
     columns = [c for c in zip_longest(*cells[layout.first :], fillvalue="") if any(c)]
-    if layout.header:
-        columns = [_with_days(column, page.epoch) for column in columns]
     sheet = Sheet(
         f"{origin}, sheet {page.title!r}",
         None,
         [trimmed(pa.array(column, TEXT)) for column in columns],
         lambda row: f"row {numbers[layout.first + row]}",
         title=page.title,
+        epoch=page.epoch,
         numeric={at: np.array([type(c) is _Number for c in col]) for at, col in enumerate(columns)},
     )
     if layout.first:
@@ -155,14 +152,3 @@ def _fill_merged(page: _Worksheet, numbers: list[int]) -> list[str]:
                 row += [""] * (left - len(row))
                 row[left - 1] = page.rows[top][left - 1]
     return found
-
-
-def _with_days(column: tuple[str, ...], epoch: datetime) -> tuple[str, ...]:
-    """A column whose header declares dates, with the numbers in it as the days they count."""
-    from openpyxl.utils.datetime import from_excel
-
-    if parse_field(column[0]).kind not in ("date", "datetime", "localdatetime"):
-        return column
-    serial = [type(cell) is _Number and 1 <= float(cell) <= _LAST_SERIAL_DAY for cell in column]
-    cells = zip(column, serial, strict=True)
-    return tuple(from_excel(float(c), epoch).isoformat() if is_day else c for c, is_day in cells)

@@ -225,6 +225,12 @@ def test_json_of_drawing_libraries(read, document):
     assert pairs(read(json.dumps(document))) == [("a", "b")]
 
 
+@pytest.mark.parametrize("encoding", ["utf-16", "cp1252"])
+def test_xml_that_an_editor_has_recoded(read, encoding):
+    text = '<?xml version="1.0" encoding="UTF-8"?>' + gexf('<nodes><node id="Zoë"/></nodes>')
+    assert list(nodes(read(text.encode(encoding)))) == ["Zoë"]
+
+
 def gexf(body):
     return f'<gexf xmlns="http://gexf.net/1.3"><graph>\n{body}</graph></gexf>'
 

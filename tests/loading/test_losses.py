@@ -45,6 +45,11 @@ def test_cells_keep_their_numbers_and_dates(read):
         assert column(tables, "day")[0] == date(2023, 3, 15)
 
 
+def test_serial_numbers_are_days_where_the_name_says_so(read):
+    tables = read("id,start_date,pay\na,45000,45000\n")
+    assert (column(tables, "start_date"), column(tables, "pay")) == ([date(2023, 3, 15)], [45000])
+
+
 def test_a_list_of_numbers_does_not_make_thousands_of_another_column(read):
     tables = read('id,x,sets\na,1.234,"1,2"\n')
     assert (column(tables, "x"), column(tables, "sets")) == ([1.234], ["1,2"])
@@ -63,6 +68,12 @@ def test_two_stray_quotes_do_not_swallow_the_rows_between(read):
 def test_a_header_alone_is_no_graph(read, text):
     with pytest.raises(InputError, match="empty but for a header"):
         read(text)
+
+
+def test_a_side_file_s_error_offers_no_option_of_load_s(write):
+    with pytest.raises(InputError, match=r"line 2: .*Save it as UTF-8\. One word") as refusal:
+        read_columns(write("g.csv", "node,ego\nŁódź,a\n".encode("cp1250")), ["node"])
+    assert "--" not in str(refusal.value)
 
 
 def test_a_side_file_s_columns_go_by_their_values(write):

@@ -83,6 +83,7 @@ def test_an_id_column_without_a_table_is_a_kind_of_node(tables):
     found = tables(books=BOOKS, loans="reader_id,book_id\n1,1\n2,1\n")
     assert triples(found) == [("Reader:1", "LOANS", "Book:1"), ("Reader:2", "LOANS", "Book:1")]
     assert nodes(found)["Reader:2"] == (("Reader",), {"reader_id": "2"})
+    assert pairs(tables(loans="DAYS,READERID,BOOKID\n7,1,1\n")) == [("Reader:1", "Book:1")]
     named = {"source_column": "reader_id", "target_column": "book_id"}
     assert len(tables(named, loans="reader_id,book_id\n1,2\n2,1\n").keys) == 4
 
@@ -118,6 +119,18 @@ def test_appending_finds_the_stored_spaces(tables):
         ["User:2"],
         [("User:2", "Book:1"), ("User:1", "Book:2")],
     )
+
+
+def test_appending_does_not_take_numbers_for_the_stored_ones(tables):
+    stored, loans = {"existing": {"1", "2"}}, "reader_id,book_id\n1,1\n2,1\n"
+    with pytest.raises(InputError, match="the one that you mean") as refusal:
+        tables(stored, loans=loans)
+    offers = map(as_keywords, str(refusal.value).splitlines()[1:])
+    assert [pairs(tables(stored | offer, loans=loans))[1] for offer in offers] == [
+        ("Reader:2", "1"),
+        ("2", "Book:1"),
+        ("2", "1"),
+    ]
 
 
 def test_konect_s_two_sides_and_directions(read):

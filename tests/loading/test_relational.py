@@ -48,6 +48,7 @@ def test_beside_a_list_of_relationships_a_key_stays_a_property(tables):
 def test_a_table_may_refer_to_itself(tables):
     staff = "id,name,manager_id,floor\n1,Ann,,2\n2,Bo,1,1\n"
     assert triples(tables(staff=staff)) == [("2", "HAS_MANAGER", "1")]
+    assert triples(tables(staff=staff.replace("Bo,1", "Bo,1.0"))) == [("2", "HAS_MANAGER", "1")]
     assert triples(tables({"foreign_key": "staff.manager_id=none"}, staff=staff)) == []
 
 

@@ -1,6 +1,7 @@
 """What `apoc.export.csv` and `apoc.export.json` write: nodes and relationships in one file."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -19,26 +20,33 @@ _ROLES = {
     "_end": Role.END,
     "_type": Role.TYPE,
 }
+_LABELS = re.compile(r"_labels(:label)?", re.IGNORECASE)
 
 Records = Sequence[tuple[str, Any]]
 
 
 def csv_sheets(sheet: Sheet) -> list[Sheet] | None:
-    """The nodes and the relationships, if this is APOC's table. Their columns part at `_start`."""
-    fields = [parse_field(name) for name in sheet.names or ()]
-    names = [field.name for field in fields]
-    if names[:2] != ["_id", "_labels"]:
+    """The nodes and the relationships, if this is APOC's table. Each takes the columns it fills."""
+    fields = [_field(parse_field(name)) for name in sheet.names or ()]
+    own = {field.role: column for field, column in zip(fields, sheet.columns, strict=False)}
+    if not any(_LABELS.fullmatch(name) for name in sheet.names or ()) or Role.ID not in own:
         return None
-    cut = names.index("_start") if {"_start", "_end"} <= set(names) else len(names)
     linking = np.zeros(len(sheet), bool)
-    if cut < len(names):
-        linking = flags(sheet.columns[cut].is_valid()) | flags(sheet.columns[0].is_null())
-    halves = [(~linking, range(cut), Role.ID), (linking, range(cut, len(names)), Role.START)]
+    halves: list[tuple[Role, ...]] = [(Role.ID, Role.LABEL)]
+    if Role.START in own and Role.END in own:
+        linking = flags(own[Role.START].is_valid()) | flags(own[Role.ID].is_null())
+        halves.append((Role.START, Role.END, Role.TYPE))
     found = []
-    for rows, places, holds in halves[: 1 + (cut < len(names))]:
+    for (holds, *others), rows in zip(halves, (~linking, linking), strict=False):
+        places = [
+            place
+            for place, (field, column) in enumerate(zip(fields, sheet.columns, strict=True))
+            if field.role in (holds, *others)
+            or (field.role == Role.PROPERTY and flags(column.is_valid())[rows].any())
+        ]
         half = sheet.part(np.flatnonzero(rows), places)
         half.holds, half.title = holds, ""
-        half.fields = [_field(fields[place]) for place in places]
+        half.fields = [fields[place] for place in places]
         for place, field in enumerate(half.fields):
             if field.role == Role.LABEL:
                 labels = pc.utf8_ltrim(as_text(half.columns[place]), ":")
@@ -91,7 +99,7 @@ def json_sheets(records: Records, origin: str) -> list[Sheet] | None:
 
 
 def _field(field: Field) -> Field:
-    return Field("", _ROLES[field.name]) if field.name in _ROLES else field
+    return Field("", _ROLES[field.name.lower()]) if field.name.lower() in _ROLES else field
 
 
 def _elements(value: Any) -> Iterator[dict[str, Any]]:

@@ -15,14 +15,12 @@ _NAMESPACE = re.compile(rb"""(<gexf\b[^>]*?\sxmlns=)(["'])[^"']*\2""")
 _KNOWN_NAMESPACE = rb'\1"http://www.gexf.net/1.2draft"'
 
 
-def read_gexf(data: bytes, origin: str, encoding: str | None) -> list[Sheet]:
+def read_gexf(data: bytes, origin: str) -> list[Sheet]:
     import networkx as nx
 
     check_memory(_MEMORY_A_TAG * data.count(b"<"), origin)
     with parsing(origin, "GEXF"):
-        outline = _Outline(data, origin, encoding)
-        if encoding:
-            data = re.sub(r"<\?xml[^>]*>", "", data.decode(encoding), count=1).encode()
+        outline = _Outline(data, origin)
         graph = nx.read_gexf(io.BytesIO(_NAMESPACE.sub(_KNOWN_NAMESPACE, data, count=1)))
     if graph.number_of_edges() < outline.edges:
         raise InputError(f"{origin}: some edges have the same id. Give each one of its own.")
@@ -40,8 +38,8 @@ def _own(values: dict[str, Any]) -> dict[str, Any]:
 class _Outline:
     """Checks what NetworkX lets pass: entities, depth, repeated nodes and ends that name none."""
 
-    def __init__(self, data: bytes, origin: str, encoding: str | None) -> None:
-        self._parser, self._origin = expat.ParserCreate(encoding, " "), origin
+    def __init__(self, data: bytes, origin: str) -> None:
+        self._parser, self._origin = expat.ParserCreate("utf-8", " "), origin
         self._nodes: set[str | None] = set()
         self._ends: dict[str | None, int] = {}
         self._depth = self._deepest = self.edges = 0

@@ -6,7 +6,7 @@ from neoanalytics.loading.contents import check_brackets, check_memory
 from neoanalytics.loading.exports.graphs import drawn_sheets, keys_by_label, parsing
 from neoanalytics.loading.sheet import Sheet
 
-_TEXT = re.compile(rb'"[^"]*+"|#[^\n]*+')
+_TEXT = re.compile(rb'"[^"]*+"?|#[^\n]*+')
 _OPENING = re.compile(r'(?:"[^"]*+"|#[^\n]*+|[^"#[]++)*+\[')
 _MEMORY_A_BYTE = 30
 

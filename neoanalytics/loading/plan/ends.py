@@ -8,20 +8,17 @@ import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
 from neoanalytics.loading.fields import ENDS, Field, Role
-from neoanalytics.loading.names import family, is_identifier, is_role, label_from, stem
+from neoanalytics.loading.names import family, is_role
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan import targets
-from neoanalytics.loading.plan.evidence import MOST, are_counters, share, undecided
+from neoanalytics.loading.plan.evidence import share, undecided
+from neoanalytics.loading.plan.implied import is_a_kind_apart, label_of
 from neoanalytics.loading.plan.kinds import Kind
-from neoanalytics.loading.plan.targets import NEW, NONE, Target
-from neoanalytics.loading.sheet import Sheet, joined, listed, quoted
-
-Meaning = Target | str | None
-"""A table's nodes; the label of nodes that no table lists; or any node with that key."""
+from neoanalytics.loading.plan.targets import NEW, NONE, Meaning, Target
+from neoanalytics.loading.sheet import joined, listed, quoted
 
 _READINGS_SHOWN = 9
 _DECISIVE = 1_000
-_SURELY_EXPECTED = 3
 
 
 def find_meanings(
@@ -32,7 +29,7 @@ def find_meanings(
     found: dict[Field, Meaning] = {}
     for end in ends:
         if stated.get(end) in (NONE, NEW):
-            found[end] = _label(end) if stated[end] == NEW else None
+            found[end] = label_of(end) if stated[end] == NEW else None
         elif end in stated:
             found[end] = targets.stated_target(stated[end], kinds)
         elif part.is_declared or not len(part.sheet):
@@ -40,8 +37,10 @@ def find_meanings(
         elif target := targets.named_target(part, end, kinds):
             found[end] = target
     for end, other in (ends, ends[::-1]):
-        if end not in found and _is_a_kind_apart(part, end, other, found, kinds, stored):
-            found[end] = _label(end)
+        if end not in found and is_a_kind_apart(part, end, other, found, kinds, stored):
+            found[end] = label_of(end)
+    if not kinds and not len(stored) and any(found.values()):
+        found = {end: label_of(end) for end in ends} | found
     readings = [found]
     for end, other in (ends, ends[::-1]):
         if end not in found:
@@ -65,86 +64,6 @@ def find_meanings(
             for reading in readings[:_READINGS_SHOWN]
         },
     )
-
-
-def implied_nodes(label: str, ends: Sequence[tuple[Part, Field]], stored: pa.Array) -> Part:
-    """The nodes of one label that only these ends name, and the database does not hold."""
-    part, end = ends[0]
-    keys = joined(owner.texts(field) for owner, field in ends).unique().drop_null()
-    prefixed = stored.filter(pc.starts_with(stored, f"{label}:"))
-    held = pc.utf8_slice_codeunits(prefixed, len(label) + 1) if len(prefixed) else stored
-    keys = keys.filter(pc.invert(pc.is_in(keys, held)))
-    name = end.name if is_identifier(end.name) else ""
-    sheet = Sheet(part.sheet.origin, [name], [keys], lambda _: f"column {quoted(end.name)}")
-    return Part(sheet, [Field(name, Role.ID, space=label)], True, label, parent=part)
-
-
-def _label(end: Field) -> str:
-    return label_from(stem(end.name)) or "Node"
-
-
-def _is_a_kind_apart(
-    part: Part,
-    end: Field,
-    other: Field,
-    found: Mapping[Field, Meaning],
-    kinds: Sequence[Kind],
-    stored: pa.Array,
-) -> bool:
-    """Whether an end names nodes that no table lists, as `userId` does beside `movieId`."""
-    called = is_identifier(end.name)
-    if called and pc.any(pc.starts_with(stored, f"{_label(end)}:")).as_py():
-        return True
-    roots = [{word.rstrip("0123456789") for word in stem(f.name)} for f in (end, other)]
-    if is_role(end.name) or roots[0] & roots[1] or not all(len(word) > 1 for word in roots[0]):
-        return False
-    if other not in found and is_role(other.name):
-        return False
-    values, beside = part.sample(end), found.get(other)
-    if not kinds and not len(stored):
-        if beside or not are_counters(values) or not share(values, part.sample(other)):
-            return bool(beside) or (part.joins and not share(values, part.sample(other)))
-        return _loops_by_chance(part) or (called and _loops_by_chance(part) is None)
-    if not called:
-        return False
-    if share(values, joined([*(kind.keys for kind in kinds), stored])) < MOST:
-        return isinstance(beside, Target) and not any(
-            targets.by_other_columns(end, values, kind) for kind in kinds
-        )
-    rest = [k for k in kinds if not (isinstance(beside, Target) and k is beside.kind)]
-    if not are_counters(values) or (beside and any(Target(k).share_of(values) == 1 for k in rest)):
-        return False
-    chance = _loops_by_chance(part)
-    if isinstance(beside, Target):
-        if chance is not None or share(values, beside.kind.keys) < 1:
-            return chance is not False or share(values, beside.kind.keys) < 1
-        if any(word[:4] == root[:4] for word in family(part.sheet.title) for root in roots[0]):
-            return False
-    elif not chance or len(kinds) > 1 or beside:
-        return False
-    same = beside if isinstance(beside, Target) else Target(kinds[0]) if kinds else NONE
-    raise undecided(
-        f"{part.sheet.origin}: {quoted(end.name)} can be read in two ways",
-        {
-            f"{_label(end)} nodes of their own": targets.option_for(part, end, NEW),
-            f"The same nodes as {quoted(other.name)}": targets.option_for(part, end, same),
-        },
-    )
-
-
-def _loops_by_chance(part: Part) -> bool | None:
-    """Whether both ends of a row are equal about as often as two unrelated numberings would be.
-
-    Among nodes of one kind, few are linked to themselves. None means too few rows to tell.
-    """
-    start, end = (part.text(role) for role in ENDS)
-    counts = [pc.value_counts(column.drop_null()) for column in (start, end)]
-    places = pc.index_in(counts[0].field(0), counts[1].field(0))
-    pairs = pc.sum(pc.multiply(counts[0].field(1), counts[1].field(1).take(places))).as_py() or 0
-    expected, seen = pairs / len(start), pc.sum(pc.equal(start, end)).as_py() or 0
-    if seen and _SURELY_EXPECTED * seen >= expected:
-        return True
-    return False if expected >= _SURELY_EXPECTED else None
 
 
 def _by_values(

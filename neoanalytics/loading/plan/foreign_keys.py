@@ -62,10 +62,10 @@ def mark_join(part: Part, references: References, kinds: Sequence[Kind], stored:
 
     def holds_keys(place: int, field: Field) -> bool:
         values = part.sample(field)
-        if field in references or (place < 2 and is_identifier(field.name)):
+        if field in references or is_identifier(field.name):
             return not is_list(part.column(field).type)
         if are_counters(values):
-            return place < 2 and share(values, known) >= MOST and not _is_a_measure(part, place)
+            return place < 2 and share(values, known) >= MOST and not _is_a_measure(fields, place)
         by_name = (targets.by_other_columns(field, values, kind) for kind in kinds)
         return place < 3 and (share(values, known) >= MOST or any(by_name))
 
@@ -122,8 +122,7 @@ def follow(part: Part, field: Field, target: Target) -> Part:
     ]
     columns = [part.text(Role.ID).take(rows), keys.filter(found)]
     links = Sheet(sheet.origin, ["", field.name], columns, lambda row: sheet.line(int(rows[row])))
-    run_together = simplified(field.name) == simplified(target.kind.name) + "id"
-    name = type_from_column(target.kind.name if run_together else field.name)
+    name = type_from_column(field.name)
     return Part(links, fields, True, name, parent=part, meanings={fields[1]: str(target)})
 
 
@@ -152,7 +151,7 @@ def number_rows(part: Part) -> None:
     )
 
 
-def _is_a_measure(part: Part, place: int) -> bool:
+def _is_a_measure(fields: list[Field], place: int) -> bool:
     """Whether numbers beside a foreign key are more likely a quantity than a second one."""
-    other, field = part.fields[1 - place], part.fields[place]
-    return is_identifier(other.name) and not is_role(field.name)
+    others = fields[:place] + fields[place + 1 : 2]
+    return any(is_identifier(other.name) for other in others) and not is_role(fields[place].name)

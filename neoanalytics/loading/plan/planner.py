@@ -14,11 +14,12 @@ from neoanalytics.loading.options import Reading
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan import columns, foreign_keys, roles
 from neoanalytics.loading.plan.edge_lists import give_header
-from neoanalytics.loading.plan.ends import Meaning, find_meanings, implied_nodes
+from neoanalytics.loading.plan.ends import find_meanings
 from neoanalytics.loading.plan.foreign_keys import References
+from neoanalytics.loading.plan.implied import implied_nodes
 from neoanalytics.loading.plan.kinds import Kind, find_kinds
 from neoanalytics.loading.plan.nulls import blank_sql_nulls
-from neoanalytics.loading.plan.targets import Target, stated_columns
+from neoanalytics.loading.plan.targets import Meaning, Target, stated_columns
 from neoanalytics.loading.sheet import TEXT, Sheet, listed, quoted
 
 

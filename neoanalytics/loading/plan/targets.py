@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 from neoanalytics.errors import InputError
 from neoanalytics.loading.fields import Field, Role
 from neoanalytics.loading.names import family, is_identifier, is_role, simplified, stem
+from neoanalytics.loading.numbers import without_point_zero
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan.evidence import MOST, Option, are_counters, share
@@ -35,7 +36,15 @@ class Target:
 
     def keys_of(self, texts: pa.Array) -> pa.Array:
         """The keys of the nodes that `texts` name, null where they name none."""
-        return self.kind.keys.take(pc.index_in(texts, self.kind.values(self.column)))
+        known = self.kind.values(self.column)
+        places = pc.index_in(texts, known)
+        if places.null_count > texts.null_count:
+            places = pc.coalesce(places, pc.index_in(without_point_zero(texts), known))
+        return self.kind.keys.take(places)
+
+
+Meaning = Target | str | None
+"""What an end refers to: a table's nodes, the label of nodes that no table lists, or any node."""
 
 
 def option_for(part: Part, field: Field, target: Target | str) -> Option:

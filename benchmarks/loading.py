@@ -1,0 +1,157 @@
+"""Reading files: beside the first release, and as the rows grow tenfold in each format."""
+
+import gc
+import io
+import os
+import subprocess
+import sys
+import tarfile
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+import pyarrow as pa
+from pyarrow import csv
+
+from benchmarks.harness import ROOT, SPEED_COLUMNS, MissingDataError, Section, within
+from neoanalytics.loading import read_tables
+from neoanalytics.loading.scripts import read_script
+from tests.loading.writers import TIES_ONLY, WHOLE
+
+RELEASE = "294743c"
+RELATIONSHIPS = 1_000_000
+FEW = 2_000
+IN_COLUMNS = (
+    "CSV",
+    "neo4j-admin",
+    "Neptune",
+    "APOC CSV",
+    "Parquet",
+    "triples",
+    "Relational tables",
+)
+"""The formats that are read so fast that they need more rows to show their growth."""
+
+_READER = """
+import sys, time
+from neoanalytics.loading import read_tables
+for _ in sys.stdin:
+    start = time.process_time()
+    read_tables(sys.argv[1:])
+    print(time.process_time() - start, flush=True)
+"""
+
+
+def run() -> list[Section]:
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [_beside_the_release(Path(folder)), *_growth(Path(folder))]
+    method = f"""
+Reading, planning and checking, which is all of `load` that depends on the format; writing to Neo4j
+is left out. The first row reads {RELATIONSHIPS // 10:,} nodes too, and its baseline is commit
+{RELEASE} in a process of its own. The others have a fifth as many nodes as relationships. A script
+is only split into statements. Times are CPU seconds, the medians of runs that take turns.
+"""
+    return [Section("Reading files", method, SPEED_COLUMNS, rows)]
+
+
+def _beside_the_release(folder: Path) -> list[object]:
+    packed = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+    if packed.returncode:
+        raise MissingDataError(f"the commit {RELEASE} is not in this checkout")
+    with tarfile.open(fileobj=io.BytesIO(packed.stdout)) as archive:
+        archive.extractall(folder / "release", filter="data")
+    files = _clean_csv(folder)
+    with _reader(ROOT, files) as ours, _reader(folder / "release", files) as theirs:
+        times = _in_turns([partial(_once, ours), partial(_once, theirs)], 15)
+    work = f"{RELATIONSHIPS:,} relationships from CSV"
+    return within(work, times[0], "The first release", times[1], 1.1)
+
+
+def _reader(root: Path, files: list[Path]) -> "subprocess.Popen[bytes]":
+    command = [sys.executable, "-c", _READER, *files]
+    environment = os.environ | {"PYTHONPATH": str(root)}
+    pipe = subprocess.PIPE
+    return subprocess.Popen(command, cwd=root, env=environment, stdin=pipe, stdout=pipe, bufsize=0)
+
+
+def _once(reader: "subprocess.Popen[bytes]") -> float:
+    assert reader.stdin and reader.stdout
+    reader.stdin.write(b"\n")
+    return float(reader.stdout.readline())
+
+
+def _in_turns(timers: list[Callable[[], float]], rounds: int) -> list[float]:
+    """The median of each timer, after a round that does not count."""
+    times = [[timer() for timer in timers] for _ in range(1 + rounds)]
+    return [median(column) for column in zip(*times[1:], strict=True)]
+
+
+def _cpu_seconds(work: Callable[[], object]) -> float:
+    gc.collect()
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def _clean_csv(folder: Path) -> list[Path]:
+    chance, count = np.random.default_rng(0), RELATIONSHIPS // 10
+    keys = np.char.add("n", np.arange(count).astype(str))
+    nodes = {"id": keys, "label": chance.choice(["A", "B"], count), "x": chance.random(count)}
+    links = {end: chance.choice(keys, RELATIONSHIPS) for end in ("source", "target")}
+    links |= {"type": chance.choice(["R", "S"], RELATIONSHIPS)}
+    files = [folder / "nodes.csv", folder / "relationships.csv"]
+    for file, columns in zip(files, (nodes, links), strict=True):
+        csv.write_csv(pa.table(columns), file, csv.WriteOptions(quoting_style="none"))
+    return files
+
+
+def _growth(folder: Path) -> list[list[object]]:
+    writers = WHOLE | TIES_ONLY | {"Relational tables": _relational, "Cypher script": _script}
+    rows = []
+    for form, write in writers.items():
+        works, size = [], FEW * (10 if form in IN_COLUMNS else 1)
+        for place, graph in enumerate([_graph(10 * size), _graph(size)]):
+            (own := folder / f"{form} {place}").mkdir()
+            files = write(graph)
+            for name, content in files.items():
+                (own / name).write_bytes(content)
+            paths = [own / name for name in files]
+            works.append(
+                partial(read_script, *paths) if write is _script else partial(read_tables, paths)
+            )
+        many, few = _in_turns([partial(_cpu_seconds, work) for work in works], 3)
+        rows.append(within(f"{form}, {10 * size:,} relationships", many, f"{size:,}", few, 12))
+    return rows
+
+
+def _graph(size: int) -> tuple[dict, list]:
+    chance, count = np.random.default_rng(size), size // 5
+    nodes = {
+        f"n{n}": (("AB"[n % 2],), {"word": f"w{n % 97}", "count": n, "share": n / count})
+        for n in range(count)
+    }
+    ends = chance.integers(count, size=(size, 2)).tolist()
+    return nodes, [(f"n{a}", "RS"[a % 2], f"n{b}", {"word": "w"}) for a, b in ends]
+
+
+def _relational(graph: tuple[dict, list]) -> dict[str, bytes]:
+    numbers = [key[1:] for key in graph[0]]
+    tables = {
+        "users": ["id,name", *(f"{n},User {n}" for n in numbers)],
+        "books": ["id,title,user_id", *(f"{n},Book {n},{n}" for n in numbers)],
+        "loans": ["user_id,book_id", *(f"{a[1:]},{b[1:]}" for a, _, b, _ in graph[1])],
+    }
+    return {f"{name}.csv": "\n".join(lines).encode() for name, lines in tables.items()}
+
+
+def _script(graph: tuple[dict, list]) -> dict[str, bytes]:
+    lines = [f"CREATE (:Thing {{id: '{key}'}});" for key in graph[0]]
+    lines += [
+        f"MATCH (a {{id: '{start}'}}), (b {{id: '{end}'}}) CREATE (a)-[:{kind}]->(b);"
+        for start, kind, end, _ in graph[1]
+    ]
+    return {"graph.cypher": "\n".join(lines).encode()}
