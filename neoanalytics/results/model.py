@@ -45,10 +45,8 @@ class ModelReport:
             parts[_NAMED:] = [f"nodes of {len(parts) - _NAMED} more labels"]
         sentences = [f"The graph holds {joined(parts) or 'no nodes of yours'}."]
         if joins := self.structure.joins:
-            first = joins[0]
-            sentences.append(
-                f"Its commonest relationship is {self._pattern(first)}, {counted(first.count, 'time')}."
-            )
+            pattern, times = self._pattern(joins[0]), counted(joins[0].count, "time")
+            sentences.append(f"Its commonest relationship is {pattern}, {times}.")
         for subject in list(self.structure.subjects.values())[:1]:
             sentences.append(
                 f"The {plural_of(_noun(subject.label))} are most worth analysing: two are linked "
