@@ -185,7 +185,8 @@ class Wording:
         for place in range(len(steps) - 1, 0, -1):
             verb = str(verbs[place])
             said = _ordered("", verb, thing, steps[place])
-            thing = f"{names[place]} that {said}"
+            who = nouns[place] == "person" and steps[place].direction >= 0
+            thing = f"{names[place]} {'who' if who else 'that'} {said}"
         return _ordered(subject, str(verbs[0]), thing, steps[0])
 
     def fact(

@@ -8,6 +8,7 @@ import numpy as np
 from neoanalytics import limits
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.finding import way_to_say
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.methods.circles.placement import place
 from neoanalytics.methods.circles.summary import Offer, Weights
@@ -77,7 +78,7 @@ def explorer_figure(
 
     points = place(friends).tolist()
     data = {
-        "keys": nodes.keys[known],
+        "keys": [way_to_say(nodes, node) for node in known],
         "names": _names(nodes, known),
         "nodeCount": offer.node_count,
         "focusCount": max(1, offer.focus.max() + 1),
