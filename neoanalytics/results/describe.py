@@ -126,7 +126,7 @@ class DescribedCommunities(Result):
             size = counted(self.communities[0].size, self._graph.nodes.noun(self._found[0].members))
             return [f"The query selects {size}, with no more links among them than chance gives."]
         return [
-            f"Nothing listed is beyond chance: groups of {nouns} can be described as well when "
+            f"Nothing beyond chance is listed: groups of {nouns} can be described as well when "
             "attributes are shuffled among them."
         ]
 
@@ -134,22 +134,21 @@ class DescribedCommunities(Result):
         if not self.communities:
             hint = "Link nodes of one kind with --about or --via, or try --attribute-via."
             return [Text(hint, faint=True)]
-        columns = ("#", "Size", "Exactly those with", "Linked", "Held-out F1", "Verdict", "Members")
+        columns = ("#", "Size", "Exactly those with", "Linked", "F1", "Verdict")
         rows = [
             (
                 community.id,
                 community.size,
-                self._shortened(found),
+                f"{self._shortened(found)}\n– {listing(self._graph.best_known(found.members), 2)}",
                 percent(found.density),
                 f"{community.held_out_f1:.2f}",
                 _verdict(found),
-                listing(self._graph.best_known(found.members), 2),
             )
             for community, found in zip(self.communities, self._found, strict=True)
         ]
         key = (
-            "Linked is the share of the members' pairs. Held-out F1, from 0 to 1, is how well such "
-            "a description finds members that it was not fitted to."
+            "Linked is the share of the members' pairs. F1, from 0 to 1, is how well such a "
+            "description finds held-out members, to which it was not fitted."
         )
         return [Table(columns, rows), Text(key, faint=True), *self._best_query()]
 

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from neoanalytics.methods.roles import Clustering
 
 _TRAITS = 4
-_TYPICAL = 5
+_TYPICAL, _NAMED = 5, 2
 _PICTURED_ROLES = 12
 _PICTURED_TIES = 10
 _SCALINGS = {
@@ -165,6 +165,8 @@ class Roles(Result):
                 f"Nothing beyond chance: the {nodes} fall into roles no more clearly than they "
                 "would with random ties."
             )
+        elif len(self._members) == 1:
+            verdict = f"There is only {nodes}, and so one role."
         elif self.parameters["count"] == 1:
             verdict = f"The {nodes} are one role, as --count asks."
         else:
@@ -216,11 +218,12 @@ class Roles(Result):
         return Run("role", self._graph.nodes, columns, "roles")
 
     def _headline(self, role: Role) -> str:
-        noun, examples = self._words.noun, map(self._graph.nodes.shown_of, role.typical[:2])
-        return (
-            f"{counted(role.size, noun)}, such as {joined(list(examples))}, "
-            f"{'is' if role.size == 1 else 'are'} marked by {in_sentence(role.explanation, noun)}."
-        )
+        noun = self._words.noun
+        who = joined([self._graph.nodes.shown_of(key) for key in role.typical[:_NAMED]])
+        if role.size > _NAMED:
+            who = f"{counted(role.size, noun)}, such as {who},"
+        marks = in_sentence(role.explanation, noun)
+        return f"{who} {'is' if role.size == 1 else 'are'} marked by {marks}."
 
     def _portraits(self, roles: tuple[Role, ...]) -> list[dict[str, Any]]:
         graph = self._graph
