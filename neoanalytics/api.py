@@ -10,6 +10,7 @@ from neoanalytics.analyses.circles import CircleAnalyses
 from neoanalytics.analyses.focus import FocusAnalyses
 from neoanalytics.analyses.influence import InfluenceAnalyses
 from neoanalytics.analyses.loading import Loading
+from neoanalytics.analyses.outliers import OutlierAnalyses
 from neoanalytics.analyses.report import ReportAnalyses
 from neoanalytics.analyses.signatures import SignatureAnalyses
 from neoanalytics.graph.projection import Projection, ProjectionOptions
@@ -37,6 +38,7 @@ class _AllAnalyses(
     CircleAnalyses,
     FocusAnalyses,
     InfluenceAnalyses,
+    OutlierAnalyses,
 ):
     score = advised(ReportAnalyses.score)
     anomalies = advised(ReportAnalyses.anomalies)

@@ -18,6 +18,7 @@ _COMMAND_MODULES = (  # in the order of --help
     "centrality",
     "roles",
     "communities",
+    "outliers",
     "circles",
     "focus",
     "describe",

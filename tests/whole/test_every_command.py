@@ -21,6 +21,7 @@ def analyses(ego, exemplars, projection):
         ["profile", "--like", ego],
         *(["centrality", "--measure", measure] for measure in (*measures, "all")),
         ["roles", "--count", 3],
+        ["outliers"],
         ["score", "--ego", ego, *projection],
         ["anomalies", "--rank", "combined", *projection],
         ["circles", "--ego", ego, "--summary", 2, *projection],
