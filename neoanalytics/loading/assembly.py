@@ -192,7 +192,8 @@ def _types(parts: Sequence[Part], reading: Reading, problems: Problems) -> tuple
                 problems.add(
                     part.sheet, flags(texts.is_null()), lambda _: "the type is empty.", advice
                 )
-            encoded = texts.fill_null(fallback or DEFAULT_TYPE).dictionary_encode()
+            texts = texts.fill_null(fallback or DEFAULT_TYPE) if texts.null_count else texts
+            encoded = texts.dictionary_encode()
             names, choice = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
         else:
             names = [fallback or part.name or DEFAULT_TYPE][: len(part.sheet)]

@@ -173,6 +173,6 @@ def _blocks(stream: IO[bytes], origin: str, used: int = 0) -> Iterator[bytes]:
             last = max(map(block.rfind, breaks))
             unbroken = unbroken + len(block) if last < 0 else len(block) - last - 1
             check_field(unbroken, f"{origin}, line {lines + 1}" if b"\r" in breaks else origin)
-            lines += block.count(breaks[0])
+            lines += int(np.count_nonzero(np.frombuffer(block, np.uint8) == breaks[0][0]))
         check_memory(_MEMORY_A_BYTE * size + _MEMORY_A_LINE * lines, origin)
         yield block

@@ -49,7 +49,7 @@ def as_utf8(data: bytes, origin: str, encoding: str | None, notes: list[str]) ->
 
 
 def xml_as_utf8(data: bytes, origin: str, encoding: str | None, notes: list[str]) -> bytes:
-    """XML in UTF-8, whatever its declaration says, which an editor leaves as it was when it recodes."""
+    """XML in UTF-8, whatever it declares: an editor that recodes leaves the declaration."""
     declared = _DECLARED.match(data)
     if not encoding and declared and not declared[1].lower().startswith(b"utf"):
         encoding = declared[1].decode()

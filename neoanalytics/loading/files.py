@@ -1,7 +1,9 @@
 """Users' files as one checked graph."""
 
+import gc
 import os
 from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Unpack
@@ -42,7 +44,7 @@ def read_tables(
         raise InputError("No file was given. Name a file of nodes, of relationships, or both.")
     groups = [group for entry in entries for group in _split(entry)]
     reader = _Reader(reading)
-    with progress.task("Reading the files", len(groups) + 1) as advance:
+    with progress.task("Reading the files", len(groups) + 1) as advance, _uncollected():
         for given, path in groups:
             reader.read(path, given)
             advance(1)
@@ -53,6 +55,18 @@ def read_tables(
                 "but for a header. Give a file with rows in it."
             )
         return assemble(sheets, reading, existing, traced=traced)
+
+
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Pause the cycle collector, which would walk a parser's growing objects again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _split(entry: FilePath) -> Iterator[tuple[str | None, Path]]:

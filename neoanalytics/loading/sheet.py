@@ -149,7 +149,8 @@ def trimmed(column: pa.Array) -> pa.Array:
 def joined(parts: Iterable[pa.Array], kind: pa.DataType = TEXT) -> pa.Array:
     """Arrays end to end."""
     arrays = list(parts)
-    return arrays[0] if len(arrays) == 1 else pa.concat_arrays([pa.array([], kind), *arrays])
+    filled = [array for array in arrays if len(array)] or arrays[:1]
+    return filled[0] if len(filled) == 1 else pa.concat_arrays([pa.array([], kind), *filled])
 
 
 def is_text(kind: pa.DataType) -> bool:
