@@ -123,7 +123,7 @@ def _growth(folder: Path) -> list[list[object]]:
             works.append(
                 partial(read_script, *paths) if write is _script else partial(read_tables, paths)
             )
-        many, few = _in_turns([partial(_cpu_seconds, work) for work in works], 3)
+        many, few = _in_turns([partial(_cpu_seconds, work) for work in works], 7)
         rows.append(within(f"{form}, {10 * size:,} relationships", many, f"{size:,}", few, 12))
     return rows
 
