@@ -19,6 +19,7 @@ NAMES = (
     "amen_chance",
     "focus",
     "focus_real",
+    "focus_speed",
     "describe",
     "anets",
     "anets_cascades",

@@ -1,4 +1,4 @@
-"""`focus` on generated graphs: planted clusters and outliers, noise, and speed against Louvain."""
+"""`focus` on generated graphs: planted clusters and outliers, and noise."""
 
 import random
 from collections.abc import Iterable, Mapping
@@ -9,25 +9,24 @@ import networkx as nx
 import numpy as np
 from sklearn.metrics import normalized_mutual_info_score
 
-from benchmarks.harness import SPEED_COLUMNS, Section, faster, seconds, within
+from benchmarks.harness import Section
 from neoanalytics import Graph, from_networkx
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.loading.planted import PlantedPartition, planted_partition
 from neoanalytics.methods.focus import Request, focused_clusters
-from neoanalytics.results.focus_traits import cluster_traits
 
 SEEDS = 20
 LEAST_NMI, LEAST_F1 = 0.97, 0.85
 LEAST_F1_BY_EDGES = 0.9
 """The target where outliers deviate in every focus attribute."""
-_BLOCK, _EDGES_A_BLOCK = 100, 1_000
+_BLOCK = 100
 _EXEMPLARS = 10
 _NOISE_GRAPHS, _NOISE_DRAWS = 10, 10
 
 
 def run() -> list[Section]:
-    return [_quality(), _noise(), _speed()]
+    return [_quality(), _noise()]
 
 
 def setting(
@@ -68,7 +67,7 @@ def baseline(planted: PlantedPartition, graph: AttributedGraph) -> tuple[float, 
 
     It is told the focus attributes, and how many outliers each block has.
     """
-    community, truth = np.array(_igraph(graph).community_multilevel().membership), planted.truth
+    community, truth = np.array(as_igraph(graph).community_multilevel().membership), planted.truth
     block, attributes = truth["block"].to_numpy(), graph.attributes
     focus = [name.partition("=")[0] in planted.focus_attributes[1] for name in attributes.names]
     points, best, odd = attributes.scaled[:, focus].toarray(), set(), set()
@@ -96,7 +95,7 @@ def _f1(planted: PlantedPartition, found: set[int]) -> float:
     return 2 * len(found & true) / (len(found) + len(true))
 
 
-def _igraph(graph: AttributedGraph):
+def as_igraph(graph: AttributedGraph):
     import igraph
 
     random.seed(0)
@@ -198,35 +197,4 @@ def _noise() -> Section:
         "the tests can pass: its exemplars are from one group, and its target is 0.95.",
         ("Nodes", "Mean degree", "Ties", "Called alike", "A significant cluster", "Met"),
         rows,
-    )
-
-
-def sparse_graph(edges: int) -> tuple[AttributedGraph, Request]:
-    """Blocks of 100 with mean degree 20, of which a quarter leaves the block."""
-    blocks = edges // _EDGES_A_BLOCK
-    planted = planted_partition(
-        [_BLOCK] * blocks, p_in=0.15, p_out=5.15 / (_BLOCK * blocks), deviation=0.0316
-    )
-    return Graph(planted.tables).project(), Request(exemplars=tuple(planted.exemplars(10)))
-
-
-def _speed() -> Section:
-    graph, request = sparse_graph(1_000_000)
-    ours = seconds(lambda: focused_clusters(graph, request))
-    explained = seconds(lambda: cluster_traits(graph, focused_clusters(graph, request).clusters))
-    louvain = seconds(_igraph(graph).community_multilevel, warm=False)
-    graph, request = sparse_graph(10_000_000)
-    tenfold = seconds(lambda: focused_clusters(graph, request), warm=False)
-    return Section(
-        "Focused clusters: speed",
-        "The projected graph is in memory and the kernels are compiled. Planted blocks of 100 "
-        "nodes, mean degree 20, 50 attributes. A third of the blocks are sought, from 10 "
-        "exemplars; the time covers the weights, the clusters, their explained outliers and "
-        "the ranking. The last row adds every cluster's traits.",
-        SPEED_COLUMNS,
-        [
-            faster("`focus` on 1M edges", ours, "igraph's Louvain", louvain, 1),
-            within("`focus` on 10M edges", tenfold, "itself on 1M", ours, 12),
-            faster("`focus` on 1M edges, with traits", explained, "igraph's Louvain", louvain, 1),
-        ],
     )
