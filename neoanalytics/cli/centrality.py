@@ -11,7 +11,14 @@ if TYPE_CHECKING:
     from neoanalytics import Database, Result
 
 Measure = Literal[
-    "contribution", "diversity", "similarity", "degree", "betweenness", "eigenvector", "all"
+    "contribution",
+    "diversity",
+    "similarity",
+    "degree",
+    "betweenness",
+    "eigenvector",
+    "pagerank",
+    "all",
 ]
 
 
@@ -22,7 +29,8 @@ def centrality(
         Measure,
         typer.Option(
             metavar="MEASURE",
-            help="contribution, diversity, similarity, degree, betweenness, eigenvector or all.",
+            help="contribution, diversity, similarity, degree, betweenness, eigenvector, "
+            "all of these six, or pagerank.",
         ),
     ] = "contribution",
     label: Annotated[str | None, typer.Option(help="Rank only nodes with this label.")] = None,
@@ -39,6 +47,12 @@ def centrality(
     types: Types = None,
     seed: Seed = 0,
     about: About = None,
+    weight: Annotated[
+        str | None,
+        typer.Option(
+            metavar="PROP", help="A relationship property that weighs degree or pagerank."
+        ),
+    ] = None,
     **lens: Any,
 ) -> "Result":
     """The most central nodes, and the relation sequences that make them so."""
@@ -53,5 +67,6 @@ def centrality(
         types=types,
         seed=seed,
         about=about,
+        weight=weight,
         **lens,
     )

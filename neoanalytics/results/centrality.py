@@ -46,6 +46,10 @@ _WORDS = {
     "degree": ("Relationships of any type and direction.", "Relationships"),
     "betweenness": ("Shortest paths between other nodes that pass through it.", "Relationships"),
     "eigenvector": ("Being linked to nodes that are well linked themselves.", "Relationships"),
+    "pagerank": (
+        "The share of its time that a random walk along the relationships spends at the node.",
+        "Relationships",
+    ),
 }
 
 
@@ -132,7 +136,8 @@ class Centrality(Result):
         label = self.parameters["label"] or self.parameters.get("about")
         what = plural_of(noun_of(label) if label else self._table.noun())
         by = "six measures" if len(self.measures) > 1 else next(iter(self.measures))
-        return f"The most central {what}, by {by}"
+        weight = self.parameters.get("weight")
+        return f"The most central {what}, by {by}" + (f", weighted by {weight}" if weight else "")
 
     def sentences(self) -> list[str]:
         first = next(iter(self.measures))
@@ -157,9 +162,8 @@ class Centrality(Result):
     def _leader(self, measure: str, nodes: Sequence[RankedNode], scores: Floats) -> str:
         places = self._table.find_all(node.id for node in nodes)
         mixed = len(scores) == len(self._members) and self._table.noun(self._members) == "node"
-        return leader(
-            measure, nodes, scores, "node" if mixed else self._table.noun(places), self._wording
-        )
+        noun = "node" if mixed else self._table.noun(places)
+        return leader(measure, nodes, scores, noun, self._wording, self.parameters.get("weight"))
 
     def scores(self) -> pd.DataFrame:
         """Every node's scores, not only the top ones', indexed by key."""
@@ -180,6 +184,8 @@ class Centrality(Result):
         if len(self.measures) == 1:
             (name,) = self.measures
             meaning, reasons = _WORDS[name]
+            if weight := self.parameters.get("weight"):
+                meaning += f" Each relationship counts as its {weight}."
             blocks: list[Block] = []
             for label, nodes in (self.by_label or {"": self.nodes}).items():
                 blocks += [Heading(label)] if label else []

@@ -17,11 +17,17 @@ _LEADS = {
     "degree": "has the most relationships",
     "betweenness": "lies on the most shortest paths between others",
     "eigenvector": "is best linked to the well linked",
+    "pagerank": "is where a random walk along the relationships is most often found",
 }
 
 
 def leader(
-    measure: str, nodes: Sequence[RankedNode], scores: Floats, noun: str, wording: Wording
+    measure: str,
+    nodes: Sequence[RankedNode],
+    scores: Floats,
+    noun: str,
+    wording: Wording,
+    weight: str | None = None,
 ) -> str:
     """`nodes` are the best of all those with `scores`. A tie is said to be one."""
     table, best = wording.steps.graph.nodes, nodes[0]
@@ -34,10 +40,15 @@ def leader(
         return f"Of {among}, {names} tie for first on {measure}, in no order."
     place = table.find(best.id)
     name = table.shown([place], labelled=noun != table.noun(np.array([place])))[0]
-    count = ""
+    lead, count = _LEADS[measure], ""
     if measure in ("degree", "diversity"):
         count = f": {best.score:,.0f}, where a typical one has {np.median(scores):,.0f}"
-    return f"Of {among}, {name} {_LEADS[measure]}{count}.{_why(best, measure, wording)}"
+    if measure == "degree" and weight:
+        lead = f"has the largest sum of {weight} over its relationships"
+        count = f": {best.score:,.10g}, where a typical one has {np.median(scores):,.10g}"
+    if measure == "pagerank":
+        count = f": {best.score / np.median(scores):,.1f} times as often as at a typical one"
+    return f"Of {among}, {name} {lead}{count}.{_why(best, measure, wording)}"
 
 
 def follower(node: RankedNode, measure: str, wording: Wording) -> str:

@@ -58,7 +58,7 @@ def test_symmetric_and_types_change_steps_and_peers(films):
         (lambda g: g.abstract("Meg Ryan", types="actor"), "Did you mean 'Actor'"),
         (lambda g: g.abstract("Meg Ryan", local=True, view="relative-frequency"), "--local"),
         (lambda g: g.profile(), "--ego or --like"),
-        (lambda g: g.centrality("pagerank"), "contribution, diversity"),
+        (lambda g: g.centrality("closeness"), "contribution, diversity"),
         (lambda g: g.centrality(label="Film"), "no label 'Film'"),
         (lambda g: g.roles("Movie", count=10**6), "Lower it"),
     ],

@@ -19,7 +19,7 @@ def analyses(ego, exemplars, projection):
         ["abstract", "--ego", ego],
         ["profile", "--ego", ego],
         ["profile", "--like", ego],
-        *(["centrality", "--measure", measure] for measure in (*measures, "all")),
+        *(["centrality", "--measure", measure] for measure in (*measures, "all", "pagerank")),
         ["roles", "--count", 3],
         ["outliers"],
         ["score", "--ego", ego, *projection],

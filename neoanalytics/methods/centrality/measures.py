@@ -1,4 +1,4 @@
-"""The six measures behind one interface, sharing what they have in common."""
+"""The measures behind one interface, sharing what they have in common."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,12 +8,17 @@ import numpy as np
 from scipy import sparse
 
 from neoanalytics import limits
-from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.centrality.signature import SignatureScores, signature_scores
 from neoanalytics.methods.centrality.simple_graph import simple_adjacency
+from neoanalytics.methods.centrality.weights import arcs_of
 from neoanalytics.methods.signatures import Profiles, Steps, profile_matrix
 
 MEASURES = ("contribution", "diversity", "similarity", "degree", "betweenness", "eigenvector")
+"""Those of `--measure all`."""
+LINKED = ("betweenness", "eigenvector", "pagerank")
+"""Those that follow a subject's links."""
+WEIGHTED = ("degree", "pagerank")
 
 _EXACT_UP_TO = 5 * 10**8
 """Sources × edges for which betweenness is exact unless told otherwise: a few seconds."""
@@ -45,7 +50,9 @@ class Centralities:
     """Sources for betweenness: 0 for all, None for as many as take a few seconds."""
     seed: int = 0
     links: sparse.csr_array | None = None
-    """Among `nodes`: what betweenness and eigenvector follow in place of the whole graph."""
+    """Among `nodes`: what the `LINKED` measures follow in place of the whole graph."""
+    weights: Floats | None = None
+    """One for each relationship, for the `WEIGHTED` measures."""
 
     def contribution(self) -> Measured:
         return Measured(
@@ -74,7 +81,20 @@ class Centralities:
         )
 
     def degree(self) -> Measured:
-        return Measured(self.steps.graph.degrees()[self.nodes], self._own_steps)
+        graph = self.steps.graph
+        if self.weights is None:
+            return Measured(graph.degrees()[self.nodes], self._own_steps)
+        out, back = (
+            np.bincount(e, self.weights, len(graph.nodes)) for e in (graph.start, graph.end)
+        )
+        return Measured((out + back)[self.nodes], self._own_steps)
+
+    def pagerank(self) -> Measured:
+        from neoanalytics.methods.pagerank import pagerank
+
+        if self.links is not None:
+            return Measured(pagerank(self.links), self._own_steps)
+        return Measured(pagerank(arcs_of(self.steps, self.weights))[self.nodes], self._own_steps)
 
     def betweenness(self) -> Measured:
         from neoanalytics.methods.centrality.betweenness import betweenness
