@@ -15,6 +15,8 @@ NAMES = (
     "scale",
     "loading",
     "roles",
+    "outliers",
+    "outliers_speed",
     "amen",
     "amen_chance",
     "focus",

@@ -125,8 +125,8 @@ class CentralityAnalyses(Analyses):
             direct = np.repeat(ties, np.diff(graph.offsets)) * (1.0 if weights is None else weights)
             found = edges.edges_of(graph, replace(scope, types=()), kept, weights)
             values = np.ones(len(found.start)) if found.weights is None else found.weights
-            links = arcs_of(typing.steps, direct)[rows][:, rows]
-            links += summed(found.start, found.end, values, size)
+            tied: sparse.csr_array = arcs_of(typing.steps, direct)[rows][:, rows]
+            links = sparse.csr_array(tied + summed(found.start, found.end, values, size))
         elif following:
             found = edges.edges_of(graph, scope, kept, None)
             links = adjacency_of(found.start, found.end, size)

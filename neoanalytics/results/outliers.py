@@ -197,7 +197,7 @@ class Outliers(Result):
         rows = [
             (
                 name,
-                round(node.score, 1),
+                round(node.score, 2),
                 "yes" if node.significant else "no",
                 "; ".join(node.reasons),
             )

@@ -29,6 +29,7 @@ class Phrasing:
         """Such as `has ORDERS ties to 25 products, where a typical order has 2`."""
         name, typical = check.name, f"a typical {self.peer}"
         value, usual = (_spelt(check, own) for own in (facts.value, facts.usual))
+        some = " with any" if facts.among < self.size else ""
         match check.form:
             case "number":
                 return f"has {name} {value}, where {typical} has {usual}{_next(check, facts)}"
@@ -57,9 +58,10 @@ class Phrasing:
             case "dense":
                 pairs = facts.whole * (facts.whole - 1) // 2
                 return (
-                    f"has {facts.whole:,} neighbours by {_types(check)}, and {facts.part:,.0f} of "
-                    f"their {pairs:,} pairs are tied too: each is tied to {_tenths(facts.value)} "
-                    f"of the others on average, against {_tenths(facts.usual)} for {typical}"
+                    f"is tied to {counted(facts.whole, self.peer)} by {_types(check)}, and "
+                    f"{facts.part:,.0f} of their {pairs:,} pairs are tied too: each to "
+                    f"{_tenths(facts.value)} of the others on average, against "
+                    f"{_tenths(facts.usual)} around {typical}{some}"
                 )
             case "missing" | "exactly one":
                 have = "one" if facts.usual == 1 else f"some, typically {usual}"
@@ -68,7 +70,6 @@ class Phrasing:
                     f"has {self._count(check, int(facts.value))}, where {facts.part:,.0f} of the "
                     f"{counted(facts.among, self.peer)} have {have}"
                 )
-        some = " with any" * (facts.among < self.size)
         return (
             f"has {self._count(check, int(facts.value))}, where {typical}{some} has {usual}"
             + _next(check, facts)

@@ -20,6 +20,7 @@ from neoanalytics.methods.outliers.ties import Tie
 _NEARLY_ALL = 0.9
 _ALL_BUT_A_FEW = 0.98
 _MANY_REPEATS = 3
+_CLIFF = 4
 
 
 def count_checks(
@@ -61,7 +62,8 @@ def _missing(tie: Tie, subtypes: Ints, label: str) -> Iterator[Check]:
     if tie.route.end == label and not tie.to_many:  # the top of a hierarchy, or a chain's end
         lacking &= ~np.isin(rows, tie.heads)
     held = tie.counts[holds]
-    chance = max(_chance_of_none(held), float(rule_chance(lacking.mean())), SMALLEST)
+    by_law = _chance_of_none(held, int(lacking.sum()))
+    chance = max(by_law, float(rule_chance(lacking.mean())), SMALLEST)
     facts = Facts(0, median(held), tie.size, len(held))
     values = tie.counts[rows].astype(np.float64)
     yield Check(
@@ -74,14 +76,20 @@ def _expected(holds: Bools, subtypes: Ints) -> Bools:
     return np.asarray((2 * np.bincount(subtypes, holds) > np.bincount(subtypes))[subtypes])
 
 
-def _chance_of_none(counts: Ints) -> float:
-    """By the binomial, Poisson or negative binomial law that fits the lower half of `counts`."""
+def _chance_of_none(counts: Ints, lacking: int) -> float:
+    """That a count is 0, if the positive `counts` simply run on downwards.
+
+    It is by the binomial, Poisson or negative binomial law that fits their lower half, and at least
+    as likely as each of the smallest counts. Where those would give far more zeros than are
+    `lacking`, the counts do not run on, and having one is a rule.
+    """
     centre = median(counts)
     variance = 2 * float(np.mean((centre - counts).clip(min=0) ** 2))
-    if not variance:
+    if not variance or (counts == 1).sum() / centre > _CLIFF * (lacking + 2):
         return 0.0
-    excess = variance / centre - 1
-    return float(np.exp(-centre * (np.log1p(excess) / excess if excess else 1)))
+    excess, small = variance / centre - 1, np.ceil(centre / 10)
+    fitted = np.exp(-centre * (np.log1p(excess) / excess if excess else 1))
+    return float(max(fitted, np.mean(counts <= small) / small))
 
 
 def _exactly_one(tie: Tie) -> Iterator[Check]:

@@ -8,7 +8,7 @@ from scipy import sparse
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.outliers.checks import FEWEST_PEERS, Check, Facts, median
 from neoanalytics.methods.outliers.company import Company
-from neoanalytics.methods.outliers.tails import upper_chances
+from neoanalytics.methods.outliers.tails import rule_chance, upper_chances
 
 _DIMENSIONS = 64
 _FITTED = 5_000
@@ -16,6 +16,8 @@ _ROUNDS = 3
 _FEWEST_PAIRS = 30
 _TELLING = 0.5
 """By how many standard deviations company must be more alike than strangers are."""
+_GULF = 6
+"""With so many median deviations between the usual likeness and strangers', likeness is a rule."""
 
 
 def tag_checks(name: str, tags: sparse.csr_array, companies: Sequence[Company]) -> Iterator[Check]:
@@ -100,8 +102,28 @@ def _unlikeness(
         return None
     sums = company.total(points)[rows]
     cosines = _cosines(points[rows], sums) / others[rows]
-    apart = -_cosines(points[rows], _unit(sums))
-    return company, rows, others[rows], cosines, upper_chances(apart, 0.02)
+    fits = _cosines(points[rows], _unit(sums))
+    strangers = _cosines(np.random.default_rng(0).permutation(points[rows]), _unit(sums)).mean()
+    near, far = company.pairs
+    pairs = _cosines(points[near], points[far])[holds[near] & holds[far]]
+    broken = _broken_rule(fits, strangers, cosines, others[rows], pairs)
+    return company, rows, others[rows], cosines, np.minimum(upper_chances(-fits, 0.02), broken)
+
+
+def _broken_rule(
+    fits: Floats, strangers: float, cosines: Floats, others: Ints, pairs: Floats
+) -> Floats:
+    """The chance of fitting more as `strangers` do than as usual, if those two lie far apart.
+
+    It is at least the chance that half of so many `others`, drawn from all `pairs`, are as unlike.
+    """
+    usual = median(fits)
+    if usual - strangers < _GULF * median(np.abs(fits - usual)):
+        return np.ones(len(fits))
+    odd = fits < (usual + strangers) / 2
+    unlike = (np.searchsorted(np.sort(pairs), cosines, "right") + 1) / (len(pairs) + 1)
+    drawn = (4 * unlike).clip(max=1) ** (others / 2)
+    return np.where(odd, np.maximum(rule_chance(odd.mean()), drawn), 1)
 
 
 def _cosines(first: Floats, second: Floats) -> Floats:

@@ -11,7 +11,10 @@ import numpy as np
 from neoanalytics.graph.arrays import Floats
 
 SMALLEST = 1e-30
-_FEWEST_GAPS = 30
+_FEWEST_GAPS = (6, 30)
+"""The outermost window is a fifth of the values, within these bounds."""
+_LIGHT = 1.25
+"""A tail is light if its outermost gaps are no wider than this, against those of the whole half."""
 _LEAST_SCALE = 0.3
 """No tail falls faster than by e in this part of a unit."""
 
@@ -32,11 +35,12 @@ def upper_chances(values: Floats, unit: float, *, trimmed: float = 0.0) -> Float
     falling = _untied(distinct, counts, unit)[::-1]
     centre, skipped = falling[size // 2], int(trimmed * size)
     windows = [size // 2]
-    while windows[-1] > (fewest := max(_FEWEST_GAPS, 4 * skipped)):
+    fewest = max(int(np.clip(size // 5, *_FEWEST_GAPS)), 4 * skipped)
+    while windows[-1] > fewest:
         windows.append(max(windows[-1] // 5, fewest))
     top, asked = falling[: size // 2 + 1] - centre, distinct - unit / 2 - centre
     least = np.full(len(top), _LEAST_SCALE * unit)
-    light = _scale(top, windows[-1], skipped) < _scale(top, windows[0], skipped)
+    light = _scale(top, windows[-1], skipped) < _LIGHT * _scale(top, windows[0], skipped)
     if not light:
         knee = max(top[size // 5], unit)
         least /= np.hypot(top, knee)
