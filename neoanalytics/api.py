@@ -11,6 +11,7 @@ from neoanalytics.analyses.focus import FocusAnalyses
 from neoanalytics.analyses.influence import InfluenceAnalyses
 from neoanalytics.analyses.loading import Loading
 from neoanalytics.analyses.outliers import OutlierAnalyses
+from neoanalytics.analyses.partition import PartitionAnalyses
 from neoanalytics.analyses.report import ReportAnalyses
 from neoanalytics.analyses.signatures import SignatureAnalyses
 from neoanalytics.graph.projection import Projection, ProjectionOptions
@@ -39,6 +40,7 @@ class _AllAnalyses(
     FocusAnalyses,
     InfluenceAnalyses,
     OutlierAnalyses,
+    PartitionAnalyses,
 ):
     score = advised(ReportAnalyses.score)
     anomalies = advised(ReportAnalyses.anomalies)

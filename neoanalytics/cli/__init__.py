@@ -14,6 +14,7 @@ from neoanalytics.errors import NeoAnalyticsError
 
 _COMMAND_MODULES = (  # in the order of --help
     "report",
+    "partition",
     "signatures",
     "centrality",
     "roles",

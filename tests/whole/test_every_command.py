@@ -22,6 +22,7 @@ def analyses(ego, exemplars, projection):
         *(["centrality", "--measure", measure] for measure in (*measures, "all", "pagerank")),
         ["roles", "--count", 3],
         ["outliers"],
+        ["communities"],
         ["score", "--ego", ego, *projection],
         ["anomalies", "--rank", "combined", *projection],
         ["circles", "--ego", ego, "--summary", 2, *projection],
