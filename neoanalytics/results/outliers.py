@@ -197,7 +197,7 @@ class Outliers(Result):
         rows = [
             (
                 name,
-                round(node.score, 2),
+                f"{node.score:.2f}",
                 "yes" if node.significant else "no",
                 "; ".join(node.reasons),
             )

@@ -35,5 +35,5 @@ def spread_chart(
         }
         for name, places in ((f"other {kind}", usual), ("standing out", np.flatnonzero(odd)))
     ]
-    axes = {"xLabel": f"{kind}, in order", "yLabel": "", "height": 240}
+    axes = {"xLabel": f"{kind}, from least to most", "yLabel": "", "height": 240}
     return {"title": phrasing.measure(check), "type": "scatter", "series": series, **axes}

@@ -1,5 +1,6 @@
 """Why a node stands out, as what follows its name in a sentence."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from neoanalytics.graph import units
@@ -90,12 +91,12 @@ class Phrasing:
                 return f"mean cosine of {check.name} with neighbours"
             case "dense":
                 return "ties of a neighbour to the other neighbours"
-        return f"{self.peer} {_pattern(check.routes[0])}"
+        return f"{self.peer[:1].upper()}{self.peer[1:]} {_pattern(check.routes)}"
 
     def _count(self, check: Check, count: int) -> str:
         route = check.routes[0]
         if check.form == "paths":
-            return f"{counted(count, 'path')} {_pattern(route)}"
+            return f"{counted(count, 'path')} {_pattern(check.routes)}"
         ((kind, forwards),), end = route.path, noun(route.end)
         way = {True: "to", False: "from", None: "with"}[forwards]
         if check.form == "relationships":
@@ -122,7 +123,8 @@ def _next(check: Check, facts: Facts) -> str:
         return ""
     more, less = ("a later", "an earlier") if check.unit in ("date", "time") else ("more", "less")
     than = f"{more if value > usual else less}{' one' * (check.unit in ('date', 'time'))} than"
-    return f" and no other has {than} {_spelt(check, facts.part)}"
+    others = "no other with any" if check.kind == "count" and value < usual else "no other"
+    return f" and {others} has {than} {_spelt(check, facts.part)}"
 
 
 def _spelt(check: Check, value: float | str) -> str:
@@ -143,9 +145,11 @@ def _types(check: Check) -> str:
     return " or ".join(kinds) if len(kinds) <= 2 else "any relationship"
 
 
-def _pattern(route: Route) -> str:
-    arrows = [
-        f"{'←' if forwards is False else '–'}{kind}{'→' if forwards else '–'}"
-        for kind, forwards in route.path
-    ]
-    return f"{' () '.join(arrows)} {'node' if route.end == NO_LABEL else route.end}"
+def _pattern(steps: Sequence[Route]) -> str:
+    """Such as `–PLACED→ Order –HOLDS→ Product`."""
+    return " ".join(
+        f"{'←' if forwards is False else '–'}{kind}{'→' if forwards else '–'} "
+        + ("node" if step.end == NO_LABEL else step.end)
+        for step in steps
+        for kind, forwards in step.path
+    )

@@ -139,3 +139,8 @@ def test_planted_papers_in_citeseer():
     changed, truth = planted(tables, "words", 0)
     listed = {node.id for node in na.Graph(changed).outliers(top=150).nodes}
     assert len(listed & {*changed.keys.filter(truth).to_pylist()}) >= 90  # chance gives 7
+
+
+def test_northwinds_largest_order():
+    worst = na.from_files(dataset("northwind") / "tables").outliers("Order").nodes[0]
+    assert "11077" in worst.name and worst.significant and "25 products" in worst.reasons[0]

@@ -1,8 +1,8 @@
 """The command on a real Neo4j, and its page."""
 
 import neoanalytics as na
+from neoanalytics import cypher as queries
 from tests.outliers.shop import faulty_shop
-from tests.support.data import dataset
 
 
 def test_it_equals_memory_and_is_written(db, cli, cypher):
@@ -14,12 +14,7 @@ def test_it_equals_memory_and_is_written(db, cli, cypher):
     (row,) = cypher("MATCH (p:Product) RETURN percentileDisc(p.price, 0.5) AS usual")
     (stored,) = cypher("MATCH (p {id: 'p1'}) RETURN p.na_outliers_reasons[0] AS reason")
     assert f"a typical product has {row['usual']:g} " in stored["reason"]
-
-
-def test_northwinds_largest_order(db):
-    db.load(dataset("northwind") / "graph.cypher")
-    worst = db.outliers("Order").nodes[0]
-    assert "11077" in worst.name and worst.significant and "25 products" in worst.reasons[0]
+    assert cypher(queries.query("browser/outliers"))[0]["reasons"] == listed[0]["reasons"]
 
 
 def test_the_page_names_and_plots_them(page, show):

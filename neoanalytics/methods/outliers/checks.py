@@ -65,7 +65,7 @@ class Check:
     facts: Callable[[int], Facts]
     """Of a place in `rows`."""
     routes: tuple[Route, ...] = ()
-    """What is counted, or what leads to the neighbours."""
+    """The steps that are counted, or those that lead to the neighbours."""
     name: str = ""
     unit: Unit = "number"
     """The property that it looks at, and the kind of its values."""

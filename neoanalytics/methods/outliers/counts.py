@@ -28,9 +28,9 @@ def count_checks(
 ) -> Iterator[Check]:
     """For the peers that `ties` leave. `onward` has the ties of every label."""
     for tie in ties:
-        yield from _far("neighbours", tie.route, tie.counts)
+        yield from _far("neighbours", tie.counts, tie.route)
         if tie.repeats is not None and tie.repeats.max(initial=0) >= _MANY_REPEATS:
-            yield from _far("relationships", tie.route, tie.relationships)
+            yield from _far("relationships", tie.relationships, tie.route)
         yield from _missing(tie, subtypes, label)
         yield from _exactly_one(tie)
         # Beyond a shared neighbour, a count tells of that neighbour and not of this node.
@@ -39,17 +39,17 @@ def count_checks(
                 paths = second.relationships[tie.heads] * (
                     1 if tie.repeats is None else tie.repeats
                 )
-                route = Route(tie.route.path + second.route.path, second.route.end)
-                yield from _far("paths", route, np.bincount(tie.tails, paths, tie.size))
+                totals = np.bincount(tie.tails, paths, tie.size)
+                yield from _far("paths", totals, tie.route, second.route)
 
 
-def _far(form: Form, route: Route, counts: np.ndarray) -> Iterator[Check]:
+def _far(form: Form, counts: np.ndarray, *routes: Route) -> Iterator[Check]:
     """Among the peers that have any, since many kinds of tie are only for some."""
     rows = np.flatnonzero(counts)
     values = counts[rows].astype(np.float64)
     if len(rows) >= FEWEST_PEERS and values.min() < values.max():
         chances = two_sided_chances(values, 1)
-        yield Check(form, rows, chances, values, against_peers(values), (route,))
+        yield Check(form, rows, chances, values, against_peers(values), routes)
 
 
 def _missing(tie: Tie, subtypes: Ints, label: str) -> Iterator[Check]:
