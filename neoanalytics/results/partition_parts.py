@@ -1,5 +1,6 @@
 """The communities of a partition, each with what explains it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -93,7 +94,7 @@ def _touches(between: sparse.csr_array, place: int) -> tuple[Touch, ...]:
     ]
 
 
-def _normality(graph: AttributedGraph, groups: list[Ints]) -> Floats:
+def _normality(graph: AttributedGraph, groups: Sequence[Ints]) -> Floats:
     """As `score` gives it. It needs both links and attributes."""
     if not len(graph.attributes) or not graph.edge_count:
         return np.full(len(groups), np.nan)

@@ -49,9 +49,9 @@ def find_communities(
     random, size = np.random.default_rng(seed), adjacency.shape[0]
     evidence = weigh(size, relations, properties, circular, random)
     rows = places(evidence, properties, random)
-    known = rows.any(axis=1)
+    known = np.asarray(rows.any(axis=1))
     search = _Search(rows[known], known, evidence, adjacency, random)
-    labels = np.zeros(size, np.int64)
+    labels: Ints = np.zeros(size, np.int64)
     if known.any():
         labels[known] = _by_size(search.chosen() if count is None else search.given(count))
     rest = None
@@ -102,7 +102,8 @@ class _Search:
     def chosen(self) -> Ints:
         """The partition with the best product of silhouette and modularity."""
         judged = self._sample(1)
-        best, most = np.zeros(len(self.rows), np.int64), 0.0
+        best: Ints = np.zeros(len(self.rows), np.int64)
+        most = 0.0
         for labels in self._ladder(judged):
             if (merit := self._merit(labels, judged)) > most + 1e-6:
                 best, most = labels, merit
@@ -146,7 +147,8 @@ class _Search:
         from scipy.sparse.csgraph import connected_components
 
         links = self.evidence.links
-        joined = sparse.block_array([[links.ties, links.shared], [links.shared.T, None]])
+        joined = sparse.hstack([links.ties, links.shared], format="csr")
+        joined.resize(joined.shape[1], joined.shape[1])
         island = connected_components(joined, directed=False)[1][: len(links)][self.known]
         return island.astype(np.int64) * (labels.max() + 1) + labels
 
