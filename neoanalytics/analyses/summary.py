@@ -7,9 +7,13 @@ import numpy as np
 from scipy import sparse
 
 from neoanalytics.analyses.base import Analyses, first, require
+from neoanalytics.analyses.groups import Groups
+from neoanalytics.graph.arrays import Ints, objects
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.projection import Projection, ProjectionOptions
+from neoanalytics.graph.source import Source
 from neoanalytics.results.summary import Centroid, Centroids, Summary, Supernode, Unmerged
+from neoanalytics.words import counted
 
 if TYPE_CHECKING:
     from neoanalytics.methods.summary import Objective, Search
@@ -34,6 +38,7 @@ class SummaryAnalyses(Analyses):
         sweeps: int | None = None,
         top: int = 10,
         seed: int = 0,
+        by: str | None = None,
         **projection: Unpack[ProjectionOptions],
     ) -> Summary:
         """Merge nodes into connected supernodes that keep the graph's diffusion and attributes.
@@ -45,10 +50,16 @@ class SummaryAnalyses(Analyses):
         given and one supernode would swallow the graph. `keep_cascades` gives up some distance to
         merge nodes of like reach, with a balance of 0.05, so that cascades on the summary follow
         the graph's. `sweeps` sets the effort of refinement, and `top` how many unmerged nodes are
-        listed.
+        listed. With `by` there is no search: linked nodes with the same value of that property,
+        such as the `na_community` that `communities` writes, make one supernode.
         """
         chosen, listed = Projection.of(**projection), first(top)
         _check(reduction, supernodes, probability, balance, sweeps, chosen)
+        searching = (reduction, supernodes, balance, sweeps, keep_cascades or None)
+        require(
+            by is None or all(option is None for option in searching),
+            "--by fixes the supernodes. Leave out the options that set their number or the search.",
+        )
         check_direction(direction)
         if chosen.weight is None and probability is None:
             probability = _PROBABILITY
@@ -56,10 +67,18 @@ class SummaryAnalyses(Analyses):
         graph = self._source.attributed_graph(chosen)
 
         from neoanalytics.methods.summary import Objective, summarize
-        from neoanalytics.methods.summary.search import CASCADE_BALANCE
+        from neoanalytics.methods.summary.search import CASCADE_BALANCE, by_groups
 
         notes = list(graph.notes)
         objective = Objective.of(_chances(graph, probability, direction, notes), graph.attributes)
+        if by is not None:
+            _require_diffusion(objective)
+            labels = _values(self._source, graph, by)
+            search = by_groups(objective, labels)
+            notes += _pieces(by, labels, search)
+            fixed = {"by": by, "direction": direction, "top": top} | chosen.parameters()
+            fixed |= {} if probability is None else {"probability": probability}
+            return _result(graph, objective, search, listed, parameters=fixed, notes=tuple(notes))
         unasked = supernodes is None and reduction is None and balance is None
         if supernodes is None and reduction is None:
             reduction, supernodes = _default_size(objective, notes)
@@ -153,16 +172,43 @@ def _default_size(objective: "Objective", notes: list[str]) -> tuple[float | Non
     return None, size - round(_REDUCTION * (size - parts))
 
 
-def _count(
-    objective: "Objective", reduction: float | None, supernodes: int | None, notes: list[str]
-) -> int:
-    """The number of supernodes, if the graph can be summarised in so many."""
-    size, parts = objective.links.node_count, objective.links.component_count
+def _require_diffusion(objective: "Objective") -> None:
     require(
         objective.eigenvalue > 0,
         "In the stored direction the graph is acyclic, so its leading eigenvalue is 0 and there "
         "is no diffusion to keep. Use --direction both.",
     )
+
+
+def _values(source: Source, graph: AttributedGraph, name: str) -> Ints:
+    """A number for each node's value of a property, or −1 without one."""
+    labels = np.full(len(graph.nodes), -1)
+    for number, keys in enumerate(Groups.by_property(source, graph.nodes, name).keys):
+        rows = np.searchsorted(graph.nodes.keys, objects(keys))
+        require(
+            bool((labels[rows] < 0).all()),
+            f"Some nodes have several values of {name!r}. Give --by a property with one for each.",
+        )
+        labels[rows] = number
+    return labels
+
+
+def _pieces(name: str, labels: Ints, search: "Search") -> list[str]:
+    pieces, values = len(np.unique(search.summary.supernode[labels >= 0])), int(labels.max()) + 1
+    notes = [f"Each supernode is a connected set of nodes with one value of {name}."]
+    if pieces > values:
+        notes.append(f"Its {counted(values, 'group')} fall apart into {pieces:,} such sets.")
+    if lacking := int(np.count_nonzero(labels < 0)):
+        notes.append(f"Unmerged for lack of {name}: {counted(lacking, 'node')}.")
+    return notes
+
+
+def _count(
+    objective: "Objective", reduction: float | None, supernodes: int | None, notes: list[str]
+) -> int:
+    """The number of supernodes, if the graph can be summarised in so many."""
+    size, parts = objective.links.node_count, objective.links.component_count
+    _require_diffusion(objective)
     count = int(supernodes or round((1 - (reduction or 0)) * size))
     require(
         count >= 1,

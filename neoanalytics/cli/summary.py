@@ -48,6 +48,10 @@ def summarize(
         int, typer.Option(min=0, help="How many unmerged nodes to list; 0 is all.")
     ] = 10,
     seed: Seed = 0,
+    by: Annotated[
+        str | None,
+        typer.Option(metavar="PROP", help="Merge linked nodes with one value, as of na_community."),
+    ] = None,
     **projection: Any,
 ) -> "Result":
     """The graph at a fraction of its size, in supernodes that keep diffusion and attributes."""
@@ -61,5 +65,6 @@ def summarize(
         sweeps=sweeps,
         top=top,
         seed=seed,
+        by=by,
         **projection,
     )

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from neoanalytics import progress
+from neoanalytics.graph.arrays import Ints
 from neoanalytics.methods.summary.moves import Mover
 from neoanalytics.methods.summary.objective import Coarsening, Objective
 from neoanalytics.methods.summary.rates import reach
@@ -60,6 +62,18 @@ def summarize(
                 history.append(summary.distance)
             advance(done)
     return Search(summary, tuple(history), sweeps, balance)
+
+
+def by_groups(objective: Objective, labels: Ints) -> Search:
+    """The summary whose supernodes are the connected parts of groups. A negative label is none."""
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
+    first, second = objective.links.ends.T
+    inside = np.flatnonzero((labels[first] == labels[second]) & (labels[first] >= 0))
+    ends = first[inside].astype(np.int32), second[inside].astype(np.int32)
+    forest = minimum_spanning_tree(sparse.csr_array((inside + 1.0, ends), (len(labels),) * 2))
+    summary = objective.measure(np.sort(forest.data).astype(np.int64) - 1)
+    return Search(summary, (summary.distance,), 0, 0.0)
 
 
 def is_lopsided(summary: Coarsening) -> bool:
