@@ -17,6 +17,8 @@ NAMES = (
     "roles",
     "outliers",
     "outliers_speed",
+    "communities",
+    "communities_speed",
     "amen",
     "amen_chance",
     "focus",
