@@ -61,7 +61,9 @@ def parts_of(graph: AttributedGraph, found: Found, between: sparse.csr_array) ->
     parts, taken = [], set()
     for place, rows in enumerate(groups):
         people = some(nodes, rows, len(rows), 2)
-        name = REST if place == found.rest else group_name(traits[place], people)
+        categories = [trait for trait in traits[place] if trait.span is None]
+        name = group_name(categories, group_name(traits[place], people))
+        name = REST if place == found.rest else name
         if name in taken:
             name = f"{name} ({nodes.shown(rows[:1])[0]})"
         taken.add(name)
