@@ -148,7 +148,8 @@ class _Search:
 
         links = self.evidence.links
         joined = sparse.hstack([links.ties, links.shared], format="csr")
-        joined.resize(joined.shape[1], joined.shape[1])
+        size = joined.shape[1]
+        joined = sparse.csr_array((joined.data, joined.nonzero()), (size, size))
         island = connected_components(joined, directed=False)[1][: len(links)][self.known]
         return island.astype(np.int64) * (labels.max() + 1) + labels
 
