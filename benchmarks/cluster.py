@@ -73,7 +73,7 @@ def _measure(db: na.Database, scheduler: str) -> tuple[list[list[str]], list[str
     preparing = once(lambda: surroundings().nodes())
     reader = Parts(surroundings())
     sample = np.random.default_rng(1).choice(surroundings().nodes().keys, SAMPLE, replace=False)
-    scoring = Scoring(reader, True, "l2", 3, scheduler)
+    scoring = Scoring(reader, True, "l2", 3, scheduler).with_likeness([(ego,) for ego in sample])
     circling = Circling(reader, Search(None, "l1", "both"), 0)
     methods = {
         "`anomalies`": lambda egos: scoring.scores([(ego,) for ego in egos]),

@@ -12,8 +12,11 @@ from benchmarks.gds import server_with_gds
 from benchmarks.harness import SPEED_COLUMNS, Section, faster, interleaved, seconds, within
 from benchmarks.processes import command, own_home, peak_bytes
 from neoanalytics.loading.generators import power_law
+from neoanalytics.model.joins import doubts_of
+from neoanalytics.model.naming import captioned
 from neoanalytics.parallel import cores
 from neoanalytics.store import relationships
+from neoanalytics.store.sampling import read_model
 
 NODES, RELATIONSHIPS = 200_000, 1_000_000
 CONTRIBUTION = ("centrality", "--measure", "contribution")
@@ -59,7 +62,7 @@ def run() -> list[Section]:
             reading = seconds(to_df, repeats=1, warm=False)
             work = "The whole command `centrality --measure contribution`"
             rows.append(faster(work, whole, "the driver's `to_df()`, a row each", reading, 8))
-            rows += [_betweenness(db, driver), *_writing(db, driver)]
+            rows += [_modelling(db, whole), _betweenness(db, driver), *_writing(db, driver)]
         sizes = [["1M", f"{loads[0]:.0f} s", *_costs(whole, home)]]
         loads.append(_load(db, 10))
         larger = seconds(partial(command, *CONTRIBUTION))
@@ -76,7 +79,8 @@ def run() -> list[Section]:
             "the route for graphs with many types or a type of over 300,000. Nodes' keys "
             "and names, which GDS does not read, count in the rows that include extraction. "
             f"Cypher's profiles are those of {_SAMPLE:,} random nodes, scaled up and checked "
-            "equal to ours. Betweenness includes our extraction, but not GDS's projection. Both "
+            "equal to ours. The model's time is that of sampling, inferring and naming, measured "
+            "by itself. Betweenness includes our extraction, but not GDS's projection. Both "
             "sides write to nodes that lack the property, which is removed again in between. "
             "Where the nodes hold the same scores already, Neo4j stores nothing, and sending them "
             "is what remains.",
@@ -102,6 +106,18 @@ def _costs(whole: float, home: object) -> list[object]:
     peak = peak_bytes(*CONTRIBUTION)
     cached = seconds(partial(command, "abstract", "--ego", "node 1", cache=home), repeats=1)
     return [f"{whole:.1f} s", f"{peak / 1e9:.2f} GB", peak < 2e9, f"{cached:.1f} s"]
+
+
+def _modelling(db: na.Database, whole: float) -> list[object]:
+    source, graph = db._source, db._source.typed_graph()
+
+    def model() -> None:
+        inferred = read_model(source.connection, source.naming, graph.nodes)
+        captioned(graph.nodes, inferred, source.properties(), whole=True).shown(range(10))
+        doubts_of(graph)
+
+    work = "The same command, with its model"
+    return within(work, whole, "that time, less the model's", whole - seconds(model), 1.2)
 
 
 def _afresh(method: str, **options: object) -> object:

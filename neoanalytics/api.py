@@ -10,10 +10,7 @@ from neoanalytics.analyses.circles import CircleAnalyses
 from neoanalytics.analyses.focus import FocusAnalyses
 from neoanalytics.analyses.influence import InfluenceAnalyses
 from neoanalytics.analyses.loading import Loading
-from neoanalytics.analyses.outliers import OutlierAnalyses
-from neoanalytics.analyses.partition import PartitionAnalyses
 from neoanalytics.analyses.report import ReportAnalyses
-from neoanalytics.analyses.signatures import SignatureAnalyses
 from neoanalytics.graph.projection import Projection, ProjectionOptions
 from neoanalytics.results.base import Result
 from neoanalytics.results.runs import Runs
@@ -34,13 +31,10 @@ if TYPE_CHECKING:
 
 
 class _AllAnalyses(
-    ReportAnalyses,  # with the six families that it draws on
-    SignatureAnalyses,
+    ReportAnalyses,  # with the families that it draws on
     CircleAnalyses,
     FocusAnalyses,
     InfluenceAnalyses,
-    OutlierAnalyses,
-    PartitionAnalyses,
 ):
     score = advised(ReportAnalyses.score)
     anomalies = advised(ReportAnalyses.anomalies)

@@ -66,11 +66,9 @@ def _subject(
     """The best subject that fits the other options."""
     model, ego = source.model(projection.lens), options.get("ego")
     if ego:
-        reader = source.surroundings(projection)
-        names = ego if isinstance(ego, list | tuple) else [ego]
-        nodes = reader.read(reader.locate(names), 0).nodes
-        own = {nodes.label_of(index) for index in range(len(nodes))}
-        labels = [label for label in labels if own == {label}]
+        first = ego[0] if isinstance(ego, list | tuple) else ego
+        graph, node = source.neighbourhood(str(first), 0, projection.lens)
+        labels = [label for label in labels if label == graph.nodes.label_of(node)]
     elif options.get("by"):
         labels = [label for label in labels if options["by"] in model.labels[label].properties]
     in_parts = ego or options.get("scheduler") or options.get("communities") is not None

@@ -1,11 +1,13 @@
-"""Choosing what a report looks at, from the shape of an unknown graph."""
+"""A plain projection for a report's further analyses, used where it agrees with the model."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from neoanalytics.graph.model import Subject
 from neoanalytics.graph.nodes import NO_LABEL
 from neoanalytics.graph.projection import ProjectionOptions
+from neoanalytics.graph.routes import spell_path
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.model.joins import main_labels
 from neoanalytics.results.schema import Schema
@@ -20,6 +22,14 @@ class Plan:
     """The nodes that the report is about; None for all."""
     projection: ProjectionOptions
     reason: str
+
+    def suits(self, subject: Subject, graph: TypedGraph) -> bool:
+        """Whether it takes that subject, and links it by something that the model links it by."""
+        if self.label is None:
+            return bool(graph.nodes.with_label(subject.label).all())
+        there = str(self.projection.get("via") or "").partition(",")[0]
+        steps = {spell_path(route.path) for route in subject.links}
+        return self.label == subject.label and (not there or there in steps)
 
 
 def plan(graph: TypedGraph, schema: Schema) -> Plan:

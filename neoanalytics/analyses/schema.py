@@ -27,14 +27,20 @@ class SchemaAnalyses(Analyses):
         from neoanalytics.methods.projection.notes import value_notes
 
         projection = Projection.of(label=label, model=model)
-        inventory = self._source.inventory(projection.label, projection.lens)
-        known, notes = self._source.model(projection.lens), value_notes(inventory.census)
+        estimates: tuple[str, ...] = ()
         try:
             structure = self._source.structure(projection.lens)
         except InputError as error:
             structure = self._source.structure(projection.lens, rough=True)
             if isinstance(error, LimitError):
-                notes += ("The graph is too large to read, so shapes and subjects are estimates.",)
+                estimates = (
+                    "The graph is too large to read, so shapes and subjects are estimates.",
+                )
+        inventory = self._source.inventory(projection.label, projection.lens)
+        known, notes = (
+            self._source.model(projection.lens),
+            value_notes(inventory.census) + estimates,
+        )
         report = ModelReport(known, structure)
         schema = Schema.of(
             inventory, projection.parameters(), bookkeeping_notes(known) + notes, report

@@ -23,7 +23,7 @@ class ReportPage(options.PageOptions):
 
 @command(
     "report",
-    'report --label Movie --via "~ACTED_IN,ACTED_IN" --html films.html',
+    'report --about Movie --where "year >= 1990" --html films.html',
     groups=(
         options.ProjectionOptions,
         options.LensOptions,
@@ -37,5 +37,21 @@ class ReportPage(options.PageOptions):
 def report(
     db: "Database", symmetric: options.Symmetric = None, seed: options.Seed = 0, **projection: Any
 ) -> "Result":
-    """One page on an unknown graph: schema, central nodes, roles, groups, anomalies, summary."""
+    """One page on an unknown graph: what it is, its best findings, and the data's faults."""
     return db.report(symmetric=symmetric, seed=seed, **projection)
+
+
+@command(
+    "faults",
+    "faults --without Order --format csv",
+    groups=(
+        options.LensOptions,
+        options.OutputOptions,
+        options.PageOptions,
+        options.ConnectionOptions,
+        options.NamingOptions,
+    ),
+)
+def faults(db: "Database", **lens: Any) -> "Result":
+    """The data's own faults: likely duplicates, mixed types, isolated nodes, missing values."""
+    return db.faults(**lens)

@@ -69,6 +69,13 @@ class Label:
     complete: bool = True
     """Whether the sample held all of its nodes."""
 
+    @property
+    def is_named(self) -> bool:
+        """Whether its caption is words, and no code or date."""
+        return any(
+            own.kind == "text" for name, own in self.properties.items() if name in self.caption
+        )
+
 
 @dataclass(frozen=True)
 class Model:

@@ -19,6 +19,8 @@ _OWN = {"full", "display", "preferred", "pref"}
 _SOMEONE_ELSES = {"contact", "owner", "parent", "author", "creator", "manager"}
 _CLASSIFYING = {"type", "kind", "category", "class"}
 _MOST = 0.8
+_RECURRING = 0.5
+"""A `title` whose values recur this much is a job's, if anything else could name the nodes."""
 _LONGEST_NAME = 70
 _FEWEST_BY_VALUES = 5
 _FEWEST_SERIALS = 20
@@ -129,14 +131,15 @@ def caption_of(
         return ("name",), "by its name"
     if column := _named_like_a_name(columns):
         return (column.name,), "by its name, and its values mostly differ"
-    if named:
-        return (named[0],), "by its name"
     own_key = by_name.get(key or "")
-    if not (own_key and kinds.is_wordy(own_key.texts)):
-        if column := _reading_like_a_name(columns, own_key):
-            return (column.name,), f"it is short, and {kinds.NEARLY_UNIQUE}"
-        if pair := _kind_and_date(columns, own_key):
-            return pair, "nothing names them, so they go by what they are and when"
+    unnamed = not (own_key and kinds.is_wordy(own_key.texts))
+    reading = _reading_like_a_name(columns, own_key) if unnamed else None
+    if named and not (reading and by_name[named[0]].distinct <= _RECURRING):
+        return (named[0],), "by its name"
+    if reading:
+        return (reading.name,), f"it is short, and {kinds.NEARLY_UNIQUE}"
+    if unnamed and (pair := _kind_and_date(columns, own_key)):
+        return pair, "nothing names them, so they go by what they are and when"
     return ((key,), ONLY_THE_KEY) if key else ((), "nothing names them")
 
 

@@ -190,8 +190,5 @@ def _worth(subject: Subject, volume: float, model: Model) -> float:
     label = model.labels[subject.label]
     own = sum(not known.left_out for known in label.properties.values())
     kinds = math.log2(1 + len(subject.links)) + math.log2(1 + 2 * own + len(subject.described_by))
-    named = any(
-        known.kind == "text" for name, known in label.properties.items() if name in label.caption
-    )
     each = min(volume / label.count, _FEW_SHARERS)
-    return math.log10(label.count * each**2) + kinds / 2 + named
+    return math.log10(label.count * each**2) + kinds / 2 + label.is_named

@@ -4,7 +4,7 @@ The query's values are compared here, and never enter the text of a query to the
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 
@@ -16,7 +16,7 @@ from neoanalytics import limits
 from neoanalytics.errors import InputError
 from neoanalytics.graph import units
 from neoanalytics.graph.arrays import Bools, Ints
-from neoanalytics.graph.encoding import Encoding, Numbers, Tokens
+from neoanalytics.graph.encoding import Encoding, Numbers, Stock, Tokens
 from neoanalytics.graph.lens import Rule, Test
 from neoanalytics.graph.lookup import suggestion
 from neoanalytics.graph.model import Model
@@ -209,7 +209,7 @@ class Where:
         rule = Rule(sets, label, template, tuple(tests.values()))
         return Verdict(rows, rule, expression, meeting, texts)
 
-    def _test(self, asked: _Asked, labels: tuple[str, ...], forms: dict) -> Test:
+    def _test(self, asked: _Asked, labels: tuple[str, ...], forms: Mapping[str, Stock]) -> Test:
         name, known = asked.property, self._nodes.model.property_of(labels, asked.property)
         sign = "=" if asked.sign is None else asked.sign.text.removeprefix("!")
         if known is not None and known.spelling and sign != "=":

@@ -209,7 +209,8 @@ class Wording:
 
     def brief(self, start: str | None, sequence: Sequence[str]) -> str:
         """For a table or a list: `acted in a movie that a person directed`, or the pattern."""
-        forwards = self._by_name[sequence[0]].direction >= 0
+        first = self._by_name[sequence[0]]
+        forwards = first.direction >= 0 or _role(verb_of(first.type) or "")
         clause = self.clause(start, sequence, "") if forwards else None
         return clause or self.pattern(start, sequence)
 
@@ -231,6 +232,8 @@ class Wording:
         step = self._by_name[sequence[0]]
         if len(sequence) > 1 or (verb := verb_of(step.type)) is None:
             return f"paths {self.pattern(start, sequence)}"
+        if role := _role(verb):
+            return f"{ends} whose {role} they are" if step.direction < 0 else plural_of(role)
         if step.direction < 0:
             return f"{ends} that {_plural(verb)} them"
         return f"{ends} that they {_plural(verb).replace('each ', '')}"
@@ -258,7 +261,12 @@ class Wording:
         """Two steps, the first backwards: `orders order products that are part of Beverages`."""
         steps = [self._by_name[name] for name in sequence]
         verbs = [verb_of(step.type) for step in steps]
-        if len(steps) != 2 or steps[0].direction >= 0 or None in verbs:
+        if (
+            len(steps) != 2
+            or steps[0].direction >= 0
+            or None in verbs
+            or any(_role(str(v)) for v in verbs)
+        ):
             return None
         first, second = (_plural(str(verb)) for verb in verbs)
         middle, end = (plural_of(_noun(label)) for label in self.labels(start, sequence))
@@ -306,7 +314,21 @@ def _ordered(near: str, verb: str, far: str, step: Step, *, several: bool = Fals
         head, _, last = verb.partition(" ")
         said_twice = head == "has" and re.search(rf" ({last}|{plural_of(last)})\b", far)
         return f"{near} {head if last and said_twice else verb} {far}".strip()
+    if role := _role(verb):
+        return f"{near} is the {role} of {far}".strip()
     return f"{far} {_plural(verb) if several else verb} {near}".strip()
+
+
+def _role(verb: str) -> str:
+    """`customer` for `has customer`, which reads better backwards as what the other node is."""
+    head, _, rest = verb.partition(" ")
+    return (
+        rest
+        if head == "has"
+        and rest.rpartition(" ")[2] not in _PREPOSITIONS
+        and not rest.endswith("ed")
+        else ""
+    )
 
 
 def _plural(verb: str) -> str:

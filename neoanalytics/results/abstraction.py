@@ -69,12 +69,19 @@ class Abstraction(EgoResult):
     def title(self) -> str:
         return f"What is special about {self._egonet.shown}"
 
-    def sentences(self) -> list[str]:
-        egonet, standing = self._egonet, Standing(self._egonet)
+    def special(self) -> list[str]:
+        """The sentences on what stands out and on what is distinctive, if anything is."""
+        egonet = self._egonet
         first_of_each = {found.sequence[-1].lstrip("~"): found for found in self.distinctive[::-1]}
         told = [found for found in self.distinctive if found in first_of_each.values()]
         sentences = [found.sentence(egonet) for found in told[:_DISTINCTIVE_HEADLINES]]
-        sentences[:0] = islice(standing.outstanding(), MOST_HEADLINES - len(sentences))
+        return [
+            *islice(Standing(egonet).outstanding(), MOST_HEADLINES - len(sentences)),
+            *sentences,
+        ]
+
+    def sentences(self) -> list[str]:
+        egonet, standing, sentences = self._egonet, Standing(self._egonet), self.special()
         if sentences:
             return sentences + (standing.usual(untold=True) if len(sentences) < _BRIEFLY else [])
         ordinary = (

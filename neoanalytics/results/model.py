@@ -18,6 +18,7 @@ from neoanalytics.words import counted, listing, noun_of, plural_of, toml_line
 _NAMED = 4
 _MOST_DRAWN = 60
 _NOTHING = "–"
+_PLAIN_REASONS = {"category": "its values recur", "vector": "short lists of numbers"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,19 +63,7 @@ class ModelReport:
 
     def label_blocks(self) -> list[Block]:
         rows = [
-            (
-                name,
-                label.count,
-                _because(
-                    label.role if label.parent is None else f"subtype of {label.parent}",
-                    label.reason if label.parent is None else "",
-                ),
-                _because(label.key or _NOTHING, label.key_reason) if _is_data(label) else "",
-                _because(" + ".join(label.caption) or _NOTHING, label.caption_reason)
-                if _is_data(label)
-                else "",
-            )
-            for name, label in self.model.labels.items()
+            (name, label.count, *_label_cells(label)) for name, label in self.model.labels.items()
         ]
         return [Heading("Labels"), Table(("Label", "Nodes", "Is a", "Key", "Caption"), rows)]
 
@@ -108,16 +97,11 @@ class ModelReport:
 
     def property_blocks(self, labels: Sequence[str]) -> list[Block]:
         rows = []
-        for name, label in self.model.labels.items():
+        for name in labels or self.model.with_role("type"):
             alike = defaultdict(list)
-            for prop, own in (
-                label.properties.items()
-                if name in labels or (not labels and label.role == "type")
-                else ()
-            ):
-                alike[
-                    own.kind, own.reason or _PLAIN_REASONS.get(own.kind, "stored as such")
-                ].append(prop)
+            for prop, own in self.model.labels[name].properties.items():
+                reason = own.reason or _PLAIN_REASONS.get(own.kind, "stored as such")
+                alike[own.kind, reason].append(prop)
             rows += [
                 (name * (not place), ", ".join(names), kind, reason)
                 for place, ((kind, reason), names) in enumerate(sorted(alike.items()))
@@ -188,9 +172,6 @@ class ModelReport:
         return [*dict.fromkeys(map(_trait, subject.described_by)), *usable]
 
 
-_PLAIN_REASONS = {"category": "its values recur", "vector": "short lists of numbers"}
-
-
 def _fields(label: Label) -> dict[str, Any]:
     return {
         "role": label.role,
@@ -209,8 +190,15 @@ def _fields(label: Label) -> dict[str, Any]:
     }
 
 
-def _is_data(label: Label) -> bool:
-    return label.role in ("type", "subtype")
+def _label_cells(label: Label) -> tuple[str, str, str]:
+    """Its role, key and caption, each with its reason."""
+    if label.role in ("marker", "bookkeeping"):
+        return _because(label.role, label.reason), "", ""
+    return (
+        _because(label.role, label.reason),
+        _because(label.key or _NOTHING, label.key_reason),
+        _because(" + ".join(label.caption) or _NOTHING, label.caption_reason),
+    )
 
 
 def _because(what: str, reason: str) -> str:

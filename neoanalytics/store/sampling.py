@@ -1,6 +1,7 @@
 """Reading the sample from which a database's model is inferred."""
 
 from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -99,7 +100,11 @@ def _records(
 
 
 def _is_bytes(
-    connection: Connection, name: str, ids: Sequence[int], sizes: Sequence[int], values: Sequence
+    connection: Connection,
+    name: str,
+    ids: Sequence[int],
+    sizes: Sequence[int],
+    values: Sequence[Any],
 ) -> bool:
     if any(isinstance(value, bytes | bytearray) for value in values):
         return True

@@ -10,6 +10,8 @@ class Heading:
     text: str
     chapter: bool = False
     """Whether it opens one of several results on a page, and is listed at the top."""
+    part: bool = False
+    """Whether it opens a part of a long page. A page with parts lists those instead."""
 
 
 @dataclass(frozen=True)

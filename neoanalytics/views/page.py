@@ -26,7 +26,7 @@ def render_page(
     return _template().render(
         title=title,
         blocks=[(type(block).__name__, block) for block in blocks],
-        chapters=[block for block in blocks if isinstance(block, Heading) and block.chapter],
+        contents=_contents(blocks),
         notes=notes,
         styles=_assets(kinds, ".css"),
         scripts=_assets(kinds, ".js"),
@@ -34,6 +34,13 @@ def render_page(
         most_rows=_MOST_ROWS,
         version=__version__,
     )
+
+
+def _contents(blocks: Sequence[Block]) -> list[tuple[int, str]]:
+    """The parts, or else the chapters, each with its place among the blocks."""
+    headings = [(at, block) for at, block in enumerate(blocks) if isinstance(block, Heading)]
+    parts = [(at, heading.text) for at, heading in headings if heading.part]
+    return parts or [(at, heading.text) for at, heading in headings if heading.chapter]
 
 
 def framed(page: str) -> str:

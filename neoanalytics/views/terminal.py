@@ -34,7 +34,7 @@ def show(out: Console, title: str, blocks: Iterable[Block], browser: str | None 
     out.print(_text(title, "bold"))
     spaced = False
     for block in blocks:
-        if spaced or isinstance(block, Heading):
+        if (spaced and not isinstance(block, Command)) or isinstance(block, Heading):
             out.print()
         spaced = isinstance(block, Headlines)
         match block:

@@ -61,8 +61,8 @@ def descriptions(
             yield replace(own, words=f"{noun} {route.property}", end=route.end), values
 
 
-def link_words(scope: Scope) -> str:
-    """`by KNOWS, or by sharing movies (ACTED_IN)`."""
+def link_words(scope: Scope, *, routes: bool = True) -> str:
+    """`by KNOWS or by sharing movies`, and with `routes` by which steps."""
     paths = [*(scope.types or ()), *([spell_path(scope.via)] if scope.via else [])]
     shared: dict[str, list[str]] = {}
     for route in scope.routes:
@@ -71,7 +71,10 @@ def link_words(scope: Scope) -> str:
         else:
             shared.setdefault(plural_of(noun_of(route.end)), []).append(spell_path(route.path))
     ways = [f"by {listing(paths, _LISTED + 1)}"] if paths else []
-    ways += [f"by sharing {noun} ({listing(own, 2)})" for noun, own in shared.items()]
+    ways += [
+        f"by sharing {noun}" + f" ({'; '.join(own[:2])}{'; …' * (len(own) > 2)})" * routes
+        for noun, own in shared.items()
+    ]
     return " or ".join(ways)
 
 
