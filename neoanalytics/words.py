@@ -64,6 +64,8 @@ def plural_of(noun: str) -> str:
     >>> [plural_of(noun) for noun in ("category", "address", "person", "users", "day")]
     ['categories', 'addresses', 'people', 'users', 'days']
     """
+    if " or " in noun:
+        return " or ".join(map(plural_of, noun.split(" or ")))
     head, space, last = noun.rpartition(" ")
     if last in _IRREGULAR:
         return head + space + _IRREGULAR[last]

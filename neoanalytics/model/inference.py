@@ -15,6 +15,7 @@ THE_NAME = "the display name"
 
 _NEARLY_ALWAYS = 0.8
 _FEWEST_COPIES = 3
+_SAMPLING_NOISE = 0.03
 _SHORT_CODE = 4
 """A code this short, such as a country's, reads as a category unless it is plainly a key."""
 
@@ -74,10 +75,7 @@ def _columns(label: str, records: Sequence[Record]) -> dict[str, Column]:
 def _copies(
     sample: Sample, outline: Model, columns: Mapping[str, Mapping[str, Column]]
 ) -> Iterator[tuple[Place, Place]]:
-    """The properties that repeat a property of a neighbour, each with the one that it repeats.
-
-    Of two that agree, the original is the one whose values differ more.
-    """
+    """The properties that repeat a property of a neighbour, each with the one that it repeats."""
     tried: Counter[tuple[Place, str, str]] = Counter()
     agreeing: dict[tuple[Place, str, Place], list[str]] = defaultdict(list)
     for record, step, neighbour in sample.ties:
@@ -96,10 +94,16 @@ def _copies(
             and theirs_all is not None
             and len(texts) >= max(_FEWEST_COPIES, _NEARLY_ALWAYS * tried[place, step, origin[0]])
             and len(set(texts)) > 1
-            and (own.distinct < theirs_all.distinct or own.nodes > theirs_all.nodes)
-            and not (own.unique and not theirs_all.unique)
+            and _is_copy(own, theirs_all, *(outline.labels[x].count for x, _ in (place, origin)))
         ):
             yield place, origin
+
+
+def _is_copy(own: Column, theirs: Column, own_count: int, their_count: int) -> bool:
+    """Of two that agree, the copy is the one whose values recur, or else that more nodes have."""
+    if abs(own.distinct - theirs.distinct) > _SAMPLING_NOISE:
+        return own.distinct < theirs.distinct
+    return own_count > their_count
 
 
 def _texts(record: Record) -> Iterator[tuple[str, str]]:

@@ -239,9 +239,9 @@ class Wording:
         return f"{ends} that they {_plural(verb).replace('each ', '')}"
 
     def own_fact(self, node: int, subject: str) -> str | None:
-        """What `node` has most relationships for: `this person directed 70 movies`."""
+        """What `node` has most of, if several: `this person directed 70 movies`."""
         ends = [(step, np.unique(step.head[step.tail == node])) for step in self.steps.all]
-        if not any(len(heads) for _, heads in ends):
+        if not any(len(heads) > 1 for _, heads in ends):
             return None
         step, heads = max(ends, key=lambda own: (len(own[1]), -own[1][:1].sum()))
         nodes = self.steps.graph.nodes

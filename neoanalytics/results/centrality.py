@@ -14,7 +14,7 @@ from neoanalytics.methods.centrality.measures import Measured
 from neoanalytics.methods.signatures import Profiles, Steps
 from neoanalytics.model.wording import Wording
 from neoanalytics.results.base import Result
-from neoanalytics.results.centrality_words import follower, leader
+from neoanalytics.results.centrality_words import busiest, follower, leader
 from neoanalytics.results.ranking import (
     RankedNode,
     best_first,
@@ -145,18 +145,20 @@ class Centrality(Result):
             leaders = {nodes[0].id: name for name, nodes in reversed(list(self.measures.items()))}
             chosen = [name for name in self.measures if name in leaders.values()]
             return [self._leader(name, self.measures[name], self._scores[name]) for name in chosen]
+        scores, among = self._scores[first], self._members
         if self.by_label:
-            return [
-                self._leader(
-                    first, nodes, self._scores[first][self._table.of_main(label)[self._members]]
-                )
-                for label, nodes in self.by_label.items()
-            ]
-        scores = self._scores[first]
-        following = self.nodes[tied(scores, self.nodes[0].score) :][:_FOLLOWING]
+            apart = [self._table.of_main(label)[among] for label in self.by_label]
+            rankings = zip(self.by_label.values(), apart, strict=True)
+            lead, *rest = (self._leader(first, nodes, scores[own]) for nodes, own in rankings)
+            best, among = next(iter(self.by_label.values()))[0], among[apart[0]]
+        else:
+            best, lead = self.nodes[0], self._leader(first, self.nodes, scores)
+            following = self.nodes[tied(scores, best.score) :][:_FOLLOWING]
+            rest = [follower(node, first, self._wording) for node in following]
         return [
-            self._leader(first, self.nodes, scores),
-            *(follower(node, first, self._wording) for node in following),
+            lead,
+            *(busiest(best, among, self._wording) if first == "contribution" else ()),
+            *rest,
         ]
 
     def _leader(self, measure: str, nodes: Sequence[RankedNode], scores: Floats) -> str:
@@ -217,7 +219,10 @@ class Centrality(Result):
                 "labels": self._shown(self.measures[name][:_NAMED]),
             }
             title = "Without types" if name in _TYPE_BLIND else "With types"
-            groups.setdefault(title if several else "By rank", []).append(series)
+            groups.setdefault(
+                title if several else f"All {plural_of(self._table.noun(self._members))}, by rank",
+                [],
+            ).append(series)
         axes = {"xLabel": "rank", "yLabel": "share of the top score" if several else name}
         charts = [
             {"title": title, "type": "lines", "logX": True, "series": series, **axes}
@@ -225,9 +230,16 @@ class Centrality(Result):
         ]
         if not several:
             top = next(iter(self.by_label.values()), self.nodes)[:15]
+            places = self._table.find_all(node.id for node in top)
             pairs = zip(self._shown(top), top, strict=True)
             bars = [{"label": name, "value": node.score} for name, node in pairs]
-            charts.append({"title": "The top", "type": "bars", "bars": bars})
+            charts.append(
+                {
+                    "title": f"The top {plural_of(self._table.noun(places))}",
+                    "type": "bars",
+                    "bars": bars,
+                }
+            )
         caption = f"How the scores fall over the first {_PLOTTED:,} ranks. Hover for names."
         return [Figure("chart", {"type": "panels", "charts": charts}, caption)]
 

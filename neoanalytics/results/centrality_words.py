@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from neoanalytics.graph.arrays import Floats
+from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.model.wording import Wording, sentence
 from neoanalytics.results.node_words import some
 from neoanalytics.results.ranking import RankedNode, tied
-from neoanalytics.words import counted
+from neoanalytics.words import counted, plural_of
 
+_RARE = 20
+"""A kind of path is rare if the whole graph has no more of them than this."""
 _LEADS = {
     "contribution": "has the largest part in the graph's paths",
     "diversity": "has the most kinds of path",
@@ -60,14 +62,29 @@ def _why(node: RankedNode, measure: str, wording: Wording) -> str:
     table = wording.steps.graph.nodes
     place = table.find(node.id)
     fact = wording.own_fact(place, f"this {table.noun(np.array([place]))}")
-    if fact is None:
-        return ""
     if measure != "contribution" or not node.sequences:
-        return f" {sentence(fact)}."
+        return f" {sentence(fact)}." if fact else ""
     best = max(node.sequences, key=lambda reason: (round(reason.weight, 9), reason.count))
     total = round(best.count / best.weight)
     paths = wording.pattern(node.label, best.sequence)
-    if total == 1:
-        return f" {sentence(fact)}, and the graph's only path {paths} starts there."
     share = f"all {total:,}" if best.count == total else f"{best.count:,} of the {total:,}"
-    return f" {sentence(fact)}, and {share} paths {paths} start{'s' * (best.count == 1)} there."
+    earning = f"{share} paths {paths} start{'s' * (best.count == 1)} there"
+    if total == 1:
+        earning = f"the graph's only path {paths} starts there"
+    if fact and len(best.sequence) == 1 and f"{best.count:,} " in fact:
+        return f" {sentence(fact)}, of {total:,} such ties in all."
+    return f" {sentence(fact)}, and {earning}." if fact else f" {earning[0].upper()}{earning[1:]}."
+
+
+def busiest(node: RankedNode, among: Ints, wording: Wording) -> list[str]:
+    """Who has the most relationships, if contribution's leader owes its place to rare paths."""
+    graph, best = wording.steps.graph, next(iter(node.sequences), None)
+    degrees = graph.degrees()[among]
+    other = int(among[degrees.argmax()])
+    if best is None or best.count > _RARE * best.weight or graph.nodes.keys[other] == node.id:
+        return []
+    name, nouns = graph.nodes.shown([other])[0], plural_of(graph.nodes.noun(among))
+    return [
+        f"Contribution favours rare kinds of path. By --measure degree, {name} leads the {nouns}, "
+        f"with {counted(int(degrees.max()), 'relationship')}."
+    ]

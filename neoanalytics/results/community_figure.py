@@ -110,8 +110,9 @@ def _drawing(
 def _marked(graph: AttributedGraph, community: Drawn, focus: Mapping[int, float]) -> Trait | None:
     """What colours the nodes: the first trait, or else the first of the focus if it is a value."""
     values = [at for at in list(focus)[:1] if at >= graph.attributes.numeric_count]
-    names = [str(graph.attributes.names[at]) for at in values]
-    return next(iter([*community.traits, *(Trait(name, 0, 0, name) for name in names)]), None)
+    own = graph.attributes
+    focused = (Trait(str(own.names[at]), 0, 0, own.phrase(at)) for at in values)
+    return next(iter([*community.traits, *focused]), None)
 
 
 def _busiest(graph: AttributedGraph, members: Ints, most: int) -> Ints:

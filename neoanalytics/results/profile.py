@@ -57,7 +57,7 @@ class EgoResult(Result):
                 found.count,
                 f"{found.local:.1%}",
                 self._rank(found),
-                egonet.path(egonet.nodes.find_all(found.example[1:]).tolist()),
+                egonet.path(egonet.nodes.find_all(found.example).tolist()),
                 found.text,
             ]
             for found in sequences

@@ -29,6 +29,7 @@ WORSE_IF_LARGER = {
 FEWEST_PEERS = 5
 """A trend with size is fitted to no fewer communities."""
 
+_DWARFING, _NEAREST = 8, 9
 _FAINT_DEGREE = 0.1
 _MISFIT_WEIGHT = 1.25
 """Damaged edges show in two faults, and damaged attributes in this one alone."""
@@ -71,12 +72,25 @@ def usual(scores: Scores) -> dict[str, Floats]:
     degree = np.log(scores["average_degree"] + _FAINT_DEGREE)
     trend = _trend(degree, size) or (0.0, np.median(degree))
     degree = np.clip(np.exp(np.polyval(trend, np.log(size))) - _FAINT_DEGREE, 0, size - 1)
+    degree = np.minimum(degree, _among_the_largest(scores["average_degree"], size))
     misfits = scores["misfits"].sum() / size.sum() if "misfits" in scores else np.nan
     return {
         "conductance": np.full(len(size), np.median(conductance) if len(conductance) else np.nan),
         "edges": degree * size / 2,
         "misfits": np.full(len(size), misfits),
     }
+
+
+def _among_the_largest(values: Floats, sizes: Ints) -> Floats:
+    """For the few that dwarf the rest, the median of those nearest in size. Else infinity.
+
+    A trend is set by the many small communities, and may promise what no large one has.
+    """
+    medians, order = np.full(len(sizes), np.inf), np.argsort(-sizes, kind="stable")
+    for place in range(np.count_nonzero(sizes > _DWARFING * np.median(sizes))):
+        first = max(place - _NEAREST // 2, 0)
+        medians[order[place]] = np.median(values[order[first : first + _NEAREST]])
+    return medians
 
 
 def excesses(scores: Scores) -> dict[str, Floats]:

@@ -102,7 +102,8 @@ def change_note(subject: Subject, *, links_only: bool = False) -> str:
     described = toml_line(("labels", subject.label, "described_by"), subject.described_by)
     return (
         "To change that, give --relationship, --via, --attribute or --attribute-via, or edit these "
-        f"lines of a --model file:\n  {links}\n  {described}"
+        f"lines of a --model file, in which described_by lists only neighbours:"
+        f"\n  {links}\n  {described}"
     )
 
 
