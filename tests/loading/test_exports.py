@@ -78,6 +78,20 @@ def test_neptune(read):
     assert relationships(tables) == [("v1", "LINKED", "v2", {"w": 0.5})]
 
 
+def test_a_neptune_vertex_may_have_several_rows(read):
+    tables = read(
+        "~id,~label,nick,n:Int,age:Int(single)\nv1,A,x;y,1,7\nv2,A,w,3,\nv1,B,z,2,7\n",
+        "~id,~label,city\nv2,C,Ulm\n",
+    )
+    assert nodes(tables) == {
+        "v1": (("A", "B"), {"nick": ["x;y", "z"], "n": [1, 2], "age": 7}),
+        "v2": (("A", "C"), {"nick": ["w"], "n": [3], "city": "Ulm"}),
+    }
+    assert "b.csv: joined 1 row" in " ".join(tables.notes)
+    with pytest.raises(InputError, match=r"line 3: .*single.*line 2"):
+        read("~id,age:Int(single)\nv1,7\nv1,8\n")
+
+
 def test_import_groups_and_header_files(write, tmp_path):
     (tmp_path / "parts").mkdir()
     write("parts/films_header.csv", "key:ID;title;year:int\n")

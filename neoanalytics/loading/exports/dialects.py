@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from neoanalytics.loading.exports import apoc, browser, graphrag, neptune
+from neoanalytics.loading.exports.neptune_rows import join_vertices
 from neoanalytics.loading.fields import Field, Role
 from neoanalytics.loading.sheet import Sheet
 from neoanalytics.loading.typed import typed_sheet
@@ -22,6 +23,7 @@ def translate(sheets: Sequence[Sheet]) -> list[Sheet]:
             continue
         neptune.declare(sheet)
         found += apoc.csv_sheets(sheet) or _edge_list(sheet)
+    found = join_vertices(found)
     browser.translate(found)
     graphrag.group(found)
     return found

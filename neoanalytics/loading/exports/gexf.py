@@ -1,33 +1,64 @@
 """GEXF, through NetworkX's parser. A graph is undirected unless it says otherwise."""
 
-import io
 import re
 from typing import Any
+from xml.etree import ElementTree
 from xml.parsers import expat
 
+import numpy as np
+
 from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Bools
 from neoanalytics.loading.contents import check_memory, check_nesting
 from neoanalytics.loading.exports.graphs import drawn_sheets, parsing
 from neoanalytics.loading.sheet import Sheet, quoted
 
 _MEMORY_A_TAG = 1_000
 _NAMESPACE = re.compile(rb"""(<gexf\b[^>]*?\sxmlns=)(["'])[^"']*\2""")
-_KNOWN_NAMESPACE = rb'\1"http://www.gexf.net/1.2draft"'
+_GEXF = "http://www.gexf.net/1.2draft"
+_KNOWN_NAMESPACE = rf'\1"{_GEXF}"'.encode()
 
 
 def read_gexf(data: bytes, origin: str) -> list[Sheet]:
-    import networkx as nx
+    from networkx.readwrite.gexf import GEXFReader
 
     check_memory(_MEMORY_A_TAG * data.count(b"<"), origin)
     with parsing(origin, "GEXF"):
         outline = _Outline(data, origin)
-        graph = nx.read_gexf(io.BytesIO(_NAMESPACE.sub(_KNOWN_NAMESPACE, data, count=1)))
-    if graph.number_of_edges() < outline.edges:
-        raise InputError(f"{origin}: some edges have the same id. Give each one of its own.")
+        root = ElementTree.fromstring(_NAMESPACE.sub(_KNOWN_NAMESPACE, data, count=1))
+        element = root.find(f"{{{_GEXF}}}graph")
+        if element is None:
+            raise ValueError("no <graph> in GEXF's namespace")
+        undirected = _take_directions(element)
+        graph = GEXFReader().make_graph(element)
+    found = sorted(graph.edges(data=True), key=lambda edge: int(edge[2]["id"]))
+    numbers = [int(values["id"]) for _, _, values in found]
+    if len(set(numbers)) < outline.edges:
+        raise InputError(
+            f"{origin}: some edges have the same key, or stand outside the graph's <edges>. "
+            "Correct them, or export the graph again."
+        )
     node_defaults, edge_defaults = (graph.graph.get(f"{of}_default", {}) for of in ("node", "edge"))
     nodes = [(node, node_defaults | values) for node, values in graph.nodes(data=True)]
-    edges = [(a, b, _own(edge_defaults | values)) for a, b, values in graph.edges(data=True)]
-    return drawn_sheets(origin, nodes, edges, not graph.is_directed())
+    edges = [(a, b, _own(edge_defaults | values)) for a, b, values in found]
+    return drawn_sheets(origin, nodes, edges, undirected[numbers])
+
+
+def _take_directions(graph: ElementTree.Element) -> Bools:
+    """Which edges are undirected. NetworkX takes no mixture, so all become directed and numbered.
+
+    A `mutual` edge is two in a directed graph, and otherwise undirected.
+    """
+    directed = graph.get("defaultedgetype") == "directed"
+    graph.set("defaultedgetype", "directed")
+    undirected = []
+    for number, edge in enumerate(graph.iter(f"{{{_GEXF}}}edge")):
+        kind = edge.get("type")
+        undirected.append(kind == "undirected" if directed else kind != "directed")
+        edge.set("id", str(number))
+        if undirected[-1]:
+            edge.set("type", "directed")
+    return np.array(undirected, bool)
 
 
 def _own(values: dict[str, Any]) -> dict[str, Any]:
