@@ -14,7 +14,6 @@ from neoanalytics.loading.options import Reading
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.sheet import flags, is_text, listed, quoted
 
-_TOTALS = ("total", "totals", "grandtotal", "sum")
 _FEWEST_CAPTIONS, _FEWEST_BESIDE_NAMES = 8, 30
 _MOSTLY_DISTINCT = 0.75
 _DRAWN = ({"timeset"}, {"x", "y", "size"})
@@ -63,7 +62,7 @@ def settle_names(part: Part, reading: Reading, *, keep_words: bool) -> None:
         _fold_case(part)
     if part.holds_nodes:
         _settle_node_names(part, reading)
-        _note_doubts(part, reading)
+        _note_unused_labels(part, reading)
     names = Counter(field.name for field in part.properties)
     if twice := [name for name, count in names.items() if count > 1]:
         raise InputError(f"{part.sheet.origin}: the header has {listed(twice)} twice. Rename one.")
@@ -163,13 +162,10 @@ def _settle_node_names(part: Part, reading: Reading) -> None:
             part.sheet.note("`id` holds each node's key, so the column 'id' became 'original_id'.")
 
 
-def _note_doubts(part: Part, reading: Reading) -> None:
+def _note_unused_labels(part: Part, reading: Reading) -> None:
     sheet = part.sheet
     if part.is_declared:
         return
     if not (part.having(Role.LABEL) or sheet.given or reading.label or part.name):
         for name in (f.name for f in part.fields if f.name.lower() in ("type", "kind")):
             sheet.note(f"{quoted(name)} is a property. For labels, give --label-column {name}")
-    last = part.text(Role.ID)[-1:].fill_null("").to_pylist()
-    if not sheet.typed and any(simplified(text) in _TOTALS for text in last):
-        sheet.note(f"{sheet.line(len(sheet) - 1)} became a node. Remove it if it is a total.")

@@ -20,6 +20,7 @@ from neoanalytics.loading.names import (
 )
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan import targets
+from neoanalytics.loading.plan.direction import directed
 from neoanalytics.loading.plan.evidence import MOST, are_counters, share
 from neoanalytics.loading.plan.kinds import Kind
 from neoanalytics.loading.plan.roles import mark_ends
@@ -74,7 +75,7 @@ def mark_join(part: Part, references: References, kinds: Sequence[Kind], stored:
     if len(ends) != 2:
         ends = [field for place, field in enumerate(fields) if holds_keys(place, field)]
     if len(ends) > 1:
-        mark_ends(part, (ends[0], ends[1]))
+        mark_ends(part, directed(part, ends[0], ends[1]))
         part.joins = True
 
 

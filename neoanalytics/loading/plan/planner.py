@@ -13,12 +13,14 @@ from neoanalytics.loading.names import is_anonymous, is_identifier, simplified, 
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan import columns, foreign_keys, roles
+from neoanalytics.loading.plan.doubts import note_doubts
 from neoanalytics.loading.plan.edge_lists import give_header
 from neoanalytics.loading.plan.ends import find_meanings
 from neoanalytics.loading.plan.foreign_keys import References
 from neoanalytics.loading.plan.implied import implied_nodes
 from neoanalytics.loading.plan.kinds import Kind, find_kinds
 from neoanalytics.loading.plan.nulls import blank_sql_nulls
+from neoanalytics.loading.plan.spellings import respell_keys
 from neoanalytics.loading.plan.targets import Meaning, Target, stated_columns
 from neoanalytics.loading.sheet import TEXT, Sheet, listed, quoted
 
@@ -28,6 +30,7 @@ def plan(sheets: Sequence[Sheet], reading: Reading, existing: Collection[str]) -
     stored = pa.array(list(existing), TEXT)
     parts = _with_roles(sheets, reading, stored)
     _check_named_columns(parts, reading)
+    respell_keys(parts, stored)
     return _Links(parts, reading, stored).settle()
 
 
@@ -96,6 +99,7 @@ class _Links:
             if part.holds_nodes:
                 columns.settle_nodes(part, self._reading, gephi=any(gephi))
             columns.settle_names(part, self._reading, keep_words=self._relational)
+            note_doubts(part)
         return [*self._parts, *implied, *followed]
 
     def _share_keys(self) -> bool:
