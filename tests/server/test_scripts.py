@@ -1,9 +1,12 @@
 """`load` of Cypher scripts, dry runs and kept constraints, on a server other than the local one."""
 
+import signal
+
 import pytest
 
 import neoanalytics as na
-from tests.server.faults import chain, graph_in, write_chain
+from tests.server.faults import chain, graph_in, paused, write_chain
+from tests.support.cli import finish
 
 SCRIPT = """\
 :begin
@@ -48,6 +51,18 @@ def test_a_failure_names_its_line_and_what_was_applied(db, cypher, script):
     with pytest.raises(na.StoreError, match=r"(?s)line 5: .*zero.*Applied: 1 statement.*line 1"):
         db.load(failing)
     assert cypher("MATCH (n) RETURN labels(n) AS labels") == [{"labels": ["A"]}]
+
+
+def test_ctrl_c_says_what_was_applied(db, server, cypher, script):
+    path = script("CREATE (:A);\nCREATE (:A);\nCREATE (:B);")
+    with paused("Running the script", 2, "load", path, "--yes", env=server.environment) as client:
+        client.send_signal(signal.SIGINT)
+        client.send_signal(signal.SIGCONT)
+        outcome = finish(client)
+    said = " ".join(outcome.stderr.split())
+    assert outcome.exit_code != 0 and "Traceback" not in said
+    assert "interrupted. Applied: 2 statements" in said and "line 2" in said
+    assert cypher("MATCH (n) RETURN labels(n) AS labels") == [{"labels": ["A"]}] * 2
 
 
 def test_a_slip_of_syntax_is_found_before_anything_is_deleted(old, db, cypher, script):

@@ -112,6 +112,10 @@ def _run_in_place(
         _Runner(connection, lasting=True).run(scripts)
     except StoreError as error:
         raise StoreError(f"{error}{' The old graph had been deleted.' * clearing}") from error
+    except KeyboardInterrupt:
+        if clearing:
+            progress.note("The old graph had been deleted.")
+        raise
 
 
 def _check_syntax(connection: Connection, scripts: Sequence[Script]) -> None:
@@ -132,9 +136,17 @@ class _Runner:
     def __init__(self, connection: Connection, *, lasting: bool) -> None:
         self._connection, self._lasting = connection, lasting
         self._parameters: dict[str, Any] = {}
-        self._applied, self._last = 0, ""
+        self._applied, self._last, self._running = 0, "", ""
 
     def run(self, scripts: Sequence[Script]) -> None:
+        try:
+            self._run(scripts)
+        except KeyboardInterrupt as interrupt:
+            interrupt.add_note(self._interrupted())
+            progress.note(self._interrupted())
+            raise
+
+    def _run(self, scripts: Sequence[Script]) -> None:
         total = sum(len(script.statements) for script in scripts)
         with progress.task("Running the script", total) as advance:
             for script in scripts:
@@ -149,6 +161,7 @@ class _Runner:
                 self._commit(script, Transaction([statement]))
             return
         reached = statements[:1]
+        self._running = f"{script.origin}, line {statements[0].line}"
 
         def work(tx: neo4j.ManagedTransaction) -> None:
             for statement in statements:
@@ -165,7 +178,7 @@ class _Runner:
                 cause = _cause(script, reached[0], error)
                 raise StoreError(cause + self._outcome(reached[0])) from error
         self._applied += len(statements)
-        self._last = f"{script.origin}, line {statements[-1].line}"
+        self._last, self._running = f"{script.origin}, line {statements[-1].line}", ""
 
     def _take(self, statement: Statement, result: neo4j.Result) -> None:
         if statement.sets_parameters:
@@ -180,9 +193,22 @@ class _Runner:
         if not self._applied:
             return f"\nNo statement was applied.{own}"
         return (
-            f"\nApplied: {counted(self._applied, 'statement')}, up to that at {self._last}.{own} "
+            f"\n{self._so_far()}{own} "
             "Correct the script and load it with --replace, or load the rest with --append."
         )
+
+    def _interrupted(self) -> str:
+        if not self._lasting:
+            return "The script was interrupted. None of it was applied, and the old graph was kept."
+        unsure = f" What starts at {self._running} was running, and may have been applied too."
+        return (
+            f"The script was interrupted. {self._so_far()}{unsure * bool(self._running)} "
+            "Load it again with --replace, or load the rest with --append."
+        )
+
+    def _so_far(self) -> str:
+        last = f", up to that at {self._last}" * bool(self._applied)
+        return f"Applied: {counted(self._applied, 'statement')}{last}."
 
 
 def _code(error: StoreError) -> str:
