@@ -1,8 +1,8 @@
 """`load` on the local database, where no failure may cost the old graph."""
 
 import signal
+from dataclasses import replace
 
-import networkx as nx
 import psutil
 import pytest
 
@@ -61,6 +61,7 @@ def test_the_bulk_importer_stores_what_cypher_does(local, db, read, monkeypatch)
     tables = awkward_tables()
     imported, rest = importer_files.split(tables)
     assert len(imported.keys) > 4 * len(rest.keys) > 0
+    tables = replace(tables, symmetric=tables.types[:1])
     db.load(tables, replace=True)
     through_cypher, store = contents(read), read("CALL db.info() YIELD id")
     read("CREATE INDEX mine FOR (n:A) ON (n.whole)")
@@ -71,6 +72,8 @@ def test_the_bulk_importer_stores_what_cypher_does(local, db, read, monkeypatch)
     assert read("CALL db.info() YIELD id") != store
     assert contents(db._connection.read) == through_cypher
     assert read("SHOW INDEXES YIELD name WHERE name = 'mine'")
+    recorded = read("MATCH (g:NA_Graph) RETURN g.symmetric AS types")
+    assert [row["types"] for row in recorded] == [[tables.types[0]]]
     assert (local.status(), local.password()) == before and leftovers(local) == []
 
 
@@ -155,12 +158,6 @@ def test_batches_shrink_when_transaction_memory_runs_out(db, read, tmp_path, mon
     db.load(tmp_path / "wide.csv", append=True)
     assert len(failures) >= 2 and all("transaction memory" in text for text in failures)
     assert graph_in(read) == sorted([*chain("old", 2), *(f"wide{i}" for i in range(1000))])
-
-
-def test_the_bulk_importer_s_store_records_undirected_types(db, read, monkeypatch):
-    monkeypatch.setenv("NEOANALYTICS_LOAD_AT_ONCE", "0")
-    db.load(nx.cycle_graph(5), replace=True)
-    assert [row["s"] for row in read("MATCH (g:NA_Graph) RETURN g.symmetric AS s")] == [["LINKED"]]
 
 
 def test_a_script_replaces_the_graph_whole_or_not_at_all(local, replacing, db, read, tmp_path):
