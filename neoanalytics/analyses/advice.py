@@ -72,5 +72,5 @@ def _subject(
     elif options.get("by"):
         labels = [label for label in labels if options["by"] in model.labels[label].properties]
     in_parts = ego or options.get("scheduler") or options.get("communities") is not None
-    subjects = source.structure(projection.lens, rough=bool(in_parts)).subjects
+    subjects = source.structure(projection.lens, unread=bool(in_parts)).subjects
     return next((label for label in subjects if label in labels), None)

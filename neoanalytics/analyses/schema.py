@@ -4,9 +4,10 @@ import os
 from collections.abc import Sequence
 
 from neoanalytics.analyses.base import Analyses
-from neoanalytics.errors import InputError, LimitError
+from neoanalytics.errors import LimitError
+from neoanalytics.graph.model import Structure
 from neoanalytics.graph.projection import Projection
-from neoanalytics.model.view import bookkeeping_notes
+from neoanalytics.model.view import NoNodesError, bookkeeping_notes
 from neoanalytics.results.model import ModelReport
 from neoanalytics.results.schema import Schema
 
@@ -27,20 +28,14 @@ class SchemaAnalyses(Analyses):
         from neoanalytics.methods.projection.notes import value_notes
 
         projection = Projection.of(label=label, model=model)
-        estimates: tuple[str, ...] = ()
         try:
             structure = self._source.structure(projection.lens)
-        except InputError as error:
-            structure = self._source.structure(projection.lens, rough=True)
-            if isinstance(error, LimitError):
-                estimates = (
-                    "The graph is too large to read, so shapes and subjects are estimates.",
-                )
+        except LimitError:
+            structure = self._source.structure(projection.lens, unread=True)
+        except NoNodesError:
+            structure = Structure((), {}, {})
         inventory = self._source.inventory(projection.label, projection.lens)
-        known, notes = (
-            self._source.model(projection.lens),
-            value_notes(inventory.census) + estimates,
-        )
+        known, notes = self._source.model(projection.lens), value_notes(inventory.census)
         report = ModelReport(known, structure)
         schema = Schema.of(
             inventory, projection.parameters(), bookkeeping_notes(known) + notes, report

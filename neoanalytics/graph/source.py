@@ -59,8 +59,8 @@ class Source(Protocol):
     def model(self, lens: Lens | None = None) -> Model:
         """What is known of the labels and their properties. It does not need the whole graph."""
 
-    def structure(self, lens: Lens | None = None, *, rough: bool = False) -> Structure:
-        """The relationships' shapes and the subjects. A `rough` one does not read the graph."""
+    def structure(self, lens: Lens | None = None, *, unread: bool = False) -> Structure:
+        """The relationships' shapes and the subjects. With `unread`, a server counts them."""
 
     def subject(self, label: str, lens: Lens | None = None) -> Subject:
         """What links and what describes the nodes of `label`."""

@@ -105,9 +105,6 @@ class MemorySource(ModelledSource):
             found.append(encoded(self._columns[encoding.property].take(wanted), encoding))
         return found
 
-    def _connections(self) -> dict[tuple[Labels, str, Labels], int]:
-        return _connections(self._stored())
-
     def _inferred(self) -> Model:
         return self._stored().nodes.model
 

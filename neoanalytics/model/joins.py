@@ -1,13 +1,9 @@
 """What each relationship type joins, and whether its direction seems to mean anything."""
 
-from collections import Counter
-from collections.abc import Mapping
-
 import numpy as np
 
 from neoanalytics.graph.arrays import Ints
-from neoanalytics.graph.inventory import Labels
-from neoanalytics.graph.model import Join, Model
+from neoanalytics.graph.model import Join
 from neoanalytics.graph.typed import TypedGraph
 
 _TRIED = 400
@@ -42,21 +38,6 @@ def joins_of(graph: TypedGraph) -> tuple[Join, ...]:
             first, second = divmod(pair, len(names))
             joins.append(Join(names[first], kind, names[second], *sizes))
     return tuple(sorted(joins, key=lambda join: -join.count))
-
-
-def rough_joins(
-    connections: Mapping[tuple[Labels, str, Labels], int], model: Model
-) -> tuple[Join, ...]:
-    """The joins from counts alone, as if each were spread over as many nodes as it can be."""
-    counts: Counter[tuple[str, str, str]] = Counter()
-    for (start, kind, end), count in connections.items():
-        counts[model.main(start), kind, model.main(end)] += count
-    sizes = {name: label.count for name, label in model.labels.items() if label.role == "type"}
-    return tuple(
-        Join(start, kind, end, count, count, min(count, sizes[start]), min(count, sizes[end]))
-        for (start, kind, end), count in counts.most_common()
-        if start in sizes and end in sizes
-    )
 
 
 def doubts_of(graph: TypedGraph) -> dict[str, str]:

@@ -1,18 +1,16 @@
 """What every `Source` does alike: applying a lens to its stored graph, and projecting that."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from neoanalytics.graph.arrays import Objects
-from neoanalytics.graph.inventory import Labels
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import Model, Structure, Subject
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Properties
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.model.joins import doubts_of, joins_of, rough_joins
+from neoanalytics.model.joins import doubts_of, joins_of
 from neoanalytics.model.naming import captioned
 from neoanalytics.model.view import View, view_of
 
@@ -35,10 +33,6 @@ class ModelledSource(ABC):
         """`_through`, which is the one way in which the whole graph is read."""
 
     @abstractmethod
-    def _connections(self) -> Mapping[tuple[Labels, str, Labels], int]:
-        """As an `Inventory` has them."""
-
-    @abstractmethod
     def _inferred(self) -> Model: ...
 
     @abstractmethod
@@ -52,12 +46,9 @@ class ModelledSource(ABC):
     def model(self, lens: Lens | None = None) -> Model:
         return overruled(self._inferred(), lens or Lens())
 
-    def structure(self, lens: Lens | None = None, *, rough: bool = False) -> Structure:
-        if rough:
-            model = self.model(lens)
-            return _structure(model, rough_joins(self._connections(), model), {}, lens or Lens())
+    def structure(self, lens: Lens | None = None, *, unread: bool = False) -> Structure:
         graph = self.typed_graph(lens)
-        return _structure(graph.nodes.model, self._joins(graph), doubts_of(graph), lens or Lens())
+        return structure_of(graph.nodes.model, self._joins(graph), doubts_of(graph), lens or Lens())
 
     def _through(self, lens: Lens | None, labels: tuple[str, ...]) -> TypedGraph:
         stored, lens = self._stored(), lens or Lens()
@@ -105,7 +96,7 @@ def overruled(model: Model, lens: Lens) -> Model:
     return Overrides(lens).model(model)
 
 
-def _structure(
+def structure_of(
     model: Model, joins: tuple["Join", ...], doubts: dict[str, str], lens: Lens
 ) -> Structure:
     """The subjects that follow from `joins`, under the lens's model file."""

@@ -20,6 +20,10 @@ if TYPE_CHECKING:
     from neoanalytics.model.where import Where
 
 
+class NoNodesError(InputError):
+    """Every node is left out."""
+
+
 @dataclass(frozen=True, eq=False)
 class View:
     graph: TypedGraph
@@ -51,7 +55,7 @@ def view_of(stored: TypedGraph, lens: Lens, properties: Properties, *, whole: bo
     kept, where, notes = ~nodes.carrying(sieve.labels), None, bookkeeping_notes(model)
     if whole and not kept.any():
         cause = f"--without {listing(lens.without)} leaves" if lens.without else "The database has"
-        raise InputError(f"{cause} no nodes of yours to analyse. {' '.join(notes)}".strip())
+        raise NoNodesError(f"{cause} no nodes of yours to analyse. {' '.join(notes)}".strip())
     if lens.without:
         notes += (f"Left out by --without: {listing(lens.without, 8)}.",)
     if lens.where is not None:

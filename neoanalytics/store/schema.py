@@ -7,7 +7,7 @@ from dataclasses import replace
 from neoanalytics import cypher, progress
 from neoanalytics.graph.inventory import Inventory, Labels
 from neoanalytics.graph.lens import Sieve
-from neoanalytics.graph.model import Model
+from neoanalytics.graph.model import NO_LABEL, Join, Model
 from neoanalytics.graph.projection import Projection
 from neoanalytics.methods.projection import choice, edges
 from neoanalytics.store import expressions
@@ -36,7 +36,7 @@ def read_inventory(
             projection, (), lambda *_: survey_of(on_nodes), reserved, population
         )
         tallies = read_tallies(connection, member, encodings)
-        relationships = read_connections(connection)
+        relationships = _connections(connection)
         on_relationships = read_survey(connection, "MATCH ()-[n]->()", "type(n)")
     by_labels, by_type = defaultdict(list), defaultdict(list)
     for row in on_nodes:
@@ -52,7 +52,31 @@ def read_inventory(
     )
 
 
-def read_connections(connection: Connection) -> dict[tuple[Labels, str, Labels], int]:
+def read_joins(connection: Connection, model: Model) -> tuple[Join, ...]:
+    """What `joins_of` finds in the whole graph, counted without reading it."""
+    order = [*model.with_role("type"), *list(model.labels)[::-1]]
+    leaving, arriving = (
+        connection.read(cypher.query("extract/joins", arrow=arrow), order=order)
+        for arrow in ("-[r]->", "<-[r]-")
+    )
+    ends = {(row["far"], row["type"], row["near"]): row["nodes"] for row in arriving}
+    joins = [
+        Join(
+            start or NO_LABEL,
+            kind,
+            end or NO_LABEL,
+            count,
+            pairs,
+            starts,
+            ends.get((start, kind, end), 1),
+        )
+        for start, kind, end, count, pairs, starts in leaving
+        if {start, end}.isdisjoint(model.with_role("bookkeeping"))
+    ]
+    return tuple(sorted(joins, key=lambda join: (-join.count, join.type, join.start, join.end)))
+
+
+def _connections(connection: Connection) -> dict[tuple[Labels, str, Labels], int]:
     counts: Counter[tuple[Labels, str, Labels]] = Counter()
     for start, kind, end, count in connection.read(cypher.query("extract/connections")):
         if kind not in cypher.OWN_TYPES and {*start, *end}.isdisjoint(cypher.OWN_LABELS):

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, TypeVar
 
 from neoanalytics.graph.arrays import Objects
 from neoanalytics.graph.lens import Lens
-from neoanalytics.graph.model import Model
+from neoanalytics.graph.model import Model, Structure
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.model.source import ModelledSource
+from neoanalytics.model.source import ModelledSource, structure_of
 from neoanalytics.store import cache
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.extraction import read_graph, read_neighbourhood
@@ -22,7 +22,7 @@ from neoanalytics.store.sampling import read_model
 
 if TYPE_CHECKING:
     from neoanalytics.graph.attributed import AttributedGraph
-    from neoanalytics.graph.inventory import Inventory, Labels
+    from neoanalytics.graph.inventory import Inventory
     from neoanalytics.graph.source import Surroundings
     from neoanalytics.store.surroundings import Neo4jSurroundings
 
@@ -51,6 +51,14 @@ class Neo4jSource(ModelledSource):
 
     def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
         return self._through(lens, labels)
+
+    def structure(self, lens: Lens | None = None, *, unread: bool = False) -> Structure:
+        from neoanalytics.store.schema import read_joins
+
+        if not unread or (lens is not None and lens.filters):
+            return super().structure(lens)
+        model = self.model(lens)
+        return structure_of(model, read_joins(self.connection, model), {}, lens or Lens())
 
     def neighbourhood(
         self, ego: str, steps: int, lens: Lens | None = None
@@ -97,11 +105,6 @@ class Neo4jSource(ModelledSource):
         from neoanalytics.store.schema import read_inventory
 
         return read_inventory(self.connection, self.naming, labels, self.model(lens))
-
-    def _connections(self) -> dict[tuple["Labels", str, "Labels"], int]:
-        from neoanalytics.store.schema import read_connections
-
-        return read_connections(self.connection)
 
     def _inferred(self) -> Model:
         ensure_ready(self.connection)

@@ -60,6 +60,7 @@ def test_frames_files_networkx_and_neo4j_give_one_model(held, stored, tmp_path):
     keys = {name: label["key"] for name, label in theirs["labels"].items()}
     assert (keys["Customer"], keys["Order"], keys["Product"]) == ("account", "serial", "sku")
     assert theirs["links"] == model["links"]
+    assert stored._source.structure(unread=True) == held._source.structure()
     for name, label in theirs["labels"].items():
         kinds = model["labels"][name]["properties"] | {
             label["key"]: label["properties"].get(label["key"])
