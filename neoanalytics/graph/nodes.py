@@ -211,7 +211,7 @@ class Nodes:
         twins = self._twins.get(name, Counter())
         if label and name.isdigit():
             name = f"{label} {name}"
-        said = label is None or name.startswith(f"{label} ")
+        said = label is None or name.startswith((f"{label} ", f"{label}:"))
         marks = [str(label)] * (not said and (labelled or twins[label] == 1))
         if twins[label] > 1 or (twins and label is None):
             key = self.own_key(index)

@@ -12,10 +12,13 @@ from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.results.abstraction import Abstraction
 from neoanalytics.results.faults import Faults
 from neoanalytics.results.node_words import joined
+from neoanalytics.results.partition import Communities
 from neoanalytics.results.report import Finding, Section, SubjectReport
 from neoanalytics.words import counted, noun_of, plural_of
 
-MOST = 10
+MOST, _ENOUGH = 10, 7
+_CLEAR = 0.3
+"""Communities of a lower modularity may be real, but are too faint for a finding."""
 _NAMED = 4
 _LABEL, _OPENING = re.compile(r" \([^()]*\)"), 60
 """Two sections may say one thing, but for a name, the label after it, and later sentences."""
@@ -75,25 +78,34 @@ def top_findings(
         *_found(described)[:1],
         *(finding for own in (*later, elsewhere) for finding in _turn(own, 0)),
         *_faults(faults, "isolated"),
-        *(
-            f
-            for turn in range(MOST)
-            for own in (first, *later, elsewhere)
-            for f in _turn(own, turn)
-        ),
     ]
+    kinds = [kind for own in (first, *later, elsewhere) for kind in own]
+    weaker = [*(f for turn in range(MOST) for f in _turn(kinds, turn)), *_faults(faults, "missing")]
+    best = _once(findings, leaders)[:MOST]
+    return best if len(best) >= _ENOUGH else _once([*best, *weaker], leaders)[:_ENOUGH]
+
+
+def _once(findings: Sequence[Finding], leaders: Sequence[str]) -> tuple[Finding, ...]:
     once: dict[str, Finding] = {}
     for finding in findings:
         gist = reduce(lambda text, name: text.replace(name, ""), leaders, finding.text)
         once.setdefault(_LABEL.sub("", gist)[:_OPENING], finding)
-    return tuple(once.values())[:MOST]
+    return tuple(once.values())
 
 
 def _kinds(subject: SubjectReport, leaders: Sequence[str]) -> list[list[Finding]]:
     """A subject's findings about its leaders, its communities and its outliers, each best first."""
-    by_leader = zip_longest(*map(_found, subject.leaders))
-    special = [finding for turn in by_leader for finding in turn if finding]
-    return [special, _found(subject.communities), _found(subject.outliers, leaders)]
+    by_leader = [found for found in map(_found, subject.leaders) if found]
+    further = [finding for turn in zip_longest(*by_leader) for finding in turn if finding]
+    in_words = sorted(further[len(by_leader) :], key=lambda finding: " paths –" in finding.text)
+    special = further[: len(by_leader)] + in_words
+    grouping = subject.communities.result
+    faint = isinstance(grouping, Communities) and (grouping.modularity or 1) < _CLEAR
+    return [
+        special,
+        [] if faint else _found(subject.communities),
+        _found(subject.outliers, leaders),
+    ]
 
 
 def _found(section: Section, leaders: Sequence[str] = ()) -> list[Finding]:
@@ -107,8 +119,11 @@ def _found(section: Section, leaders: Sequence[str] = ()) -> list[Finding]:
 
 
 def _faults(section: Section, kind: str) -> list[Finding]:
+    """The largest fault of a kind. Of missing values, the most surprising are the fewest."""
     faults = section.result.faults if isinstance(section.result, Faults) else ()
-    return [Finding(fault.sentence, section.command) for fault in faults if fault.kind == kind][:1]
+    own = [fault for fault in faults if fault.kind == kind]
+    own.sort(key=lambda fault: fault.count / fault.of if kind == "missing" else 0)
+    return [Finding(fault.sentence, section.command) for fault in own[:1]]
 
 
 def _turn(kinds: Sequence[Sequence[Finding]], turn: int) -> list[Finding]:
