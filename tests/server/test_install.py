@@ -63,7 +63,7 @@ def test_an_install_runs_the_headline_command(source, request, tmp_path, server,
 
     assert run("load", "--demo", "--format", "json").json()["nodes"] > 200
     headline = run("abstract", "--ego", "Meg Ryan", "--html", "meg.html")
-    assert headline.exit_code == 0 and "ACTED_IN" in headline.stdout, headline.stderr
+    assert headline.exit_code == 0 and "acted in 29 movies" in headline.stdout, headline.stderr
     assert "Meg Ryan" in (tmp_path / "meg.html").read_text(encoding="utf-8")
 
 
