@@ -195,7 +195,7 @@ def test_a_trait_counts_only_the_nodes_whose_type_has_its_property():
     his = np.isin(graph.nodes.keys, result.communities[0].members)
     assert trait.share == pytest.approx(has[films & his].mean())
     assert trait.elsewhere == pytest.approx(has[films & ~his].mean())
-    assert "of its movies" in result.headlines[1]
+    assert "100% of its movies" in result.headlines[-1]
 
 
 def test_circles_are_explained_by_traits_and_keep_their_focus():

@@ -82,4 +82,4 @@ def test_nodes_are_compared_and_explained_within_their_type():
     shops = [group for group in found.supernodes if group.members[0].startswith("shop")]
     assert len(shops) == 3 and all("age" not in group.label for group in shops)
     assert [node.id for node in found.unmerged] == ["spy"]
-    assert "against 0% of other people" in found.headlines[1]
+    assert any("against 0% of other people" in headline for headline in found.headlines)
