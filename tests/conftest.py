@@ -27,6 +27,12 @@ _USER_SETTINGS = (
     "NEOANALYTICS_GRAPH_CACHE",
     "NEOANALYTICS_MODEL",
 )
+# Few tests and minutes each. Begun last, one would keep a worker busy while the other stands idle.
+_LONGEST = ("test_local_load.py", "test_every_command.py", "test_manual.py", "test_write_faults.py")
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.path.name not in _LONGEST)
 
 
 def pytest_configure(config):
