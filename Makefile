@@ -47,8 +47,9 @@ $(VENV)/installed: pyproject.toml | $(BIN)/pip
 	@$(call quietly,--editable .)
 	@touch $@
 
+# Most files of these packages are never imported, and the others compile when they are.
 $(VENV)/installed-%: pyproject.toml | $(BIN)/pip
-	@$(call quietly,--editable ".[$*]")
+	@$(call quietly,--no-compile --editable ".[$*]")
 	@touch $@ $(VENV)/installed
 
 $(BIN)/pip:

@@ -27,6 +27,12 @@ _USER_SETTINGS = (
     "NEOANALYTICS_GRAPH_CACHE",
     "NEOANALYTICS_MODEL",
 )
+# Servers this short-lived spend more in Java's optimising compiler than it ever saves them, and
+# their jars, whose checksums are pinned, need not be verified again at each start.
+_SHORT_LIVED_JAVA = (
+    "-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
+)
+
 # Few tests and minutes each. Begun last, one would keep a worker busy while the other stands idle.
 _LONGEST = ("test_local_load.py", "test_every_command.py", "test_manual.py", "test_write_faults.py")
 
@@ -39,8 +45,7 @@ def pytest_configure(config):
     """Keep every test away from the user's own server, local database and cached graphs."""
     for variable in _USER_SETTINGS:
         os.environ.pop(variable, None)
-    # Servers this short-lived spend more in Java's optimising compiler than it ever saves them.
-    os.environ.setdefault("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1")
+    os.environ.setdefault("JDK_JAVA_OPTIONS", _SHORT_LIVED_JAVA)
     os.environ["NEOANALYTICS_HOME"] = home = tempfile.mkdtemp(prefix="neoanalytics-")
 
     def clean_up():
