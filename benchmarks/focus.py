@@ -62,12 +62,17 @@ def shuffled(planted: PlantedPartition, graph: AttributedGraph) -> AttributedGra
     return replace(graph, attributes=graph.attributes.take(rows))
 
 
-def baseline(planted: PlantedPartition, graph: AttributedGraph) -> tuple[float, float]:
+def baseline(
+    planted: PlantedPartition, graph: AttributedGraph, community: Ints | None = None
+) -> tuple[float, float]:
     """The same scores for Louvain's best community for each block, and its least typical members.
 
-    It is told the focus attributes, and how many outliers each block has.
+    It is told the focus attributes, and how many outliers each block has. Without each node's
+    `community`, igraph finds them.
     """
-    community, truth = np.array(as_igraph(graph).community_multilevel().membership), planted.truth
+    if community is None:
+        community = np.array(as_igraph(graph).community_multilevel().membership)
+    truth = planted.truth
     block, attributes = truth["block"].to_numpy(), graph.attributes
     focus = [name.partition("=")[0] in planted.focus_attributes[1] for name in attributes.names]
     points, best, odd = attributes.scaled[:, focus].toarray(), set(), set()

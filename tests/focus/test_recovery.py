@@ -1,5 +1,6 @@
 """The planted-partition generator, and what `focus` recovers from it."""
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -84,12 +85,22 @@ def test_the_planted_command_saves_files_that_load(tmp_path):
     assert run("planted", tmp_path, "--sizes", "many").exit_code == 2
 
 
+def louvain(graph):
+    """By NetworkX, since igraph is for benchmarks only."""
+    community = np.zeros(len(graph.nodes), int)
+    for number, members in enumerate(
+        nx.community.louvain_communities(nx.Graph(graph.adjacency), seed=0)
+    ):
+        community[list(members)] = number
+    return community
+
+
 def assert_recovered(seeds, least_f1, **options):
     """The targets are met on average, and missed by the baseline and by the control."""
     graphs = [(p, na.Graph(p.tables).project()) for p in (setting(s, **options) for s in seeds)]
     target, (planted, graph) = (LEAST_NMI, least_f1), graphs[0]
     assert (np.mean([recovery(*pair) for pair in graphs], axis=0) >= target).all()
-    assert np.less(baseline(planted, graph), target).all()
+    assert np.less(baseline(planted, graph, louvain(graph)), target).all()
     assert np.less(recovery(planted, shuffled(planted, graph)), 0.2).all()
 
 
@@ -109,7 +120,7 @@ def test_outliers_are_found_by_their_edges_and_in_categories(deflated, categorie
 def test_the_printed_algorithm_finds_the_clusters_and_few_outliers(planted, graph):
     projected = graph.project()
     nmi, f1 = recovery(planted, projected, as_published=True)
-    assert nmi > 0.85 > baseline(planted, projected)[0]
+    assert nmi > 0.85 > baseline(planted, projected, louvain(projected))[0]
     assert f1 < 0.5
     assert recovery(planted, shuffled(planted, projected), as_published=True)[0] < 0.2
 
