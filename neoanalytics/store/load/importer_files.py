@@ -15,6 +15,7 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from neoanalytics.graph.arrays import Bools, Ints
+from neoanalytics.loading.sheet import is_text
 from neoanalytics.loading.tables import Tables
 from neoanalytics.parallel import spans
 from neoanalytics.store.load import rows
@@ -76,13 +77,13 @@ def _plain_rows(columns: Mapping[str, pa.Array], count: int) -> Bools:
     for name, column in columns.items():
         if not _PLAIN_HEADER.fullmatch(name):
             plain &= _numpy(column.is_null())
-        elif _is_text(column.type):
+        elif is_text(column.type):
             length += _numpy(pc.binary_length(column).fill_null(0))
         elif _is_list(column.type):
             items, owners = column.flatten(), _numpy(pc.list_parent_indices(column))
             plain &= _numpy(pc.list_value_length(column).fill_null(1)) > 0
             sizes = np.full(len(items), 40)
-            if _is_text(items.type):
+            if is_text(items.type):
                 sizes = _numpy(pc.binary_length(items)) + 1
                 odd = pc.match_substring_regex(items, rf"{_SEPARATOR}|^$")
                 plain[owners[_numpy(odd)]] = False
@@ -132,7 +133,7 @@ def _write(path: Path, fields: Mapping[str, pa.Array], properties: Mapping[str, 
 
 
 def _spans_lines(cells: pa.Array) -> bool:
-    return _is_text(cells.type) and bool(pc.any(pc.match_substring_regex(cells, "[\r\n]")).as_py())
+    return is_text(cells.type) and bool(pc.any(pc.match_substring_regex(cells, "[\r\n]")).as_py())
 
 
 def _cells(column: pa.Array) -> pa.Array:
@@ -166,10 +167,6 @@ def _type_name(kind: pa.DataType) -> str:
         "localtime": pa.types.is_time,
     }
     return next((name for name, test in tests.items() if test(kind)), "string")
-
-
-def _is_text(kind: pa.DataType) -> bool:
-    return bool(pa.types.is_string(kind) or pa.types.is_large_string(kind))
 
 
 def _is_list(kind: pa.DataType) -> bool:
