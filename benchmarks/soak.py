@@ -23,15 +23,13 @@ from neoanalytics.cli import main
 from neoanalytics.store import writeback
 from neoanalytics.store.load import bolt
 from neoanalytics.store.local import LocalDatabase
+from tests.support import java
 
 SEED = 0
 BATCH = 25
 RIVAL_EVERY = 4
 """Of a case's kills, every fourth meets a second writer."""
 
-_SHORT_LIVED_JAVA = (
-    "-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
-)
 _DRAWS = 8
 _TALLIES = ("Kills", "Of the server", "Two writers", BEFORE, MARKED, PART, AFTER, "Failures")
 
@@ -43,7 +41,7 @@ def run() -> list[Section]:
         patch.object(bolt, "BATCH", BATCH),
         patch.object(writeback, "BATCH", BATCH),
         patch.dict("os.environ", NEOANALYTICS_GRAPH_CACHE=str(home / "cached")),
-        patch.dict("os.environ", JDK_JAVA_OPTIONS=_SHORT_LIVED_JAVA),
+        patch.dict("os.environ", JDK_JAVA_OPTIONS=java.options()),
     ):
         (home / "inputs").mkdir()
         soak, every = _Soak(LocalDatabase(home)), cases(home / "inputs")

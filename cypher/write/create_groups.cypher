@@ -1,5 +1,5 @@
 // A node for each community or supernode, with its scores and explanation.
 UNWIND $groups AS stored
 CREATE (group:<<label>>)
-SET group = stored, group.run = $run
+SET group = stored
 RETURN collect(<<id group>>) AS ids

@@ -47,7 +47,7 @@ class MemorySource(ModelledSource):
         return self
 
     def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
-        return self._through(lens, labels)
+        return self.mapped_graph(lens, labels)
 
     def neighbourhood(
         self, ego: str, steps: int, lens: Lens | None = None

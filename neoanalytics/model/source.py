@@ -31,7 +31,7 @@ class ModelledSource(ABC):
 
     @abstractmethod
     def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
-        """`_through`, for work whose memory grows with the relationships."""
+        """`mapped_graph`, for work whose memory grows with the relationships."""
 
     @abstractmethod
     def _inferred(self) -> Model: ...
@@ -52,13 +52,15 @@ class ModelledSource(ABC):
         return structure_of(graph.nodes.model, joins_of(graph), doubts_of(graph), lens or Lens())
 
     def mapped_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
-        return self._through(lens, labels)
+        return self._through(self._stored(), lens, labels)
 
     def spreads_whole(self, projection: Projection) -> bool:
         return True
 
-    def _through(self, lens: Lens | None, labels: tuple[str, ...]) -> TypedGraph:
-        stored, lens = self._stored(), lens or Lens()
+    def _through(
+        self, stored: TypedGraph, lens: Lens | None, labels: tuple[str, ...]
+    ) -> TypedGraph:
+        lens = lens or Lens()
         if not (self._viewed and self._viewed[0] is stored and self._viewed[1] == lens):
             self._viewed = stored, lens, self._view(stored, lens)
         self._viewed[2].require_nodes(labels)

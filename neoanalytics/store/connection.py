@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 import neo4j
 from neo4j.exceptions import ConfigurationError, Neo4jError, NotALeader
@@ -28,6 +28,13 @@ SESSIONS = 4
 _CONNECT_SECONDS = 4
 _NOTIFICATIONS = logging.getLogger("neo4j.notifications")
 _LISTING = re.compile(r"(CYPHER \d+\s+)?SHOW\b")
+
+
+class Counts(NamedTuple):
+    """All that a database holds, our own runs included."""
+
+    nodes: int
+    relationships: int
 
 
 class _Unspelt(list[Any]):
@@ -190,6 +197,10 @@ class Connection:
         """The database's id, and a stamp that changes with every committed write."""
         (row,), bookmarks = self._read(cypher.query("extract/database"), {})
         return row["id"], ",".join(sorted(bookmarks.raw_values))
+
+    def counts(self) -> Counts:
+        """From the count store, without a scan."""
+        return Counts(*self.read(cypher.query("extract/counts"))[0])
 
     def _open_local(self, local: "LocalDatabase") -> None:
         status = local.start()

@@ -53,18 +53,18 @@ def read_graph(
     """
     state = connection.state()
     for _ in range(_ATTEMPTS):
-        counts = connection.read(cypher.query("extract/counts"))[0]
+        counts = connection.counts()
         if room is None:
-            check_memory(counts["nodes"], counts["relationships"])
+            check_memory(*counts)
         else:
-            what = f"Reading {counts['nodes']:,} nodes needs about"
-            limits.MEMORY.check(counts["nodes"] * _BYTES_PER_MAPPED_NODE, what, _ONE_NODE)
+            what = f"Reading {counts.nodes:,} nodes needs about"
+            limits.MEMORY.check(counts.nodes * _BYTES_PER_MAPPED_NODE, what, _ONE_NODE)
         scratch, properties = Scratch(room), Neo4jProperties(connection, naming)
         nodes = read_nodes(connection, naming, state, None, scratch)
         check_naming(naming, nodes)
         model = read_model(connection, naming, nodes)
         nodes = captioned(nodes, model, properties, whole=True, scratch=scratch)
-        graph = read_relationships(connection, nodes, counts["relationships"], scratch)
+        graph = read_relationships(connection, nodes, counts.relationships, scratch)
         before, state = state, connection.state()
         if state == before:
             return replace(graph, notes=naming_notes(nodes)), True
@@ -78,7 +78,7 @@ def find_ego(
     exact = connection.read(cypher.query("extract/find", **naming.fragments()), text=name)[0]
     nodes = read_nodes(connection, naming, state, integers(exact, "ids"))
     if not len(nodes):
-        count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
+        count = connection.counts().nodes
         check_memory(count, 0, f"No node is named exactly {name!r}. Give its exact key or name")
         nodes = read_nodes(connection, naming, state)
     nodes = captioned(nodes, model, Neo4jProperties(connection, naming), whole=True)

@@ -73,7 +73,7 @@ def read_nodes(
         return [_group(row, room) for row in _read(connection, query, chunk)]
 
     if ids is None:
-        count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
+        count = connection.counts().nodes
         groups = scan(connection, "node", count, read, lambda group: len(group.ids))
     else:
         groups = read_spans(read, spans_of(ids), "node")

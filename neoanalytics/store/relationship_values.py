@@ -27,7 +27,7 @@ def read_relationship_values(
         f"Reading {name!r} of {len(graph.start):,} relationships needs about",
         "Choose a smaller property",
     )
-    count = connection.read(cypher.query("extract/counts"))[0]["relationships"]
+    count = connection.counts().relationships
     query = partial(cypher.query, "extract/relationship_values", value=expressions.held("r[$name]"))
     index = indexer(graph.nodes)
 

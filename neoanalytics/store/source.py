@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypeVar
 
-from neoanalytics import cypher
 from neoanalytics.errors import LimitError
 from neoanalytics.graph.arrays import Objects
 from neoanalytics.graph.lens import Lens
@@ -54,8 +53,7 @@ class Neo4jSource(ModelledSource):
         return Neo4jProperties(self.connection, self.naming)
 
     def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
-        check_memory(*self.connection.read(cypher.query("extract/counts"))[0])
-        return self._through(lens, labels)
+        return self._through(self._stored(in_memory=True), lens, labels)
 
     def structure(self, lens: Lens | None = None, *, unread: bool = False) -> Structure:
         from neoanalytics.store.schema import read_joins
@@ -132,11 +130,15 @@ class Neo4jSource(ModelledSource):
             self._model = state, found.model if found else read_model(self.connection, self.naming)
         return self._model[1]
 
-    def _stored(self) -> TypedGraph:
+    def _stored(self, *, in_memory: bool = False) -> TypedGraph:
+        """For work `in_memory`, a graph that would not fit there is refused before it is read."""
         ensure_ready(self.connection)
         state = self.connection.state()
-        if self._current and self._current[0] == state:
-            return self._current[1]
+        held = self._current[1] if self._current and self._current[0] == state else None
+        if in_memory:
+            check_memory(*(len(held.nodes), len(held.start)) if held else self.connection.counts())
+        if held:
+            return held
         self._current = self._viewed = None
         found = Snapshot.find(self.connection, self.naming, state)
         graph = found.graph() if found else None
@@ -152,8 +154,7 @@ class Neo4jSource(ModelledSource):
 
     def _stored_values(self, name: str) -> tuple[TypedGraph, Objects]:
         def read() -> tuple[TypedGraph, Objects]:
-            graph = self._stored()
-            check_memory(len(graph.nodes), len(graph.start))
+            graph = self._stored(in_memory=True)
             again, values = read_relationship_values(self.connection, graph, name)
             return replace(again, notes=graph.notes), values
 

@@ -55,7 +55,7 @@ def needs_whole_graph(connection: Connection, projection: Projection, model: Mod
     paths = {
         split_attribute_via(text, types, model.symmetric)[0] for text in projection.attribute_via
     }
-    relationships = connection.read(cypher.query("extract/counts"))[0]["relationships"]
+    relationships = connection.counts().relationships
     most = max(_FEW_PATHS, _PATHS_A_RELATIONSHIP * relationships)
     for path in sorted(
         {*paths, resolve(projection, labels, types, model.symmetric).via}, key=spell_path

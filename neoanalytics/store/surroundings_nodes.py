@@ -42,7 +42,7 @@ class Directory:
 
     def everything(self, connection: Connection) -> Nodes:
         """All nodes of the projection. Their keys are kept packed, as they may go to workers."""
-        count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
+        count = connection.counts().nodes
         check_memory(count, 0, "Name the nodes that you mean by their exact keys")
         nodes = read_nodes(connection, self._naming, self._state)
         check_naming(self._naming, nodes)

@@ -1,7 +1,7 @@
 """Writing a run, and taking it away again."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime
 from functools import partial
 from typing import Any
@@ -23,6 +23,9 @@ from neoanalytics.store.runs import Claim, RunRecord
 from neoanalytics.store.scan import integers, planned_for
 from neoanalytics.store.snapshot.own_writes import Names, OwnWrite
 from neoanalytics.store.targets import Targets, locate
+
+Stored = dict[str, Any]
+"""The properties of a node or relationship of ours."""
 
 BATCH = 10_000
 _SHARED_FROM = 50_000
@@ -56,16 +59,20 @@ class Writer:
             "written": datetime.now(UTC).isoformat(timespec="seconds"),
             "query": cypher.browser_query(run.browser, run.name, name),
         }
+        groups, superedges = _groups(run, name), _superedges(run)
+        names = _names(run, [facts, columns, *groups, *superedges], link)
 
         def attempt() -> RunRecord:
-            own = OwnWrite(self._connection, self._naming, _names(run, [*facts, *columns], link))
+            own = OwnWrite(self._connection, self._naming, names)
             claim = Claim(own.connection, name, list(columns), facts)
             _clear(claim, {key: targets.ids[rows] for key, (rows, _) in columns.items()})
             total = sum(len(rows) for rows, _ in columns.values())
             with progress.task(f"Writing the run {name}", total) as advance:
                 for key, (rows, values) in columns.items():
                     _each_node(claim, "write/set_property", targets, rows, values, advance, key)
-            _write_groups(claim, run, targets, link)
+            ids = _create_groups(claim, run, groups, superedges)
+            if link:
+                _link(claim, run, ids, targets)
             record = claim.complete(list(columns))
             own.finish(columns, claim.earlier_properties)
             return record
@@ -118,15 +125,27 @@ class Writer:
                 )
 
 
-def _names(run: Run, properties: list[str], link: bool) -> Names:
-    """All that writing `run` may be the first to use."""
-    of_groups = {
-        key for group in run.groups for key in (*group.properties, "number", "size", "run")
-    }
+def _groups(run: Run, name: str) -> list[Stored]:
+    return [
+        {key: _storable(value) for key, value in group.properties.items()}
+        | {"number": number, "size": len(group.members), "run": name}
+        for number, group in enumerate(run.groups)
+    ]
+
+
+def _superedges(run: Run) -> list[Stored]:
+    edges = [{"weight": float(weight)} for _, _, weight in run.superedges]
+    for edge, rate in zip(edges, run.rates, strict=False):
+        edge["rate"] = float(rate)
+    return edges
+
+
+def _names(run: Run, written: Iterable[Iterable[str]], link: bool) -> Names:
+    """All that writing `run` may be the first to use, given the properties that are `written`."""
     return Names(
         ["NA_Run", *[run.group_label] * bool(run.groups)],
         ["NA_MEMBER_OF"] * (link and bool(run.groups)) + ["NA_SUPEREDGE"] * bool(run.superedges),
-        [*runs.FIELDS, *properties, *of_groups, *("weight", "rate") * bool(run.superedges)],
+        set(runs.FIELDS).union(*written),
     )
 
 
@@ -177,30 +196,33 @@ def _each_node(
         list(on_threads(partial(write_all, query), parts, SESSIONS))
 
 
-def _write_groups(claim: Claim, run: Run, targets: Targets, link: bool) -> None:
-    stored = [
-        {key: _storable(value) for key, value in group.properties.items()}
-        | {"number": number, "size": len(group.members)}
-        for number, group in enumerate(run.groups)
-    ]
+def _create_groups(
+    claim: Claim, run: Run, groups: list[Stored], superedges: list[Stored]
+) -> list[int]:
+    """Returns the ids of the groups' nodes."""
     create = cypher.query("write/create_groups", label=run.group_label)
     batches = in_batches(
-        lambda at: claim.write(create, groups=stored[at])["ids"], len(stored), _GROUP_BATCH
+        lambda at: claim.write(create, groups=groups[at])["ids"], len(groups), _GROUP_BATCH
     )
     ids = [group for batch in batches for group in batch]
-    edges = [[ids[start], ids[end], float(weight)] for start, end, weight in run.superedges]
-    for edge, rate in zip(edges, run.rates, strict=False):
-        edge.append(float(rate))
+    edges = [
+        [ids[start], ids[end], stored]
+        for (start, end, _), stored in zip(run.superedges, superedges, strict=True)
+    ]
     join = cypher.query("write/create_superedges")
     in_batches(
         lambda at: claim.write(join, expect=len(edges[at]), edges=edges[at]), len(edges), BATCH
     )
-    if link and ids:
-        rows = np.concatenate([np.asarray(group.members, np.int64) for group in run.groups])
-        groups = np.repeat(objects(ids), [len(group.members) for group in run.groups])
-        _each_node(claim, "write/link_members", targets, rows, groups)
-    elif link:
+    return ids
+
+
+def _link(claim: Claim, run: Run, ids: list[int], targets: Targets) -> None:
+    if not ids:
         progress.note("This result has no communities or supernodes, so --link adds nothing.")
+        return
+    rows = np.concatenate([np.asarray(group.members, np.int64) for group in run.groups])
+    groups = np.repeat(objects(ids), [len(group.members) for group in run.groups])
+    _each_node(claim, "write/link_members", targets, rows, groups)
 
 
 def _clear(claim: Claim, overwritten: Mapping[str, Ints]) -> None:

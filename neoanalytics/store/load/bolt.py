@@ -156,8 +156,8 @@ class BatchedLoad:
         tx.run(cypher.query("write/load_finish")).consume()
 
     def _clear(self) -> None:
-        counts = self._lock.connection.read(cypher.query("extract/counts"))[0]
-        sizes = counts["relationships"], counts["nodes"]
+        counts = self._lock.connection.counts()
+        sizes = counts.relationships, counts.nodes
         with progress.task("Deleting the old graph", sum(sizes)) as advance:
             for query, size in zip(_CLEARING, sizes, strict=True):
                 in_batches(partial(self._delete, cypher.query(query)), size, 2 * BATCH, advance)

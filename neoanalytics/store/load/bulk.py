@@ -7,7 +7,6 @@ from pathlib import Path
 
 import neo4j
 
-from neoanalytics import cypher
 from neoanalytics.errors import StoreError
 from neoanalytics.loading.tables import Tables
 from neoanalytics.store.connection import Connection
@@ -62,11 +61,11 @@ def _complete(lock: LoadLock, tables: Tables, rest: Tables, schema: list[str]) -
         BatchedLoad(lock, rest, read_keys(fresh) if rest.existing else {}).run(replace=False)
     for statement in schema:
         fresh.write(statement)
-    found = tuple(fresh.read(cypher.query("extract/counts"))[0])
+    found = fresh.counts()
     if found != (len(tables.keys), len(tables.start)):
         raise StoreError(
-            f"The bulk importer stored {found[0]:,} of {len(tables.keys):,} nodes and "
-            f"{found[1]:,} of {len(tables.start):,} relationships. "
+            f"The bulk importer stored {found.nodes:,} of {len(tables.keys):,} nodes and "
+            f"{found.relationships:,} of {len(tables.start):,} relationships. "
             "Use --append on an empty database, which loads without the importer."
         )
     fresh.transact(partial(record_symmetric, tables=tables))

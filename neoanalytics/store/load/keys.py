@@ -18,7 +18,7 @@ def read_keys(connection: Connection) -> dict[str, int]:
     def read(spans: Spans) -> list[neo4j.Record]:
         return connection.read(cypher.query("write/load_keys"), spans=spans)
 
-    count = connection.read(cypher.query("extract/counts"))[0]["nodes"]
+    count = connection.counts().nodes
     ids: dict[str, int] = {}
     for part in scan(connection, "node", count, read, lambda part: part["seen"]):
         for key, found in zip(part["keys"], part["ids"], strict=True):

@@ -108,7 +108,7 @@ class LoadLock:
         self.connection.write_alone(query, parameters)
 
     def _size(self) -> object:
-        return tuple(self.connection.read(cypher.query("extract/counts"))[0])
+        return self.connection.counts()
 
     def _acquire(self) -> None:
         self.connection.write(cypher.query("write/load_beat"))  # waits out an outage

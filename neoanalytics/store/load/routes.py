@@ -136,12 +136,12 @@ def _went_at_once(lock: LoadLock, tables: Tables, known: dict[str, int], *, repl
 
 def is_small(connection: Connection, weight: int, *, replace: bool) -> bool:
     """Whether writing `weight` rows, and any deleting, is work for one transaction."""
-    deleted = sum(connection.read(cypher.query("extract/counts"))[0]) if replace else 0
+    deleted = sum(connection.counts()) if replace else 0
     return weight + deleted <= (AT_ONCE_LOCALLY if connection.local else AT_ONCE_ELSEWHERE).value
 
 
 def holdings(connection: Connection) -> str:
     """How much a replacement would delete, in words."""
-    nodes, relationships = connection.read(cypher.query("extract/counts"))[0]
+    nodes, relationships = connection.counts()
     nodes -= connection.read(cypher.query("write/load_records"))[0]["count"]
     return f"{counted(nodes, 'node')} and {counted(relationships, 'relationship')}"

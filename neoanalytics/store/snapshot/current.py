@@ -102,15 +102,10 @@ def started(connection: Connection) -> list[str]:
         return []
 
 
-def read_counts(connection: Connection) -> list[int]:
-    """Of nodes and of relationships."""
-    return list(connection.read(cypher.query("extract/counts"))[0])
-
-
 def _conditions(connection: Connection) -> dict[str, Any]:
     """What a head must say, beside the state."""
     release = [__version__, _LAYOUT]
-    return {"release": release, "started": started(connection), "counts": read_counts(connection)}
+    return {"release": release, "started": started(connection), "counts": [*connection.counts()]}
 
 
 def is_possible(connection: Connection, naming: Naming) -> bool:
@@ -152,7 +147,7 @@ def snapshot_graph(connection: Connection, naming: Naming) -> tuple[TypedGraph, 
 
 def _size(connection: Connection) -> int:
     """About how much disk its snapshot needs, or 0 if the graph is too small to be worth one."""
-    nodes, relationships = read_counts(connection)
+    nodes, relationships = connection.counts()
     size = nodes * _DISK_PER_NODE + relationships * _DISK_PER_RELATIONSHIP
     return size if nodes + relationships >= cache.SMALLEST else 0
 

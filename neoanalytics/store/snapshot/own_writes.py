@@ -18,7 +18,7 @@ from neoanalytics import cypher
 from neoanalytics.errors import StoreError
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming
-from neoanalytics.store.snapshot.current import Snapshot, place_of, read_counts, started
+from neoanalytics.store.snapshot.current import Snapshot, place_of, started
 
 Outcome = TypeVar("Outcome")
 
@@ -73,7 +73,7 @@ class OwnWrite:
             return
         snapshot, tallied, before = self._start
         with suppress(OSError, StoreError):
-            state, counts = tallied.state(), read_counts(tallied)
+            state, counts = tallied.state(), [*tallied.counts()]
             if tallied.lone_number() != before + len(tallied.succeeded):
                 return
             if started(tallied) == snapshot.head["started"]:
