@@ -98,6 +98,15 @@ def test_an_embedding_unlike_the_neighbours():
     assert worst.id == "c0" and worst.significant and "cosine" in worst.reasons[0]
 
 
+@pytest.mark.parametrize(("name", "wraps"), [("lon", True), ("homeLng", True), ("salon", False)])
+def test_a_longitude_wraps_round_at_the_date_line(name, wraps):
+    graph = nx.power(nx.path_graph(400), 3)
+    nx.set_node_attributes(graph, dict(enumerate(np.linspace(-179.9, 179.9, 400))), name)
+    graph.nodes[398][name], graph.nodes[100][name] = -179.5, 90.0
+    found = {node.id for node in na.from_networkx(graph).outliers().nodes if node.significant}
+    assert found == ({"100"} if wraps else {"100", "398"})
+
+
 def test_what_the_schema_implies_is_no_finding():
     graph = nx.DiGraph((f"e{at}", f"e{(at - 1) // 3}") for at in range(1, 364))
     assert not na.from_networkx(graph).outliers().significant  # a tree has a root

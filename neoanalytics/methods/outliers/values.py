@@ -1,5 +1,6 @@
 """Checks on a number or a category: is it extreme, or out of place among the node's company?"""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -22,6 +23,7 @@ _TELLING = 0.4
 """Company that agrees less than this, where chance is 0 and always is 1, predicts nothing."""
 _MOST = 0.75
 _PRIOR_TIES = 10
+_LONGITUDE = re.compile(r"(?i:longitude|(?:^|[\W_])(?:lon|lng|long)$)|[a-z](?:Lon|Lng|Long)$")
 
 
 def number_checks(
@@ -69,13 +71,20 @@ def _number_nearby(
         at = first + np.ceil(share * others).astype(np.int64) - 1
         return np.asarray(ordered[at + (company.includes_self & (ordered[at] >= codes[rows]))])
 
-    scaled = np.log(distinct) if unit == "number" and _is_skewed(distinct) else distinct
+    circular = bool(_LONGITUDE.search(name)) and distinct[-1] - distinct[0] <= 360
+    skewed = unit == "number" and not circular and _is_skewed(distinct)
+    scaled = np.log(distinct) if skewed else distinct
+
+    def between(ones: Ints, others: Ints) -> Floats:
+        gap = np.abs(scaled[ones] - scaled[others])
+        return np.asarray(np.minimum(gap, 360 - gap) if circular else gap)
+
     middle, spread = quantile(0.5), scaled[quantile(0.85)] - scaled[quantile(0.15)]
-    distance = np.abs(scaled[codes[rows]] - scaled[middle])
+    distance = between(codes[rows], middle)
     least = max(0.02 * scaled[codes[rows]].std(), median(np.diff(scaled)))
     apart = distance / (spread + max(median(spread), least))
     near, far = (codes[side] for side in company.pairs)
-    gaps = np.sort(np.abs(scaled[near] - scaled[far])[(near >= 0) & (far >= 0)])
+    gaps = np.sort(between(near, far)[(near >= 0) & (far >= 0)])
     as_far = 1 - np.searchsorted(gaps, distance / 2) / (len(gaps) + 1)
     chances = np.maximum(upper_chances(apart, 0.5), as_far ** np.ceil(_MOST * others))
 
