@@ -55,7 +55,7 @@ def run() -> list[Section]:
         Section(
             "Workers that read from Neo4j",
             "The route without a snapshot, on that graph and on one with even degrees. "
-            "Cluster rows time {SAMPLE:,} random egos once, warm, and scale that to all "
+            f"Cluster rows time {SAMPLE:,} random egos once, warm, and scale that to all "
             "nodes. The last column is a linear extrapolation at the same mean degree and on the "
             "same hardware, not a measurement. It is a lower bound for power-law degrees, whose "
             "hubs grow with the graph, and for any graph that outgrows Neo4j's page cache.",

@@ -75,7 +75,7 @@ def run() -> list[Section]:
             "Communities of a million relationships",
             "A power-law graph of 200k nodes in ten blocks, with two types of tie and three "
             "attributes, of which one is noise. GDS's time covers its projection, Louvain, and "
-            "returning each node's key and community. The server is warm and our cache empty.",
+            "returning each node's key and community. The server is warm, with no snapshot yet.",
             SPEED_COLUMNS,
             [
                 faster(work, large, "GDS's Louvain", louvain, 1),

@@ -72,9 +72,9 @@ def run() -> list[Section]:
         Section(
             "A million relationships, beside GDS",
             "`power_law` with 200k nodes and 1M relationships of 10 types (10M: ten times both). "
-            "GDS 2.13.9 runs on the same server, on all cores. The server is warm and our cache "
-            "empty. Times are medians of three to nine runs, which take turns for extraction and "
-            "writing; baselines that take over 10 s run once. The "
+            "GDS 2.13.9 runs on the same server, on all cores. The server is warm, and there is "
+            "no snapshot yet. Times are medians of three to nine runs, which take turns for "
+            "extraction and writing; baselines that take over 10 s run once. The "
             "first row covers relationships, from the query to sorted index arrays; the second is "
             "the route for graphs with many types or a type of over 300,000. Nodes' keys "
             "and names, which GDS does not read, count in the rows that include extraction. "
@@ -91,7 +91,7 @@ def run() -> list[Section]:
             "Loading and memory",
             "The same graphs: `load` into the local database, then whole commands. The target for "
             "the client's peak memory during `centrality` is 2 GB.",
-            ("Relationships", "Load", "`centrality`", "Peak memory", "Met", "`abstract`, cached"),
+            ("Relationships", "Load", "`centrality`", "Peak memory", "Met", "`abstract`, mapped"),
             sizes,
         ),
     ]

@@ -3,8 +3,10 @@
 import numpy as np
 import pyarrow as pa
 
-from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.loading.tables import Tables
+
+_DRAWS = 2_000_000
 
 
 def power_law(
@@ -18,9 +20,20 @@ def power_law(
     """
     rng = np.random.default_rng(seed)
     weights = rng.permutation(np.arange(1, nodes + 1) ** (-1 / (exponent - 1)))
-    start, end = rng.choice(nodes, (2, relationships), p=weights / weights.sum())
+    start, end = _drawn(rng, weights, 2 * relationships).reshape(2, -1)
     kind = rng.integers(types, size=relationships)
     return _tables((("Node",),), np.zeros(nodes, np.int32), types, kind, start, end)
+
+
+def _drawn(rng: np.random.Generator, weights: Floats, count: int) -> Ints:
+    """As `rng.choice`, which is ten times slower on millions of weights: it searches unsorted."""
+    bounds, drawn = np.cumsum(weights / weights.sum()), np.empty(count, np.int64)
+    bounds /= bounds[-1]
+    for part in np.array_split(drawn, count // _DRAWS + 1):
+        uniform = rng.random(len(part))
+        order = uniform.argsort()
+        part[order] = bounds.searchsorted(uniform[order], "right")
+    return drawn
 
 
 def planted_roles(
