@@ -1,9 +1,12 @@
 """`centrality` on a hundred million relationships. It runs only on request."""
 
 import time
+from statistics import median
 
 from benchmarks.harness import Section
 from benchmarks.processes import command, power_law_home, private_peak
+
+_REPEATS = 3
 
 
 def run() -> list[Section]:
@@ -23,7 +26,8 @@ def run() -> list[Section]:
     ]
     method = (
         "`centrality` with its defaults, as a whole process, on `power_law` with 10 types and a "
-        "fifth as many nodes as relationships. Single runs, on a server that has just started. "
+        "fifth as many nodes as relationships. The first row is a single run, on a server that "
+        f"has just started, and the second the median of {_REPEATS}. "
         "Memory is the client's peak on 100M, mapped files aside, sampled every 20 ms. The targets "
         "are 12× and 4 GB."
     )
@@ -35,8 +39,9 @@ def _measured(millions: int) -> list[tuple[float, int]]:
     figures = []
     with power_law_home(millions) as home:
         command("db", "clear-snapshots", cache=home / "graphs")
-        for _ in range(2):
+        for _ in range(1 + _REPEATS):
             start = time.perf_counter()
             peak = private_peak("centrality", cache=home / "graphs")
             figures.append((time.perf_counter() - start, peak))
-    return figures
+    times, peaks = zip(*figures[1:], strict=True)
+    return [figures[0], (median(times), max(peaks))]

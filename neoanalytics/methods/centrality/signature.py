@@ -8,6 +8,7 @@ from neoanalytics import limits
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.signatures.counting import (
     Counter,
+    blocks,
     check_whole_graph,
     last_step_batches,
     threads_for,
@@ -52,11 +53,13 @@ def _add_up(request: tuple[Steps, int], last: range) -> SignatureScores:
     steps, length = request
     scores = _nothing(steps, np.int32)
     for paths in Counter(steps).occurring(length, last):
-        names, present = steps.names(paths.sequence), paths.counts > 0
+        names = steps.names(paths.sequence)
         scores.totals[names] = total = int(paths.counts.sum())
-        scores.holders[names] = int(np.count_nonzero(present))
-        scores.contribution[paths.nodes] += paths.counts / total
-        scores.diversity[paths.nodes] += present
+        scores.holders[names] = int(np.count_nonzero(paths.counts))
+        for block in blocks(paths.nodes):
+            nodes, counts = paths.nodes[block].astype(np.intp), paths.counts[block]
+            np.add.at(scores.contribution, nodes, counts / total)
+            np.add.at(scores.diversity, nodes, (counts > 0).astype(np.int32))
         _check_sequences(scores)
     return scores
 

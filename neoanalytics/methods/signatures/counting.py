@@ -13,14 +13,17 @@ import numpy as np
 
 from neoanalytics import limits
 from neoanalytics.errors import InputError, LimitError
-from neoanalytics.graph.arrays import Bools, Ints
+from neoanalytics.graph.arrays import Bools, Ints, sparse
 from neoanalytics.methods.signatures.steps import Sequence, Step, Steps
-from neoanalytics.parallel import cores
+from neoanalytics.parallel import cores, spans
 
 _LARGEST_COUNT = 2**62
 PASS_COST = 4_000
 """What starting a pass costs, in relationship visits."""
 _BATCHES = 8
+_BLOCK = 2**16
+_SCIPY_FROM = 2**16
+"""SciPy adds up arcs twice as fast as NumPy, and on all threads. Fewer do not repay its import."""
 _BYTES_PER_NODE, _BYTES_PER_ARC = 24, 40
 """What one thread holds while it counts, by the graph's nodes and by its largest step."""
 
@@ -40,6 +43,9 @@ class Paths:
     def counts(self) -> np.ndarray:
         """One count for each of `nodes`, possibly 0."""
         tails, places = self.step.grouped
+        if len(places) >= _SCIPY_FROM:
+            row = self.on_arcs, places, np.array([0, len(places)], np.int32)
+            return sparse.csr_array(row, shape=(1, len(tails))).toarray()[0]
         counts = np.zeros(len(tails), self.on_arcs.dtype)
         np.add.at(counts, places, self.on_arcs)
         return counts
@@ -48,10 +54,18 @@ class Paths:
     def nodes(self) -> Ints:
         return self.step.grouped[0]
 
+    def at(self, nodes: Ints) -> np.ndarray:
+        """The count at each of any `nodes`."""
+        counts = np.empty(len(nodes), self.on_arcs.dtype)
+        for block in blocks(nodes):
+            counts[block] = self._by_node.take(nodes[block])
+        return counts
+
     @cached_property
-    def by_node(self) -> np.ndarray:
-        """(n,) the count at every node."""
-        dense = np.zeros(self.size, self.on_arcs.dtype)
+    def _by_node(self) -> np.ndarray:
+        """(n,) in as few bytes as hold them, since they are read in no order."""
+        whole = self.on_arcs.dtype.kind == "i"
+        dense = np.zeros(self.size, np.min_scalar_type(int(self.peak)) if whole else np.float64)
         dense[self.nodes] = self.counts
         return dense
 
@@ -90,7 +104,7 @@ class Counter:
             ends = np.ones(len(step.head)) if self._target is None else step.head == self._target
             values = ends.astype(np.int64 if self._degrees is None else np.float64)
             return Paths((step.number,), step, values, None, size)
-        values = rest.by_node.take(step.head)
+        values = rest.at(step.head)
         if rest.step.number == step.reverse:
             values -= rest.on_arcs[step.opposite]
         if rest.step.number == step.number:
@@ -141,6 +155,11 @@ class Counter:
             for number in sequence[::-1][len(stack) :]:
                 stack.append(self.prepend(self.steps.all[number], stack[-1] if stack else None))
             yield stack[-1]
+
+
+def blocks(values: np.ndarray) -> list[slice]:
+    """Parts that are short enough for NumPy's temporary arrays to stay in the processor's cache."""
+    return spans(len(values), _BLOCK)
 
 
 def starting_at(steps: Steps, nodes: Bools) -> tuple[Step, ...]:
