@@ -5,6 +5,7 @@ import os
 import sys
 import threading
 from contextlib import suppress
+from pathlib import Path
 
 import psutil
 
@@ -12,6 +13,7 @@ import neoanalytics as na
 from neoanalytics import progress
 
 _OBJECTS_A_COLLECTION = 100_000
+_NICEST = 19
 
 
 class _Notes(progress.Listener):
@@ -21,8 +23,7 @@ class _Notes(progress.Listener):
 
 def main() -> None:
     if "--background" in sys.argv:
-        with suppress(psutil.Error):
-            psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10))
+        _give_way()
         threading.Thread(target=_end_with_parent, daemon=True).start()
     os.environ["NEOANALYTICS_COMPILE"] = "first-use"
     os.environ.pop("NEOANALYTICS_MODEL", None)
@@ -30,6 +31,16 @@ def main() -> None:
     progress.listen(_Notes())
     na.demo().report()
     gc.freeze()
+
+
+def _give_way() -> None:
+    """Linux weighs sessions against each other first, and the server has one of its own."""
+    with suppress(psutil.Error):
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", _NICEST))
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.setsid()
+            Path("/proc/self/autogroup").write_text(str(_NICEST), "ascii")
 
 
 def _end_with_parent() -> None:
