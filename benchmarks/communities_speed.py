@@ -10,7 +10,7 @@ from sklearn.metrics import normalized_mutual_info_score
 
 import neoanalytics as na
 from benchmarks.gds import server_with_gds
-from benchmarks.harness import SPEED_COLUMNS, Section, faster, seconds, within
+from benchmarks.harness import SPEED_COLUMNS, Section, faster, interleaved, seconds, within
 from benchmarks.processes import own_home, peak_bytes
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.loading.generators import power_law
@@ -60,10 +60,9 @@ def run() -> list[Section]:
         small = seconds(ours)
         tables, block = planted(NODES)
         db.load(tables, replace=True)
-        large = seconds(ours, repeats=1)
         address, login = str(local.status().uri), ("neo4j", local.password())
         with neo4j.GraphDatabase.driver(address, auth=login) as driver:
-            louvain = seconds(partial(theirs, driver), repeats=1)
+            large, louvain = interleaved(ours, partial(theirs, driver), rounds=3, warm=1)
         peak = peak_bytes("communities")
     agreements = [
         normalized_mutual_info_score(block[[int(key[1:]) for key in keys]], labels)
@@ -75,7 +74,8 @@ def run() -> list[Section]:
             "Communities of a million relationships",
             "A power-law graph of 200k nodes in ten blocks, with two types of tie and three "
             "attributes, of which one is noise. GDS's time covers its projection, Louvain, and "
-            "returning each node's key and community. The server is warm, with no snapshot yet.",
+            "returning each node's key and community. The server is warm, with no snapshot yet. "
+            "Medians of three turns.",
             SPEED_COLUMNS,
             [
                 faster(work, large, "GDS's Louvain", louvain, 1),

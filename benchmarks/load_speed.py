@@ -17,7 +17,7 @@ from neoanalytics.store.local import LocalDatabase
 from neoanalytics.store.local.java import Java
 
 NODES, RELATIONSHIPS = 200_000, 1_000_000
-ROUNDS = 2
+ROUNDS = 5
 
 _COUNT = "MATCH ()-->() RETURN count(*) AS relationships"
 
@@ -37,7 +37,8 @@ A power-law graph of {NODES:,} nodes, from two CSV files. Ours is the whole comm
 on a running local database: it checks the files, imports them, stops the server, starts it on the
 new store and verifies that. The baseline is `neo4j-admin database import full` of the same files
 ({importing:.1f} s) and a start up to the first answer ({starting:.1f} s), with the same Java and
-settings; stopping is not counted. Times are the medians of {ROUNDS} runs that take turns.
+heap but without our options for a brief process; stopping is not counted.
+Times are the medians of {ROUNDS} runs that take turns.
 """
     work, baseline = f"`load` of {RELATIONSHIPS:,} relationships", "The importer and a start"
     row = within(work, ours, baseline, importing + starting, 1.3)
@@ -67,7 +68,7 @@ def _by_hand(local: LocalDatabase, files: list[str]) -> tuple[float, float]:
     java = Java(local.home)
     inputs = [f"--nodes={files[0]}", f"--relationships={files[1]}"]
     begun = time.perf_counter()
-    java.administer(["database", "import", "full", *inputs, "--", "neo4j"], local.home)
+    java.administer(["database", "import", "full", *inputs, "--", "neo4j"], local.home, ())
     imported = time.perf_counter()
     _check_count()
     return imported - begun, time.perf_counter() - imported

@@ -11,15 +11,13 @@ import sys
 import tempfile
 from pathlib import Path
 
+from neoanalytics.store.local.java import BRIEF
+
 ARCHIVES = Path(sys.prefix) / "neo4j-classes"
 JAVAS, NEO4JS = ARCHIVES / "java.jsa", ARCHIVES / "neo4j.jsa"
 
-_SHORT_LIVED = [
-    "-XX:TieredStopAtLevel=1",  # the optimising compiler would cost more than it saves
-    "-XX:+UnlockDiagnosticVMOptions",
-    "-XX:-BytecodeVerificationRemote",  # the jars' checksums are pinned
-    *(["-XX:+UseTransparentHugePages"] if sys.platform == "linux" else []),
-]
+# The optimising compiler would cost more than it saves.
+_SHORT_LIVED = ["-XX:TieredStopAtLevel=1", *BRIEF]
 
 
 def options():

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 import time
 from collections.abc import Sequence
 from contextlib import suppress
@@ -19,6 +20,13 @@ _START_SECONDS = 600
 _ATTEMPTS = 3
 _NOISE = ("\t", "NOTE: Picked up")
 _OPENED = ("java.nio", "java.io", "sun.nio.ch")
+
+BRIEF = (
+    "-XX:+UnlockDiagnosticVMOptions",
+    "-XX:-BytecodeVerificationRemote",  # the jars' checksums are pinned
+    *(["-XX:+UseTransparentHugePages"] if sys.platform == "linux" else []),
+)
+"""Java's options for a process that spends much of its life on loading classes and new memory."""
 
 
 class Java:
@@ -51,10 +59,12 @@ class Java:
             "To use another server instead, give --uri."
         )
 
-    def administer(self, arguments: Sequence[str], home: Path) -> None:
-        """Run `neo4j-admin` on the Neo4j home `home`."""
+    def administer(
+        self, arguments: Sequence[str], home: Path, options: Sequence[str] = BRIEF
+    ) -> None:
+        """Run `neo4j-admin` on the Neo4j home `home`, with these `options` for Java."""
         log = self.home / "logs" / "admin.log"
-        tool = self._spawn(["org.neo4j.cli.AdminTool", *arguments], home, log)
+        tool = self._spawn([*options, "org.neo4j.cli.AdminTool", *arguments], home, log)
         try:
             tool.wait()
         finally:
@@ -109,7 +119,7 @@ def _came_up(server: "subprocess.Popen[bytes]", bolt: int, http: int) -> bool:
     up = False
     try:
         while not up and server.poll() is None and time.monotonic() < deadline:
-            time.sleep(0.2)
+            time.sleep(0.1)
             up = process.listens(server.pid, (bolt, http)) and _serves_pages(http)
     finally:
         if not up:
