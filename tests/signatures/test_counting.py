@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import neoanalytics as na
 from neoanalytics.errors import InputError, LimitError
-from neoanalytics.methods.signatures import Steps, parse_sequence, profile_matrix
+from neoanalytics.methods.signatures import Steps, counting, parse_sequence, profile_matrix
 from neoanalytics.methods.signatures.ego import ego_profile, in_order, trace
 from tests.support import multigraphs as slow
 
@@ -134,3 +135,18 @@ def test_sequences_parse_with_commas_in_types_and_name_an_unknown_step():
         parse_sequence("~acted_in", ["ACTED_IN"])
     with pytest.raises(InputError, match="empty step"):
         parse_sequence("A,,A", ["A"])
+
+
+def test_the_routes_for_large_graphs_give_the_same_counts(monkeypatch):
+    graph = na.Graph(na.power_law(300, 6000, types=2, exponent=2.1))
+
+    def counted():
+        matrix = graph.profiles(steps=4).matrix.toarray()
+        return matrix, graph.centrality(steps=3).to_dict()
+
+    matrix, ranking = counted()
+    assert matrix.max() > 2**16
+    monkeypatch.setattr(counting, "_SCIPY_FROM", 1)
+    monkeypatch.setattr(counting, "_BLOCK", 97)
+    again, ranked_again = counted()
+    assert np.array_equal(again, matrix) and ranked_again == ranking
