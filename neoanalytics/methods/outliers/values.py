@@ -1,6 +1,5 @@
 """Checks on a number or a category: is it extreme, or out of place among the node's company?"""
 
-import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -16,6 +15,7 @@ from neoanalytics.methods.outliers.tails import (
     two_sided_chances,
     upper_chances,
 )
+from neoanalytics.words import last_word
 
 _FEWEST_OTHERS = 3
 _FEWEST_PAIRS = 30
@@ -23,7 +23,6 @@ _TELLING = 0.4
 """Company that agrees less than this, where chance is 0 and always is 1, predicts nothing."""
 _MOST = 0.75
 _PRIOR_TIES = 10
-_LONGITUDE = re.compile(r"(?i:longitude|(?:^|[\W_])(?:lon|lng|long)$)|[a-z](?:Lon|Lng|Long)$")
 
 
 def number_checks(
@@ -71,7 +70,7 @@ def _number_nearby(
         at = first + np.ceil(share * others).astype(np.int64) - 1
         return np.asarray(ordered[at + (company.includes_self & (ordered[at] >= codes[rows]))])
 
-    circular = bool(_LONGITUDE.search(name)) and distinct[-1] - distinct[0] <= 360
+    circular = _is_named_longitude(name) and distinct[-1] - distinct[0] <= 360
     skewed = unit == "number" and not circular and _is_skewed(distinct)
     scaled = np.log(distinct) if skewed else distinct
 
@@ -94,6 +93,10 @@ def _number_nearby(
 
     difference = distinct[codes[rows]] - distinct[middle]
     yield Check("number nearby", rows, chances, difference, facts, company.routes, name, unit)
+
+
+def _is_named_longitude(name: str) -> bool:
+    return "longitude" in name.lower() or last_word(name) in ("lon", "lng", "long")
 
 
 def _is_skewed(distinct: Floats) -> bool:
