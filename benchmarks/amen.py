@@ -17,13 +17,13 @@ from benchmarks.amen_planting import (
     shuffled_circles,
 )
 from benchmarks.harness import SPEED_COLUMNS, Section, dataset, faster, seconds, within
+from neoanalytics.analyses.anomalies.method.standing import Standing
+from neoanalytics.analyses.circles.method.batches import Circling, Task
+from neoanalytics.analyses.circles.method.search import Search
+from neoanalytics.analyses.score.method.batches import Scoring
+from neoanalytics.analyses.score.method.ranking import WORSE_IF_LARGER, worst_first
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.methods.circles.batches import Circling, Task
-from neoanalytics.methods.circles.search import Search
-from neoanalytics.methods.communities.batches import Scoring
-from neoanalytics.methods.communities.parts import Part
-from neoanalytics.methods.communities.ranking import WORSE_IF_LARGER, worst_first
-from neoanalytics.methods.communities.standing import Standing
+from neoanalytics.methods.groups.parts import Part
 
 DAMAGE = {"structure": (0.5, 0.0), "attributes": (0.0, 0.5), "both": (0.5, 0.5)}
 ANOMALY_SEEDS = range(10)

@@ -9,10 +9,10 @@ import neoanalytics as na
 from benchmarks.amen import facebook_circles, projected
 from benchmarks.amen_planting import noise, planted_circles
 from benchmarks.harness import Section, dataset
+from neoanalytics.analyses.score.method.chance import grow
+from neoanalytics.analyses.score.method.scores import score
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.methods.communities.arrays import Communities, GraphArrays
-from neoanalytics.methods.communities.chance import grow
-from neoanalytics.methods.communities.scores import score
+from neoanalytics.methods.groups.arrays import Communities, GraphArrays
 from neoanalytics.methods.traits import find_traits
 
 SEEDS = range(40)

@@ -8,9 +8,9 @@ import pandas as pd
 from scipy import sparse
 
 import neoanalytics as na
+from neoanalytics.analyses.score.method.scores import score
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.methods.communities.arrays import Communities, GraphArrays
-from neoanalytics.methods.communities.scores import score
+from neoanalytics.methods.groups.arrays import Communities, GraphArrays
 
 
 def good_egonets(graph: AttributedGraph, count: int = 400) -> Communities:

@@ -12,9 +12,9 @@ from benchmarks.anets_baselines import (
 )
 from benchmarks.anets_graphs import count_at, real_objective, real_projection, titled
 from benchmarks.harness import Section
-from neoanalytics.methods.summary import Coarsening, summarize
-from neoanalytics.methods.summary.explanation import entropies
-from neoanalytics.methods.summary.vectors import Vectors
+from neoanalytics.analyses.summarize.method import Coarsening, summarize
+from neoanalytics.analyses.summarize.method.explanation import entropies
+from neoanalytics.analyses.summarize.method.vectors import Vectors
 
 TARGETS = {"disney": (0.26, 0.30), "citeseer": (0.285, 0.32), "facebook": (0.165, 0.24)}
 """Our target for D at a reduction of 0.7, and the paper's result."""

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse, stats
 
+from neoanalytics.analyses.influence.method.cascades import arcs_of, cascades
+from neoanalytics.analyses.summarize.method import Coarsening, Objective
+from neoanalytics.analyses.summarize.method.links import ABSENT, Links
+from neoanalytics.analyses.summarize.method.rates import rates, spreads
+from neoanalytics.analyses.summarize.method.refinement import merges_for
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributes import Attributes
-from neoanalytics.methods.influence.cascades import arcs_of, cascades
-from neoanalytics.methods.summary import Coarsening, Objective
-from neoanalytics.methods.summary.links import ABSENT, Links
-from neoanalytics.methods.summary.rates import rates, spreads
-from neoanalytics.methods.summary.refinement import merges_for
 
 
 def papers_start(objective: Objective, count: int) -> Coarsening:

@@ -7,12 +7,12 @@ import numpy as np
 from benchmarks.anets_baselines import Cascades, at_random, metis
 from benchmarks.anets_graphs import count_at, real_objective, real_projection, titled
 from benchmarks.harness import Section
-from neoanalytics.methods.influence import TopicGraph, select_seeds, simulate
-from neoanalytics.methods.influence.baselines import top_degree
-from neoanalytics.methods.influence.cascades import simulate_random
-from neoanalytics.methods.influence.shortcut import seeds_through, topic_summary
-from neoanalytics.methods.summary import summarize
-from neoanalytics.methods.summary.search import CASCADE_BALANCE
+from neoanalytics.analyses.influence.method import TopicGraph, select_seeds, simulate
+from neoanalytics.analyses.influence.method.baselines import top_degree
+from neoanalytics.analyses.influence.method.cascades import simulate_random
+from neoanalytics.analyses.influence.method.shortcut import seeds_through, topic_summary
+from neoanalytics.analyses.summarize.method import summarize
+from neoanalytics.analyses.summarize.method.search import CASCADE_BALANCE
 
 CASES = (
     ("disney", 0.1, 1_000),

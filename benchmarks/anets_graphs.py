@@ -4,8 +4,8 @@ from functools import cache
 
 import neoanalytics as na
 from benchmarks.harness import dataset
+from neoanalytics.analyses.summarize.method import Objective
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.methods.summary import Objective
 
 _LABELS = {"air-routes": "airport"}
 

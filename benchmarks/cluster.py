@@ -16,13 +16,13 @@ import neoanalytics as na
 from benchmarks.dask_processes import running_cluster
 from benchmarks.harness import SPEED_COLUMNS, Section, seconds, within
 from benchmarks.processes import own_home
+from neoanalytics.analyses.circles.method.batches import Circling, Task
+from neoanalytics.analyses.circles.method.search import Search
+from neoanalytics.analyses.score.method.batches import Scoring
 from neoanalytics.graph.projection import Projection
 from neoanalytics.loading.generators import power_law
 from neoanalytics.loading.tables import Tables
-from neoanalytics.methods.circles.batches import Circling, Task
-from neoanalytics.methods.circles.search import Search
-from neoanalytics.methods.communities.batches import Scoring
-from neoanalytics.methods.communities.parts import EGONET_AND_BOUNDARY, Parts
+from neoanalytics.methods.groups.parts import EGONET_AND_BOUNDARY, Parts
 from neoanalytics.parallel import cores
 
 NODES, RELATIONSHIPS = 100_000, 500_000

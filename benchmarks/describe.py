@@ -17,11 +17,11 @@ from benchmarks.describe_baselines import (
     tree_f1,
 )
 from benchmarks.harness import SPEED_COLUMNS, Section, dataset, seconds, within
+from neoanalytics.analyses.describe.method.held_out import folds_for
+from neoanalytics.analyses.describe.method.mining import Terrain, dense_groups, describe_group
+from neoanalytics.analyses.describe.method.outcome import Described, Settings
+from neoanalytics.analyses.describe.method.search import search, seeds
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.methods.describe.held_out import folds_for
-from neoanalytics.methods.describe.mining import Terrain, dense_groups, describe_group
-from neoanalytics.methods.describe.outcome import Described, Settings
-from neoanalytics.methods.describe.search import search, seeds
 
 _GRAPHS = ("facebook", "citeseer", "lastfm")
 _RUNS = 20

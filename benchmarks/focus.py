@@ -11,10 +11,10 @@ from sklearn.metrics import normalized_mutual_info_score
 
 from benchmarks.harness import Section
 from neoanalytics import Graph, from_networkx
+from neoanalytics.analyses.focus.method import Request, focused_clusters
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.loading.planted import PlantedPartition, planted_partition
-from neoanalytics.methods.focus import Request, focused_clusters
 
 SEEDS = 20
 LEAST_NMI, LEAST_F1 = 0.97, 0.85

@@ -7,10 +7,10 @@ import pandas as pd
 
 from benchmarks.harness import Section, dataset
 from neoanalytics import from_files
+from neoanalytics.analyses.focus.method import Clustering, Request, focused_clusters
+from neoanalytics.analyses.focus.method.ties import sweep
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.methods.focus import Clustering, Request, focused_clusters
-from neoanalytics.methods.focus.ties import sweep
 from neoanalytics.methods.pagerank import pagerank
 
 LEAST_CIRCLE_F1, LEAST_CITESEER, MARGIN = 0.5, 0.58, 0.01

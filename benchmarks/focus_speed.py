@@ -3,10 +3,10 @@
 from benchmarks.focus import as_igraph
 from benchmarks.harness import SPEED_COLUMNS, Section, faster, seconds, within
 from neoanalytics import Graph
+from neoanalytics.analyses.focus.method import Request, focused_clusters
+from neoanalytics.analyses.focus.traits import cluster_traits
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.loading.planted import planted_partition
-from neoanalytics.methods.focus import Request, focused_clusters
-from neoanalytics.results.focus_traits import cluster_traits
 
 _BLOCK, _EDGES_A_BLOCK = 100, 1_000
 

@@ -4,9 +4,9 @@ from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, Literal, Self
 
-from neoanalytics.analyses.base import require
 from neoanalytics.analyses.catalogue import Analyses
-from neoanalytics.analyses.loading import Loading
+from neoanalytics.analyses.load.analysis import Loading
+from neoanalytics.analyses.shared.base import require
 from neoanalytics.results.base import Result
 from neoanalytics.results.runs import Runs
 from neoanalytics.store import runs as stored_runs

@@ -6,30 +6,47 @@ called, so that no command waits for the libraries of another.
 
 from typing import TYPE_CHECKING, Any, overload
 
-from neoanalytics import options
-from neoanalytics.analyses.base import projection_of
+from neoanalytics.analyses.abstract.options import AbstractOptions
+from neoanalytics.analyses.anomalies.options import AnomaliesOptions
+from neoanalytics.analyses.centrality.options import CentralityOptions
+from neoanalytics.analyses.circles.options import CirclesOptions
+from neoanalytics.analyses.communities.options import CommunitiesOptions
+from neoanalytics.analyses.describe.options import DescribeOptions
+from neoanalytics.analyses.faults.options import FaultsOptions
+from neoanalytics.analyses.focus.options import FocusOptions
+from neoanalytics.analyses.influence.options import InfluenceOptions
+from neoanalytics.analyses.outliers.options import OutliersOptions
+from neoanalytics.analyses.profile.options import ProfileOptions
+from neoanalytics.analyses.profiles.options import ProfilesOptions
+from neoanalytics.analyses.report.options import ReportOptions
+from neoanalytics.analyses.roles.options import RolesOptions
+from neoanalytics.analyses.schema.options import SchemaOptions
+from neoanalytics.analyses.score.options import ScoreOptions
+from neoanalytics.analyses.shared.base import projection_of
+from neoanalytics.analyses.summarize.options import SummarizeOptions
 from neoanalytics.graph.source import Source
-from neoanalytics.options import taking
+from neoanalytics.options import WithProjection, taking
 
 if TYPE_CHECKING:
+    from neoanalytics.analyses.abstract.result import Abstraction
+    from neoanalytics.analyses.anomalies.result import Anomalies
+    from neoanalytics.analyses.centrality.result import Centrality
+    from neoanalytics.analyses.circles.result import Circles
+    from neoanalytics.analyses.communities.result import Communities
+    from neoanalytics.analyses.describe.result import DescribedCommunities
+    from neoanalytics.analyses.faults.result import Faults
+    from neoanalytics.analyses.focus.result import FocusedClusters
+    from neoanalytics.analyses.influence.result import Influence
+    from neoanalytics.analyses.outliers.result import Outliers
+    from neoanalytics.analyses.profile.alike import Alike
+    from neoanalytics.analyses.profile.result import Profile
+    from neoanalytics.analyses.profiles.result import ProfileMatrix
+    from neoanalytics.analyses.report.result import Report
+    from neoanalytics.analyses.roles.result import Roles
+    from neoanalytics.analyses.schema.result import Schema
+    from neoanalytics.analyses.score.result import Scores
+    from neoanalytics.analyses.summarize.result import Summary
     from neoanalytics.graph.attributed import AttributedGraph
-    from neoanalytics.results.abstraction import Abstraction
-    from neoanalytics.results.alike import Alike, ProfileMatrix
-    from neoanalytics.results.anomalies import Anomalies
-    from neoanalytics.results.centrality import Centrality
-    from neoanalytics.results.circles import Circles
-    from neoanalytics.results.communities import Scores
-    from neoanalytics.results.describe import DescribedCommunities
-    from neoanalytics.results.faults import Faults
-    from neoanalytics.results.focus import FocusedClusters
-    from neoanalytics.results.influence import Influence
-    from neoanalytics.results.outliers import Outliers
-    from neoanalytics.results.partition import Communities
-    from neoanalytics.results.profile import Profile
-    from neoanalytics.results.report import Report
-    from neoanalytics.results.roles import Roles
-    from neoanalytics.results.schema import Schema
-    from neoanalytics.results.summary import Summary
 
 
 class Analyses:
@@ -37,8 +54,8 @@ class Analyses:
 
     _source: Source
 
-    @taking(options.ReportOptions)
-    def report(self, asked: options.ReportOptions) -> "Report":
+    @taking(ReportOptions)
+    def report(self, asked: ReportOptions) -> "Report":
         """What an unknown graph is, the findings most worth your time, and the data's faults.
 
         For each of up to three subjects, or for `about`, it has who matters, the communities and
@@ -53,12 +70,12 @@ class Analyses:
         >>> report.subjects[0].communities.command
         'neoanalytics communities --about Node'
         """
-        from neoanalytics.analyses.report import report
+        from neoanalytics.analyses.report.analysis import report
 
         return report(self._source, asked)
 
-    @taking(options.SchemaOptions)
-    def schema(self, asked: options.SchemaOptions) -> "Schema":
+    @taking(SchemaOptions)
+    def schema(self, asked: SchemaOptions) -> "Schema":
         """The labels, relationship types and properties, and the model inferred from them.
 
         The model has each label's key and caption, each property's kind, and the subjects that
@@ -72,12 +89,12 @@ class Analyses:
         >>> na.demo().schema().to_dict()["model"]["subjects"]
         ['Person', 'Movie']
         """
-        from neoanalytics.analyses.schema import schema
+        from neoanalytics.analyses.schema.analysis import schema
 
         return schema(self._source, asked)
 
-    @taking(options.FaultsOptions)
-    def faults(self, asked: options.FaultsOptions) -> "Faults":
+    @taking(FaultsOptions)
+    def faults(self, asked: FaultsOptions) -> "Faults":
         """The data's own faults, label by label.
 
         They are likely duplicates, properties of mixed types, isolated nodes, and values that
@@ -90,12 +107,12 @@ class Analyses:
         >>> na.from_networkx(ties).faults().headlines[0]
         '1 of 4 nodes has no relationship: Di.'
         """
-        from neoanalytics.analyses.faults import faults
+        from neoanalytics.analyses.faults.analysis import faults
 
         return faults(self._source, asked)
 
-    @taking(options.AbstractOptions)
-    def abstract(self, asked: options.AbstractOptions) -> "Abstraction":
+    @taking(AbstractOptions)
+    def abstract(self, asked: AbstractOptions) -> "Abstraction":
         """What is special about the node `ego`: its most frequent, rarest and outstanding paths.
 
         Its paths of up to `steps` steps are counted by their sequence of relationship types. Each
@@ -111,7 +128,7 @@ class Analyses:
         >>> print(na.demo().abstract("Meg Ryan").headlines[0])
         Meg Ryan acted in 29 movies, more than any other person. Of 404 people, a typical one has 1.
         """
-        from neoanalytics.analyses.signatures import abstract
+        from neoanalytics.analyses.abstract.analysis import abstract
 
         return abstract(self._source, asked)
 
@@ -123,8 +140,8 @@ class Analyses:
     def profile(
         self, ego: str | None, *, like: str | None, **keywords: Any
     ) -> "Profile | Alike": ...
-    @taking(options.ProfileOptions)  # type: ignore[misc]
-    def profile(self, asked: options.ProfileOptions) -> "Profile | Alike":
+    @taking(ProfileOptions)  # type: ignore[misc]
+    def profile(self, asked: ProfileOptions) -> "Profile | Alike":
         """The paths of `ego` by relation sequence, or the `top` nodes most `like` a node.
 
         A profile has the number of paths for each sequence of up to `steps` relationship types,
@@ -138,12 +155,12 @@ class Analyses:
         >>> commonest.sequence, commonest.count
         (('ACTED_IN', '~ACTED_IN'), 107)
         """
-        from neoanalytics.analyses.signatures import profile
+        from neoanalytics.analyses.profile.analysis import profile
 
         return profile(self._source, asked)
 
-    @taking(options.ProfilesOptions)
-    def profiles(self, asked: options.ProfilesOptions) -> "ProfileMatrix":
+    @taking(ProfilesOptions)
+    def profiles(self, asked: ProfilesOptions) -> "ProfileMatrix":
         """The profiles of all nodes, or of those with `label`, as a sparse matrix.
 
         It has a row for each node, a column for each sequence that occurs, and counts of paths.
@@ -155,12 +172,12 @@ class Analyses:
         >>> int(table.loc["meg-ryan", "ACTED_IN"])
         29
         """
-        from neoanalytics.analyses.signatures import profiles
+        from neoanalytics.analyses.profiles.analysis import profiles
 
         return profiles(self._source, asked)
 
-    @taking(options.CentralityOptions)
-    def centrality(self, asked: options.CentralityOptions) -> "Centrality":
+    @taking(CentralityOptions)
+    def centrality(self, asked: CentralityOptions) -> "Centrality":
         """The `top` nodes, of `label` or of all, by one measure or by `all` six.
 
         Three measures use profiles of `steps` steps. Contribution sums a node's share of each
@@ -179,12 +196,12 @@ class Analyses:
         >>> first.name, first.sequences[0].sequence
         ('Meg Ryan', ('ACTED_IN',))
         """
-        from neoanalytics.analyses.centrality import centrality
+        from neoanalytics.analyses.centrality.analysis import centrality
 
         return centrality(self._source, asked)
 
-    @taking(options.RolesOptions)
-    def roles(self, asked: options.RolesOptions) -> "Roles":
+    @taking(RolesOptions)
+    def roles(self, asked: RolesOptions) -> "Roles":
         """Group the nodes of `label`, by default of the commonest type, by what they do.
 
         A role is a cluster of like profiles, however far apart its nodes are. `count` is the number
@@ -199,12 +216,12 @@ class Analyses:
         >>> [sorted(role.members) for role in na.from_networkx(stars).roles(count=2).roles]
         [['a1', 'a2', 'a3', 'b1', 'b2'], ['a', 'b']]
         """
-        from neoanalytics.analyses.roles import roles
+        from neoanalytics.analyses.roles.analysis import roles
 
         return roles(self._source, asked)
 
-    @taking(options.OutliersOptions)
-    def outliers(self, asked: options.OutliersOptions) -> "Outliers":
+    @taking(OutliersOptions)
+    def outliers(self, asked: OutliersOptions) -> "Outliers":
         """The `top` nodes that fit least among the nodes of their own type, each with reasons.
 
         A reason is a value that is extreme or rare given the node's neighbours, a count of ties far
@@ -221,12 +238,12 @@ class Analyses:
         >>> worst.id, worst.significant
         ('5', True)
         """
-        from neoanalytics.analyses.outliers import outliers
+        from neoanalytics.analyses.outliers.analysis import outliers
 
         return outliers(self._source, asked)
 
-    @taking(options.CommunitiesOptions)
-    def communities(self, asked: options.CommunitiesOptions) -> "Communities":
+    @taking(CommunitiesOptions)
+    def communities(self, asked: CommunitiesOptions) -> "Communities":
         """Partition one kind of node by its ties, shared neighbours and attributes together.
 
         Each source weighs as much as the evidence in it. Nodes are placed by the leading
@@ -240,12 +257,12 @@ class Analyses:
         >>> sorted(sorted(found.members) for found in two_cliques.communities().communities)
         [['0', '1', '2', '3', '4'], ['5', '6', '7', '8', '9']]
         """
-        from neoanalytics.analyses.partition import communities
+        from neoanalytics.analyses.communities.analysis import communities
 
         return communities(self._source, asked)
 
-    @taking(options.ScoreOptions)
-    def score(self, asked: options.ScoreOptions) -> "Scores":
+    @taking(ScoreOptions)
+    def score(self, asked: ScoreOptions) -> "Scores":
         """How good some communities are, and which attributes make them so.
 
         Give `communities` (a file or DataFrame with the columns `community` and `node`, or a
@@ -264,12 +281,12 @@ class Analyses:
         >>> [(c.id, c.size, round(c.conductance, 2)) for c in karate.score(by="club").communities]
         [('Mr. Hi', 17, 0.15), ('Officer', 17, 0.15)]
         """
-        from neoanalytics.analyses.communities import score
+        from neoanalytics.analyses.score.analysis import score
 
         return score(self._source, asked)
 
-    @taking(options.AnomaliesOptions)
-    def anomalies(self, asked: options.AnomaliesOptions) -> "Anomalies":
+    @taking(AnomaliesOptions)
+    def anomalies(self, asked: AnomaliesOptions) -> "Anomalies":
         """The `top` worst egonets, or communities given as for `score`, each with its reason.
 
         `rank` is the paper's `normality`, any other score, or `combined`: how far a community is
@@ -286,12 +303,12 @@ class Analyses:
         >>> na.from_networkx(cliques).anomalies().communities[0].name
         'stranger'
         """
-        from neoanalytics.analyses.communities import anomalies
+        from neoanalytics.analyses.anomalies.analysis import anomalies
 
         return anomalies(self._source, asked)
 
-    @taking(options.CirclesOptions)
-    def circles(self, asked: options.CirclesOptions) -> "Circles":
+    @taking(CirclesOptions)
+    def circles(self, asked: CirclesOptions) -> "Circles":
         """The overlapping circles of `ego`, or of `all` nodes, each with the traits that mark it.
 
         A circle is a part of the egonet that a local search has made as normal as it can, in the
@@ -308,12 +325,12 @@ class Analyses:
         >>> sorted(sorted(circle.members) for circle in two_cliques.circles("0").circles)
         [['0', '1', '2', '3', '4'], ['0', '5', '6', '7', '8']]
         """
-        from neoanalytics.analyses.circles import circles
+        from neoanalytics.analyses.circles.analysis import circles
 
         return circles(self._source, asked)
 
-    @taking(options.FocusOptions)
-    def focus(self, asked: options.FocusOptions) -> "FocusedClusters":
+    @taking(FocusOptions)
+    def focus(self, asked: FocusOptions) -> "FocusedClusters":
         """Find more nodes and groups like the `exemplar` nodes, and who in them does not fit.
 
         Attribute weights are learned from what the exemplars share and the `dissimilar` nodes do
@@ -334,12 +351,12 @@ class Analyses:
         >>> sorted(na.demo().focus(films, via="~ACTED_IN,ACTED_IN").weights)
         ['genres=Comedy', 'genres=Romance']
         """
-        from neoanalytics.analyses.focus import focus
+        from neoanalytics.analyses.focus.analysis import focus
 
         return focus(self._source, asked)
 
-    @taking(options.DescribeOptions)
-    def describe(self, asked: options.DescribeOptions) -> "DescribedCommunities":
+    @taking(DescribeOptions)
+    def describe(self, asked: DescribeOptions) -> "DescribedCommunities":
         """The `top` cohesive groups that a short query on attributes selects exactly.
 
         The search climbs to a dense group, fits a query to it, and climbs again from the nodes that
@@ -360,12 +377,12 @@ class Analyses:
         >>> sorted(found.description for found in na.from_networkx(cliques).describe().communities)
         ['likes=folk', 'likes=jazz', 'likes=soul']
         """
-        from neoanalytics.analyses.describe import describe
+        from neoanalytics.analyses.describe.analysis import describe
 
         return describe(self._source, asked)
 
-    @taking(options.SummarizeOptions)
-    def summarize(self, asked: options.SummarizeOptions) -> "Summary":
+    @taking(SummarizeOptions)
+    def summarize(self, asked: SummarizeOptions) -> "Summary":
         """Merge nodes into connected supernodes that keep the graph's diffusion and attributes.
 
         The search lowers the `distance`: the mean of the relative change in the leading eigenvalue
@@ -389,12 +406,12 @@ class Analyses:
         >>> len(summary.supernodes), sum(supernode.size for supernode in summary.supernodes)
         (8, 34)
         """
-        from neoanalytics.analyses.summary import summarize
+        from neoanalytics.analyses.summarize.analysis import summarize
 
         return summarize(self._source, asked)
 
-    @taking(options.InfluenceOptions)
-    def influence(self, asked: options.InfluenceOptions) -> "Influence":
+    @taking(InfluenceOptions)
+    def influence(self, asked: InfluenceOptions) -> "Influence":
         """The `budget` (default 5) nodes from which content of the topic `mix` spreads furthest.
 
         In a cascade, a node that becomes active has one chance to activate each successor. `topics`
@@ -411,12 +428,12 @@ class Analyses:
         >>> sorted(na.from_networkx(nx.karate_club_graph()).influence(budget=2).seeds)
         ['0', '33']
         """
-        from neoanalytics.analyses.influence import influence
+        from neoanalytics.analyses.influence.analysis import influence
 
         return influence(self._source, asked)
 
-    @taking(options.WithProjection)
-    def project(self, asked: options.WithProjection) -> "AttributedGraph":
+    @taking(WithProjection)
+    def project(self, asked: WithProjection) -> "AttributedGraph":
         """The attributed graph that the attributed methods see with these options.
 
         It is simple and undirected, with a row of binary and numeric attributes for each node.

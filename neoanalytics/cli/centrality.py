@@ -1,7 +1,7 @@
 """`centrality`, with its examples."""
 
+from neoanalytics.analyses.centrality.options import CentralityOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import CentralityOptions
 
 analysis(
     CentralityOptions,

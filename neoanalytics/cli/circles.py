@@ -1,7 +1,7 @@
 """`circles`, with its examples."""
 
+from neoanalytics.analyses.circles.options import CirclesOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import CirclesOptions
 
 _CO_STARS = '--via "ACTED_IN,~ACTED_IN" --attribute-via ACTED_IN.genres'
 

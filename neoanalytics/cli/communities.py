@@ -1,7 +1,8 @@
 """`score` and `anomalies`, with their examples."""
 
+from neoanalytics.analyses.anomalies.options import AnomaliesOptions
+from neoanalytics.analyses.score.options import ScoreOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import AnomaliesOptions, ScoreOptions
 
 analysis(
     ScoreOptions,

@@ -1,7 +1,7 @@
 """`describe`, with its examples."""
 
+from neoanalytics.analyses.describe.options import DescribeOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import DescribeOptions
 
 analysis(
     DescribeOptions,

@@ -1,7 +1,7 @@
 """`focus`, with its examples."""
 
+from neoanalytics.analyses.focus.options import FocusOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import FocusOptions
 
 analysis(
     FocusOptions,

@@ -1,7 +1,7 @@
 """`influence`, with its examples."""
 
+from neoanalytics.analyses.influence.options import InfluenceOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import InfluenceOptions
 
 analysis(
     InfluenceOptions,

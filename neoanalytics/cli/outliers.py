@@ -1,6 +1,6 @@
 """`outliers`, with its examples."""
 
+from neoanalytics.analyses.outliers.options import OutliersOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import OutliersOptions
 
 analysis(OutliersOptions, "outliers", "outliers --about Person --top 20")

@@ -1,6 +1,6 @@
 """`communities`, with its examples."""
 
+from neoanalytics.analyses.communities.options import CommunitiesOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import CommunitiesOptions
 
 analysis(CommunitiesOptions, "communities", "communities --about Movie --count 6 --html map.html")

@@ -32,11 +32,11 @@ def planted(
     debug: Debug = False,
 ) -> None:
     """Generate a graph with planted clusters and outliers, as files with their ground truth."""
+    from neoanalytics.language.words import counted
     from neoanalytics.loading.planted import planted_partition
     from neoanalytics.views import terminal
     from neoanalytics.views.blocks import Block, Command, Text
     from neoanalytics.views.text import command_line
-    from neoanalytics.words import counted
 
     try:
         blocks = [int(size) for size in sizes.split(",")]

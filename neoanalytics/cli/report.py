@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
+from neoanalytics.analyses.faults.options import FaultsOptions
+from neoanalytics.analyses.report.options import ReportOptions
 from neoanalytics.cli.analysis import analysis
 from neoanalytics.cli.options import PageOptions
-from neoanalytics.options import FaultsOptions, ReportOptions
 
 
 @dataclass(frozen=True)

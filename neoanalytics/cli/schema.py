@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING, Any
 
 from neoanalytics import progress
+from neoanalytics.analyses.schema.options import SchemaOptions
 from neoanalytics.cli.analysis import analysis
 from neoanalytics.cli.options import PageOptions
-from neoanalytics.options import SchemaOptions
 from neoanalytics.views.files import check_writable
 
 if TYPE_CHECKING:

@@ -1,7 +1,8 @@
 """`abstract` and `profile`, with their examples."""
 
+from neoanalytics.analyses.abstract.options import AbstractOptions
+from neoanalytics.analyses.profile.options import ProfileOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import AbstractOptions, ProfileOptions
 
 analysis(
     AbstractOptions,

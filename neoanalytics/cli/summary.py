@@ -1,7 +1,7 @@
 """`summarize`, with its examples."""
 
+from neoanalytics.analyses.summarize.options import SummarizeOptions
 from neoanalytics.cli.analysis import analysis
-from neoanalytics.options import SummarizeOptions
 
 analysis(
     SummarizeOptions,

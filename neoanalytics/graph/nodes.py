@@ -17,7 +17,7 @@ from neoanalytics.graph.mentions import mention
 from neoanalytics.graph.model import NO_LABEL, Model
 from neoanalytics.graph.text_index import TextIndex, folded, index_entries
 from neoanalytics.graph.texts import Texts, taken
-from neoanalytics.words import noun_of
+from neoanalytics.language.words import noun_of
 
 __all__ = ["NO_LABEL", "Nodes", "Origin", "Search"]
 

@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError, LimitError
 from neoanalytics.graph.arrays import Bools, Ints
+from neoanalytics.language.words import counted
 from neoanalytics.loading.archives import File
 from neoanalytics.loading.decoding import as_utf8
 from neoanalytics.loading.exports.graphs import parsing
@@ -25,7 +26,6 @@ from neoanalytics.loading.options import Reading
 from neoanalytics.loading.sheet import TEXT, Sheet, flags, listed
 from neoanalytics.loading.typed import as_text
 from neoanalytics.loading.values import without_markers
-from neoanalytics.words import counted
 
 _MODEL = "neo4j_importer_model"
 

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from neoanalytics.errors import InputError
+from neoanalytics.language.words import counted
 from neoanalytics.loading.contents import check_columns, check_field, check_memory
 from neoanalytics.loading.decoding import as_utf8, whole
 from neoanalytics.loading.layout import (
@@ -27,7 +28,6 @@ from neoanalytics.loading.options import Reading
 from neoanalytics.loading.quotes import check_swallowed_rows
 from neoanalytics.loading.records import SPACE, Record, UnclosedQuoteError, is_comment, records
 from neoanalytics.loading.sheet import TEXT, Sheet, joined, quoted, trimmed
-from neoanalytics.words import counted
 
 DELIMITERS = ",;\t| "
 

@@ -10,6 +10,7 @@ from typing import Unpack
 
 from neoanalytics import progress
 from neoanalytics.errors import InputError
+from neoanalytics.language.words import listing
 from neoanalytics.loading.archives import File, read_files
 from neoanalytics.loading.assembly import assemble
 from neoanalytics.loading.data_importer import is_model, read_model
@@ -21,7 +22,6 @@ from neoanalytics.loading.headers import judge_header
 from neoanalytics.loading.options import FileOptions, Reading
 from neoanalytics.loading.sheet import Sheet
 from neoanalytics.loading.tables import Tables
-from neoanalytics.words import listing
 
 FilePath = str | os.PathLike[str]
 

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from pathlib import PurePath
 
-from neoanalytics.words import split_name
+from neoanalytics.language.words import split_name
 
 _PACKED = re.compile(r"(\.(gz|bz2|xz|zip|snappy|zstd))+$", re.IGNORECASE)
 _SHARD = re.compile(r"\d+|(part|header|shard|chunk|copy)\d*")

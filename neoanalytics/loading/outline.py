@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from neoanalytics.language.words import counted, listing
 from neoanalytics.loading.fields import ENDS, Field, Role
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.tables import Step
-from neoanalytics.words import counted, listing
 
 
 def outline(parts: Sequence[Part], names: Mapping[Part, Sequence[str]]) -> tuple[Step, ...]:

@@ -6,8 +6,8 @@ import numpy as np
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.language.words import counted
 from neoanalytics.loading.sheet import Sheet, flags, quoted
-from neoanalytics.words import counted
 
 _CELLS_TRIED = 1_000
 _ROWS_COMPARED = 200

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from neoanalytics.errors import InputError
+from neoanalytics.language.words import counted
 from neoanalytics.loading.archives import read_files
 from neoanalytics.loading.contents import readable
 from neoanalytics.loading.decoding import as_utf8
@@ -14,7 +15,6 @@ from neoanalytics.loading.literals import lift_rows
 from neoanalytics.loading.names import ending
 from neoanalytics.loading.sheet import quoted
 from neoanalytics.loading.tables import Step
-from neoanalytics.words import counted
 
 _ENDINGS = (".cypher", ".cql", ".cyp")
 _BYTES_SNIFFED = 4_000

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Bools
+from neoanalytics.language.words import split_name
 from neoanalytics.loading import dates, numbers
 from neoanalytics.loading.conventions import Conventions
 from neoanalytics.loading.fields import Field
@@ -27,7 +28,6 @@ from neoanalytics.loading.sheet import (
     relisted,
     trimmed,
 )
-from neoanalytics.words import split_name
 
 _MISSING = pa.array(
     ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", "None", "\\N", "-"],

@@ -13,10 +13,10 @@ import numpy as np
 import pyarrow as pa
 
 from neoanalytics.errors import InputError
+from neoanalytics.language.words import counted
 from neoanalytics.loading.contents import check_columns, check_memory, check_workbook, damaged
 from neoanalytics.loading.layout import ROWS_SAMPLED, Judge, Sample, find_layout, width
 from neoanalytics.loading.sheet import TEXT, Sheet, listed, trimmed
-from neoanalytics.words import counted
 
 _MOST_ROWS = 2**20
 _MEMORY_A_CELL = 64

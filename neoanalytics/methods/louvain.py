@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from neoanalytics.graph.arrays import Floats, Ints
-from neoanalytics.methods.compiled import kernel
+from neoanalytics.kernels.compiled import kernel
 
 
 class _Level(NamedTuple):

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from neoanalytics.graph.arrays import Floats, Ints
-from neoanalytics.methods.compiled import kernel
+from neoanalytics.kernels.compiled import kernel
 
 DAMPING = 0.85
 

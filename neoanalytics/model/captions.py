@@ -7,8 +7,8 @@ from statistics import fmean
 
 from neoanalytics.graph.model import Property
 from neoanalytics.graph.sample import Cell
+from neoanalytics.language.words import is_named_identifier, last_word, split_name
 from neoanalytics.model import kinds
-from neoanalytics.words import is_named_identifier, last_word, split_name
 
 ONLY_THE_KEY = "nothing else names them"
 

@@ -9,7 +9,7 @@ from neoanalytics.graph.encoding import KIND_OF_FORM
 from neoanalytics.graph.model import Property, PropertyKind
 from neoanalytics.graph.sample import Cell
 from neoanalytics.graph.spellings import SPELLINGS, matcher
-from neoanalytics.words import is_named_identifier, last_word
+from neoanalytics.language.words import is_named_identifier, last_word
 
 NEARLY_UNIQUE = "nearly every value is unique"
 MOSTLY_DISTINCT = 0.9

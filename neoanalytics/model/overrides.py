@@ -12,10 +12,10 @@ from neoanalytics.graph.lookup import suggestion
 from neoanalytics.graph.model import Label, Model, Property, PropertyKind, Subject
 from neoanalytics.graph.routes import Route
 from neoanalytics.graph.spellings import SPELLINGS
+from neoanalytics.language.words import toml_key
 from neoanalytics.methods.projection.edges import parse_path
 from neoanalytics.model.inference import THE_KEY, THE_NAME, with_names
 from neoanalytics.model.labels import with_subtypes
-from neoanalytics.words import toml_key
 
 SAID = "the model file says so"
 ROLES = ("data", "marker", "bookkeeping")

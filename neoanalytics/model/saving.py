@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from neoanalytics.graph.model import Label, Model, Structure, Subject
+from neoanalytics.language.words import toml_key, toml_line
 from neoanalytics.model.overrides import KINDS, ORDERS, ROLES
-from neoanalytics.words import toml_key, toml_line
 
 _INTRODUCTION = f"""\
 # What neoanalytics worked out about this graph. Change what is wrong, and give the file to any

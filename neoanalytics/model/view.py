@@ -15,7 +15,7 @@ from neoanalytics.graph.model import Model
 from neoanalytics.graph.scope import KeptNodes
 from neoanalytics.graph.source import Properties
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.words import counted, listing
+from neoanalytics.language.words import counted, listing
 
 if TYPE_CHECKING:
     from neoanalytics.model.where import Where

@@ -23,7 +23,10 @@ from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Properties
 from neoanalytics.graph.spellings import SPELLINGS
-from neoanalytics.methods.describe.expression import (
+from neoanalytics.language.words import counted, listing
+from neoanalytics.methods.projection.choice import encoding_of
+from neoanalytics.methods.projection.matrix import finite
+from neoanalytics.query.expression import (
     COMPARISONS,
     And,
     Condition,
@@ -34,11 +37,8 @@ from neoanalytics.methods.describe.expression import (
     negated,
     written,
 )
-from neoanalytics.methods.describe.grammar import Grammar
-from neoanalytics.methods.describe.tokens import Token, pointing, quoted
-from neoanalytics.methods.projection.choice import encoding_of
-from neoanalytics.methods.projection.matrix import finite
-from neoanalytics.words import counted, listing
+from neoanalytics.query.grammar import Grammar
+from neoanalytics.query.tokens import Token, pointing, quoted
 
 _OPTION = "--where"
 

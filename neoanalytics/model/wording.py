@@ -12,8 +12,8 @@ from functools import cached_property
 import numpy as np
 
 from neoanalytics.graph.model import NO_LABEL
+from neoanalytics.language.words import counted, last_word, noun_of, plural_of, split_name
 from neoanalytics.methods.signatures.steps import Step, Steps
-from neoanalytics.words import counted, last_word, noun_of, plural_of, split_name
 
 _PREPOSITIONS = {
     *[

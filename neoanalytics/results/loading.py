@@ -3,11 +3,11 @@
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
+from neoanalytics.language.words import counted, listing
 from neoanalytics.loading.options import DEFAULT_LABEL
 from neoanalytics.results.base import Result
 from neoanalytics.store.local import Status
 from neoanalytics.views.blocks import Block, Table, Text
-from neoanalytics.words import counted, listing
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -4,7 +4,7 @@ import numpy as np
 
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.nodes import Nodes
-from neoanalytics.words import counted
+from neoanalytics.language.words import counted
 
 _TYPES = 3
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
+from neoanalytics.language.words import counted
 from neoanalytics.results.base import Result
 from neoanalytics.store.runs import RunRecord
 from neoanalytics.views.blocks import Block, Query, Table, Text
-from neoanalytics.words import counted
 
 _UNFINISHED = (
     "An unfinished run is being written, or was cut off, and may hold old and new values. "

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from neoanalytics.graph.arrays import Bools
 from neoanalytics.graph.attributes import Attributes
+from neoanalytics.language.words import plural_of
 from neoanalytics.methods.traits import Found
 from neoanalytics.results.node_words import joined
-from neoanalytics.words import plural_of
 
 
 @dataclass(frozen=True)

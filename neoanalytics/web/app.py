@@ -18,8 +18,8 @@ from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, R
 from starlette.routing import Route
 
 from neoanalytics import __version__
+from neoanalytics.analyses.listing import ANALYSES
 from neoanalytics.errors import InputError, NeoAnalyticsError
-from neoanalytics.options import ANALYSES
 from neoanalytics.views.page import assets, render_blocks, templates
 from neoanalytics.web import pages
 from neoanalytics.web.addresses import address, lens_of

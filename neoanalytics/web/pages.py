@@ -6,16 +6,16 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from neoanalytics.analyses.listing import ANALYSES
 from neoanalytics.errors import InputError, NodeLookupError
 from neoanalytics.graph.lookup import unknown
-from neoanalytics.options import ANALYSES
+from neoanalytics.language.words import counted, noun_of, plural_of
 from neoanalytics.views.blocks import Link, Links
 from neoanalytics.web.addresses import address, lens_of
 from neoanalytics.web.catalogue import Catalogue, Entry
 from neoanalytics.web.forms import Field, fields_of
 from neoanalytics.web.presenters import ROWS
 from neoanalytics.web.questions import CARD, MEMBER, MOST_MEMBERS, OVERLAP, offered
-from neoanalytics.words import counted, noun_of, plural_of
 
 Given = dict[str, list[str]]
 """The parameters of an address."""

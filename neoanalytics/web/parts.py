@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from neoanalytics import cypher, options
+from neoanalytics import cypher
+from neoanalytics.analyses.listing import changed, python_call
 from neoanalytics.errors import InputError
 from neoanalytics.graph.finding import way_to_say
 from neoanalytics.graph.mentions import Mention, recording
@@ -112,7 +113,7 @@ def _reproduction(order: Order, result: Result, setting: Setting) -> dict[str, s
     analysis, before = order.question.analysis, ""
     if analysis in LOOKUPS:
         return {"command": None, "python": None}
-    in_python = in_shell = options.changed(analysis, result.parameters)
+    in_python = in_shell = changed(analysis, result.parameters)
     if members := order.question.values.get(MEMBER):
         ((name, _),) = (basket := order.question.arguments()["communities"]).items()
         rows = [f"{name},{_quoted(member)}" for member in members]
@@ -122,7 +123,7 @@ def _reproduction(order: Order, result: Result, setting: Setting) -> dict[str, s
     return {
         "command": before + command_line(analysis, {**in_shell, **setting.connection}),
         "python": f"import neoanalytics as na\n\nwith na.connect({connection}) as db:\n"
-        f"    result = {options.python_call(analysis, in_python)}",
+        f"    result = {python_call(analysis, in_python)}",
     }
 
 

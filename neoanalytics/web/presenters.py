@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from neoanalytics.analyses.profile.alike import Alike
 from neoanalytics.errors import InputError, LimitError
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Source
-from neoanalytics.results.alike import Alike
+from neoanalytics.language.words import counted, plural_of
 from neoanalytics.results.base import Result
 from neoanalytics.results.node_words import some
 from neoanalytics.results.traits import in_sentence, percent
@@ -21,14 +22,13 @@ from neoanalytics.web.addresses import address, lens_of, of_command
 from neoanalytics.web.card import Card
 from neoanalytics.web.orders import Order
 from neoanalytics.web.questions import CARD
-from neoanalytics.words import counted, plural_of
 
 if TYPE_CHECKING:
-    from neoanalytics.results.circles import Circles
-    from neoanalytics.results.outliers import Outliers
-    from neoanalytics.results.partition import Communities
-    from neoanalytics.results.partition_parts import Part
-    from neoanalytics.results.report import Report
+    from neoanalytics.analyses.circles.result import Circles
+    from neoanalytics.analyses.communities.parts import Part
+    from neoanalytics.analyses.communities.result import Communities
+    from neoanalytics.analyses.outliers.result import Outliers
+    from neoanalytics.analyses.report.result import Report
 
 ROWS = 40
 """The rows on each page of a label's nodes."""

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from neoanalytics.analyses.listing import ANALYSES
 from neoanalytics.errors import InputError
-from neoanalytics.options import ANALYSES, Option
+from neoanalytics.options import Option
 
 LENS = ("where", "without")
 CARD, OVERLAP = "node", "overlap"

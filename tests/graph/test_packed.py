@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from neoanalytics.analyses.profile.method import ego_profile
 from neoanalytics.graph import scratch, texts
 from neoanalytics.graph.arrays import objects
 from neoanalytics.graph.lookup import fold
@@ -15,7 +16,6 @@ from neoanalytics.graph.scratch import Scratch
 from neoanalytics.graph.text_index import TextIndex, index_entries
 from neoanalytics.graph.texts import Texts, taken
 from neoanalytics.methods.signatures import Steps
-from neoanalytics.methods.signatures.ego import ego_profile
 from neoanalytics.methods.signatures.peers import Peers
 from tests.support import multigraphs as slow
 

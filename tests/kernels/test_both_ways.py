@@ -11,11 +11,11 @@ import numpy as np
 from scipy import sparse
 
 import neoanalytics as na
-from neoanalytics import methods, parallel
-from neoanalytics.methods.communities import tallies
-from neoanalytics.methods.compiled import Kernel
-from neoanalytics.methods.interpreter import UnfitError, interpret
-from neoanalytics.methods.summary.rates import spreads
+from neoanalytics import parallel
+from neoanalytics.analyses.score.method import tallies
+from neoanalytics.analyses.summarize.method.rates import spreads
+from neoanalytics.kernels.compiled import Kernel
+from neoanalytics.kernels.interpreter import UnfitError, interpret
 
 
 def bits(value):
@@ -53,8 +53,9 @@ def compare_calls(monkeypatch, seconds):
 
 
 def every_kernel():
-    modules = pkgutil.walk_packages(methods.__path__, f"{methods.__name__}.")
-    values = [value for each in modules for value in vars(import_module(each.name)).values()]
+    modules = pkgutil.walk_packages(na.__path__, "neoanalytics.")
+    names = [each.name for each in modules if ".method" in each.name or ".stats" in each.name]
+    values = [value for name in names for value in vars(import_module(name)).values()]
     return {value for value in values if isinstance(value, Kernel)}
 
 

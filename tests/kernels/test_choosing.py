@@ -13,8 +13,8 @@ import pytest
 from filelock import FileLock
 
 from neoanalytics.errors import NeoAnalyticsError
-from neoanalytics.methods import compiled, compiler
-from neoanalytics.methods.interpreter import UnfitError, interpret
+from neoanalytics.kernels import compiled, compiler
+from neoanalytics.kernels.interpreter import UnfitError, interpret
 from neoanalytics.store.local import database
 
 SOURCE = """

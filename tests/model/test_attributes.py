@@ -9,8 +9,8 @@ import neoanalytics as na
 from neoanalytics.graph.projection import Projection
 from neoanalytics.methods.projection.embedding import cosine_groups
 from neoanalytics.store import conditions
+from tests.methods.projection import obvious
 from tests.model.shop import REGULAR
-from tests.projection import obvious
 
 
 def by_caption(projected):

@@ -10,9 +10,10 @@ import typer
 
 import neoanalytics as na
 from neoanalytics.analyses.catalogue import Analyses
+from neoanalytics.analyses.listing import ANALYSES, python_call
 from neoanalytics.cli import app
 from neoanalytics.graph.projection import ProjectionOptions
-from neoanalytics.options import ANALYSES, WithProjection, python_call
+from neoanalytics.options import WithProjection
 from neoanalytics.views.text import command_line
 from tests.support.cli import run
 
@@ -82,9 +83,9 @@ def test_every_analysis_is_listed_in_one_class_with_its_source_and_an_example():
 
 
 def test_choices_and_names_are_those_that_the_methods_know():
-    from neoanalytics.methods.centrality.measures import MEASURES
-    from neoanalytics.methods.communities.ranking import WORSE_IF_LARGER
-    from neoanalytics.methods.signatures.ego import VIEWS
+    from neoanalytics.analyses.centrality.method.measures import MEASURES
+    from neoanalytics.analyses.profile.method import VIEWS
+    from neoanalytics.analyses.score.method.ranking import WORSE_IF_LARGER
 
     def choices(command, name):
         return {choice.replace("-", "_") for choice in ANALYSES[command].declared()[name].choices}
@@ -129,7 +130,7 @@ def test_several_names_are_refused_where_one_is_taken(karate):
 
 def test_an_unknown_keyword_is_both_bad_input_and_a_bad_call(karate):
     for kind in (na.InputError, TypeError):
-        with pytest.raises(kind, match=r"no option 'step'. `abstract` takes ego, steps, "):
+        with pytest.raises(kind, match=r"no option 'step'. `abstract` takes ego, keep, "):
             karate.abstract("0", step=2)
 
 

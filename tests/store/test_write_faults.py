@@ -8,7 +8,7 @@ import pytest
 import neoanalytics as na
 from neoanalytics.store import runs, writeback
 from neoanalytics.store.local import LocalDatabase
-from tests.server.faults import kill_server, paused, wait_until
+from tests.store.load.faults import kill_server, paused, wait_until
 from tests.support import cli as command_line
 from tests.support.snapshots import snapshot
 

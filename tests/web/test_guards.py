@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 import neoanalytics as na
-from neoanalytics.options import ANALYSES
+from neoanalytics.analyses.listing import ANALYSES
 from neoanalytics.web.questions import offered
 from neoanalytics.web.server import Server
 from neoanalytics.web.setting import Setting

@@ -8,9 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.language.words import counted
 from neoanalytics.loading.fields import Field, Role
 from neoanalytics.loading.sheet import TEXT, Sheet, flags, joined, quoted
-from neoanalytics.words import counted
 
 
 def join_vertices(sheets: Sequence[Sheet]) -> list[Sheet]:

@@ -3,10 +3,10 @@
 import re
 
 from neoanalytics.errors import InputError
+from neoanalytics.language.words import counted
 from neoanalytics.loading.contents import check_memory
 from neoanalytics.loading.exports.graphs import graph_sheets
 from neoanalytics.loading.sheet import Sheet, quoted
-from neoanalytics.words import counted
 
 _MEMORY_A_BYTE = 100
 

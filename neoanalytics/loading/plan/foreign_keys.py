@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from neoanalytics.language.words import counted
 from neoanalytics.loading.fields import Field, Role
 from neoanalytics.loading.headers import CAPTIONS
 from neoanalytics.loading.names import (
@@ -28,7 +29,6 @@ from neoanalytics.loading.plan.targets import NEW, NONE, Target
 from neoanalytics.loading.sheet import TEXT, Sheet, flags, is_list, joined, owners, quoted
 from neoanalytics.loading.typed import as_text
 from neoanalytics.loading.values import without_markers
-from neoanalytics.words import counted
 
 References = dict[Field, Target]
 

@@ -16,10 +16,10 @@ from neoanalytics.graph.routes import Route, spell_path
 from neoanalytics.graph.scope import Scope
 from neoanalytics.graph.source import Properties
 from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.language.words import counted, listing, noun_of, plural_of, split_name, toml_line
 from neoanalytics.methods.projection.choice import encoding_of
 from neoanalytics.methods.projection.derived import gather
 from neoanalytics.methods.projection.paths import arrivals
-from neoanalytics.words import counted, listing, noun_of, plural_of, split_name, toml_line
 
 _LISTED = 4
 

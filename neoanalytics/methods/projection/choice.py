@@ -23,8 +23,8 @@ from neoanalytics.graph.model import NO_LABEL, Model, Property
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.routes import Path, spell_path
 from neoanalytics.graph.spellings import SPELLINGS
+from neoanalytics.language.words import is_named_identifier
 from neoanalytics.methods.projection.edges import parse_path
-from neoanalytics.words import is_named_identifier
 
 Surveyor = Callable[[Path, tuple[str, ...]], Survey]
 """Surveys some properties, or all, where a path can end, or for no path on the projected nodes."""

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from neoanalytics.graph.encoding import NOT_FINITE, OUT_OF_RANGE, Encoding, NumberTally, Tally
 from neoanalytics.graph.inventory import Census
 from neoanalytics.graph.scope import Scope, spell_path
+from neoanalytics.language.words import counted, listing
 from neoanalytics.methods.projection.choice import ONE_DATE_LEFT, SHAPELESS
 from neoanalytics.methods.projection.edges import Weighing
-from neoanalytics.words import counted, listing
 
 _LISTED = 6
 

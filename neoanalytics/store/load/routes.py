@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from neoanalytics import cypher
 from neoanalytics.errors import InputError
+from neoanalytics.language.words import counted
 from neoanalytics.limits import Limit
 from neoanalytics.loading.tables import Tables
 from neoanalytics.store.connection import Connection
@@ -18,7 +19,6 @@ from neoanalytics.store.load.keys import read_journal, read_keys
 from neoanalytics.store.load.lock import LoadLock, one_load
 from neoanalytics.store.load.state import State, read_state, unfinished_message
 from neoanalytics.store.load.trial import try_replacing
-from neoanalytics.words import counted
 
 AT_ONCE_LOCALLY = Limit("NEOANALYTICS_LOAD_AT_ONCE", 400_000, "rows")
 AT_ONCE_ELSEWHERE = Limit("NEOANALYTICS_LOAD_AT_ONCE", 50_000, "rows")

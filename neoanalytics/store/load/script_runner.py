@@ -7,11 +7,11 @@ import neo4j
 
 from neoanalytics import progress
 from neoanalytics.errors import StoreError
+from neoanalytics.language.words import counted
 from neoanalytics.loading.scripts import Script, Statement, Transaction
 from neoanalytics.store.connection import unspelt
 from neoanalytics.store.load.lock import LoadLock
 from neoanalytics.store.load.trial import code_of
-from neoanalytics.words import counted
 
 THERE_ALREADY = "EquivalentSchemaRuleAlreadyExists"
 

@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from neoanalytics import cypher, progress
 from neoanalytics.errors import InputError, StoreError
+from neoanalytics.language.words import counted, listing
 from neoanalytics.loading.scripts import Script
 from neoanalytics.loading.tables import Tables
 from neoanalytics.store.connection import Connection
@@ -22,7 +23,6 @@ from neoanalytics.store.load.script_runner import Runner
 from neoanalytics.store.load.script_trial import no_node_message, replaced_at_once, try_scripts
 from neoanalytics.store.load.state import read_state, unfinished_message
 from neoanalytics.store.load.trial import code_of, try_replacing
-from neoanalytics.words import counted, listing
 
 _NONE = np.zeros(0, np.int32)
 _NOTHING = Tables(pa.array([], pa.string()), (), _NONE, {}, (), _NONE, _NONE, _NONE)

@@ -13,7 +13,7 @@ import platformdirs
 
 from neoanalytics import progress
 from neoanalytics.errors import StoreError
-from neoanalytics.methods.ahead import compile_ahead
+from neoanalytics.kernels.ahead import compile_ahead
 from neoanalytics.store.local import process
 from neoanalytics.store.local.data import DataFolder
 from neoanalytics.store.local.files import discard, locked, read_edited, write_private

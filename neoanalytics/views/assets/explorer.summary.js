@@ -1,5 +1,5 @@
 // Summaries of circles: their measures, the greedy choice, their bars and their export.
-// The measures and the choice are those of methods/circles/summary.py, ties included.
+// The measures and the choice are those of analyses/circles/method/summary.py, ties included.
 NA.summaries = (data) => {
   const MEASURES = ["normality", "coverage", "diversity"];
   const { html } = NA;

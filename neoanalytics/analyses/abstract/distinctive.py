@@ -1,0 +1,87 @@
+"""What an ego reaches far more than its peers do, as records and in words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from neoanalytics.analyses.abstract.method import Excess
+from neoanalytics.analyses.profile.egonet import Egonet
+from neoanalytics.graph.model import NO_LABEL
+from neoanalytics.language.words import plural_of
+from neoanalytics.model.wording import noun_for, one, sentence
+from neoanalytics.views.blocks import Table
+
+
+@dataclass(frozen=True)
+class Distinctive:
+    """A neighbour, or a value of a property of neighbours."""
+
+    sequence: tuple[str, ...]
+    name: str
+    """The neighbour's caption, or `property=value`."""
+    count: int
+    """How many of the ego's first steps lead to it."""
+    expected: float
+    """How many would, at the rate of its peers."""
+    of: int
+    """How many first steps of this sequence the ego has."""
+    id: str | None
+    label: str | None
+    property: str | None
+    value: str | None
+
+    def thing(self, egonet: Egonet) -> str:
+        if self.id is not None:
+            return egonet.nodes.shown_of(self.id)
+        return f"{one(noun_for(self.label))} with {self.property} {self.value}"
+
+    def sentence(self, egonet: Egonet) -> str:
+        ego, thing, wording = egonet.shown, self.thing(egonet), egonet.wording
+        kinds = [name.lstrip("~") for name in self.sequence]
+        among_like = wording.labels(egonet.label, self.sequence)[0] == egonet.label
+        some = f"{self.count:,} of its {self.of:,}"
+        if self.id is not None and among_like and kinds == kinds[:1] * 2:
+            fact = f"{ego} shares {some} {kinds[0]} neighbours with {thing}"
+        elif clause := wording.clause(egonet.label, self.sequence, ego, thing):
+            fact = f"{clause}, {self.count:,} times out of {self.of:,}"
+        else:
+            onwards = f" (by {', '.join(kinds[1:])})" * (len(kinds) > 1)
+            fact = f"{ego} reaches {thing} through {some} {kinds[0]} ties{onwards}"
+        peers = f"other {plural_of(egonet.peer_noun)}"
+        if not self.expected:
+            return sentence(f"{fact}; {peers} never do.")
+        return sentence(f"{fact}; at the rate of {peers} it would be {_rounded(self.expected)}.")
+
+
+def distinctive_of(egonet: Egonet, excess: Excess) -> Distinctive:
+    names, nodes, item = egonet.steps.names(excess.sequence), egonet.nodes, excess.item
+    figures = excess.count, excess.expected, excess.draws
+    if isinstance(item, tuple):
+        end = egonet.wording.labels(egonet.label, names)[-1]
+        label = end if end in nodes.model.labels and end != NO_LABEL else None
+        return Distinctive(names, "=".join(item), *figures, None, label, *item)
+    return Distinctive(
+        names, nodes.names[item], *figures, nodes.keys[item], nodes.label_of(item), None, None
+    )
+
+
+def distinctive_table(egonet: Egonet, found: Sequence[Distinctive]) -> Table:
+    rows = [
+        (
+            own.thing(egonet),
+            egonet.wording.brief(egonet.label, own.sequence),
+            f"{own.count:,} of {own.of:,}",
+            _rounded(own.expected),
+        )
+        for own in found
+    ]
+    return Table(("It reaches", "By", "Times", "At its peers' rate"), rows)
+
+
+def _rounded(expected: float) -> str:
+    """
+    >>> [_rounded(expected) for expected in (0, 0.03, 1.26, 26.3)]
+    ['0', 'under 0.1', '1.3', '26']
+    """
+    if 0 < expected < 0.1:
+        return "under 0.1"
+    return f"{expected:.1f}" if 0 < expected < 10 else f"{expected:,.0f}"

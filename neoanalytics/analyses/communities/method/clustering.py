@@ -1,0 +1,73 @@
+"""Spherical k-means, and the silhouette by which its number of groups is chosen."""
+
+import numpy as np
+
+from neoanalytics.analyses.communities.method.algebra import Columns, sums, unit
+from neoanalytics.graph.arrays import Ints
+
+_ROUNDS = 30
+_SETTLED = 0.002
+_TRIALS = 4
+_CELLS = 4_000_000
+
+
+def k_means(rows: Columns, count: int, starts: int, random: np.random.Generator) -> Columns:
+    """The best centres of several starts."""
+    found = [settle(rows, _seeds(rows, count, random)) for _ in range(starts)]
+    return max(found, key=lambda centres: fit(rows, centres))
+
+
+def settle(rows: Columns, centres: Columns, rounds: int = _ROUNDS) -> Columns:
+    """Lloyd's rounds, until hardly a row moves."""
+    labels = np.full(len(rows), -1)
+    for _ in range(rounds):
+        labels, before = nearest(rows, centres), labels
+        centres = unit(sums(rows, labels, len(centres)))
+        if np.mean(labels != before) < _SETTLED:
+            break
+    return centres
+
+
+def nearest(rows: Columns, centres: Columns) -> Ints:
+    parts = np.array_split(rows, 1 + len(rows) * len(centres) // _CELLS)
+    return np.concatenate([(part @ centres.T).argmax(axis=1) for part in parts])
+
+
+def fit(rows: Columns, centres: Columns) -> float:
+    """The sum of the rows' cosines with their centres."""
+    return float(np.vdot(rows, centres[nearest(rows, centres)]))
+
+
+def silhouette(rows: Columns, labels: Ints, judged: Ints) -> float:
+    """The mean silhouette of the rows `judged`, by cosine distance. A lone row has 0.
+
+    The mean distance to a group is the distance to its mean, so no pair is compared.
+    """
+    sizes = np.bincount(labels)
+    if np.count_nonzero(sizes) < 2:
+        return 0.0
+    totals, score = sums(rows, labels, len(sizes)), 0.0
+    for part in np.array_split(judged, 1 + len(judged) * len(sizes) // _CELLS):
+        products, own = rows[part] @ totals.T, (np.arange(len(part)), labels[part])
+        others = sizes[labels[part]] - 1
+        inside = 1 - (products[own] - 1) / np.maximum(others, 1)
+        products /= np.maximum(sizes, 1).astype(np.float32)
+        products[own] = products[:, sizes == 0] = -1
+        outside = 1 - products.max(axis=1)
+        widths = (outside - inside) / np.maximum(np.maximum(inside, outside), 1e-4)
+        score += float(widths[others > 0].sum())
+    return score / len(judged)
+
+
+def _seeds(rows: Columns, count: int, random: np.random.Generator) -> Columns:
+    """Greedy k-means++."""
+    chosen = [int(random.integers(len(rows)))]
+    distance = (1 - rows @ rows[chosen[0]]).clip(min=0)
+    for _ in range(count - 1):
+        reach = np.cumsum(distance + 1e-9, dtype=np.float64)
+        tried = np.searchsorted(reach, random.random(_TRIALS) * reach[-1])
+        after = np.minimum(distance, (1 - rows[tried] @ rows.T).clip(min=0))
+        best = int(after.sum(axis=1).argmin())
+        chosen.append(int(tried[best]))
+        distance = after[best]
+    return rows[chosen]

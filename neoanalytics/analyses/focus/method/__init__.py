@@ -1,0 +1,10 @@
+"""Focused clusters and their outliers, steered by exemplars.
+
+After Perozzi, Akoglu, Iglesias Sánchez and Müller, "Focused Clustering and Outlier Detection in
+Large Attributed Graphs" (FocusCO), KDD 2014.
+"""
+
+from neoanalytics.analyses.focus.method.clusters import Clustering, focused_clusters, local_clusters
+from neoanalytics.analyses.focus.method.steering import Request
+
+__all__ = ["Clustering", "Request", "focused_clusters", "local_clusters"]

@@ -1,0 +1,134 @@
+"""Checks on a list of tags or an embedding: is the node unlike its company?"""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics.analyses.outliers.method.checks import FEWEST_PEERS, Check, Facts, median
+from neoanalytics.analyses.outliers.method.company import Company
+from neoanalytics.analyses.outliers.method.tails import rule_chance, upper_chances
+from neoanalytics.graph.arrays import Floats, Ints
+
+_DIMENSIONS = 64
+_FITTED = 5_000
+_ROUNDS = 3
+_FEWEST_PAIRS = 30
+_TELLING = 0.5
+"""By how many standard deviations company must be more alike than strangers are."""
+_GULF = 6
+"""With so many median deviations between the usual likeness and strangers', likeness is a rule."""
+
+
+def tag_checks(name: str, tags: sparse.csr_array, companies: Sequence[Company]) -> Iterator[Check]:
+    """Tags are compared by their topics, so that related ones count as alike."""
+    if not companies or np.count_nonzero(np.diff(tags.indptr)) < FEWEST_PEERS:
+        return
+    if (found := _unlikeness(topics(tags), companies)) is None:
+        return
+    company, rows, others, _, chances = found
+
+    def shared(peer: int) -> tuple[int, int]:
+        own = tags.indices[tags.indptr[peer] : tags.indptr[peer + 1]]
+        return int(np.isin(own, tags[company.others(peer)].indices).sum()), len(own)
+
+    theirs = sparse.csr_array(company.circles @ tags)
+    near, tag = tags[rows].nonzero()
+    held = theirs[company.circle_of[rows[near]], tag] > company.includes_self
+    shares = np.bincount(near, held) / np.bincount(near)
+    usual = median(shares)
+
+    def facts(at: int) -> Facts:
+        part, whole = shared(rows[at])
+        return Facts(shares[at], usual, others[at], part, whole, company.through(rows[at]))
+
+    chances = np.where(shares < usual, chances, 1)
+    yield Check("tags", rows, chances, shares, facts, company.routes, name, "category")
+
+
+def embedding_checks(name: str, vectors: Floats, companies: Sequence[Company]) -> Iterator[Check]:
+    """`vectors` has a row for each peer, all zero where it has none."""
+    if (found := _unlikeness(_unit(vectors), companies)) is None:
+        return
+    company, rows, others, cosines, chances = found
+    usual = median(cosines)
+
+    def facts(at: int) -> Facts:
+        return Facts(cosines[at], usual, others[at], through=company.through(rows[at]))
+
+    chances = np.where(cosines < usual, chances, 1)
+    yield Check("embedding", rows, chances, cosines, facts, company.routes, name, "embedding")
+
+
+def topics(tags: sparse.csr_array) -> Floats:
+    """(n, ≤ 64) unit rows: the TF-IDF of `tags` along its main directions in a sample."""
+    rng, size = np.random.default_rng(0), tags.shape[0]
+    holders = np.bincount(tags.indices, minlength=tags.shape[1])
+    rarity = np.log((1 + size) / (1 + holders)) * (holders > 1)
+    weighted = sparse.csr_array(tags * rarity.astype(np.float32))
+    lengths = np.sqrt((weighted * weighted).sum(axis=1)).clip(min=1e-12)
+    weighted = sparse.csr_array(weighted * (1 / lengths)[:, None])
+    if tags.shape[1] <= _DIMENSIONS:
+        return weighted.toarray()
+    sample = weighted[np.sort(rng.permutation(size)[:_FITTED])]
+    used = np.unique(sample.indices)
+    sample = sample[:, used]
+    basis = rng.standard_normal((len(used), _DIMENSIONS), np.float32)
+    for _ in range(_ROUNDS):
+        basis = np.linalg.qr(sample.T @ (sample @ basis))[0]
+    return _unit(weighted[:, used] @ basis)
+
+
+def _unlikeness(
+    points: Floats, companies: Sequence[Company]
+) -> tuple[Company, Ints, Ints, Floats, Floats] | None:
+    """The most alike company, the peers that have any, its size, their mean cosine and chances."""
+    holds = np.count_nonzero(points, axis=1) > 0
+
+    def telling(company: Company) -> float:
+        near, far = company.pairs
+        near, far = (side[holds[near] & holds[far]] for side in (near, far))
+        if len(near) < _FEWEST_PAIRS:
+            return 0.0
+        strangers = _cosines(points[near], points[np.roll(far, 1)])
+        gain = _cosines(points[near], points[far]).mean() - strangers.mean()
+        return float(gain / max(strangers.std(), 1e-9))
+
+    if not companies or telling(company := max(companies, key=telling)) < _TELLING:
+        return None
+    others = company.total(holds.astype(np.float64)).astype(np.int64)
+    rows = np.flatnonzero(holds & (others > 0))
+    if len(rows) < FEWEST_PEERS:
+        return None
+    sums = company.total(points)[rows]
+    cosines = _cosines(points[rows], sums) / others[rows]
+    fits = _cosines(points[rows], _unit(sums))
+    strangers = _cosines(np.random.default_rng(0).permutation(points[rows]), _unit(sums)).mean()
+    near, far = company.pairs
+    pairs = _cosines(points[near], points[far])[holds[near] & holds[far]]
+    broken = _broken_rule(fits, strangers, cosines, others[rows], pairs)
+    return company, rows, others[rows], cosines, np.minimum(upper_chances(-fits, 0.02), broken)
+
+
+def _broken_rule(
+    fits: Floats, strangers: float, cosines: Floats, others: Ints, pairs: Floats
+) -> Floats:
+    """The chance of fitting more as `strangers` do than as usual, if those two lie far apart.
+
+    It is at least the chance that half of so many `others`, drawn from all `pairs`, are as unlike.
+    """
+    usual = median(fits)
+    if usual - strangers < _GULF * median(np.abs(fits - usual)):
+        return np.ones(len(fits))
+    odd = fits < (usual + strangers) / 2
+    unlike = (np.searchsorted(np.sort(pairs), cosines, "right") + 1) / (len(pairs) + 1)
+    drawn = (4 * unlike).clip(max=1) ** (others / 2)
+    return np.where(odd, np.maximum(rule_chance(odd.mean()), drawn), 1)
+
+
+def _cosines(first: Floats, second: Floats) -> Floats:
+    return np.asarray(np.einsum("ij,ij->i", first, second), np.float64)
+
+
+def _unit(rows: Floats) -> Floats:
+    return np.asarray(rows / np.linalg.norm(rows, axis=1, keepdims=True).clip(min=1e-12))

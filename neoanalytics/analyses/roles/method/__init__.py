@@ -1,0 +1,1 @@
+"""Roles (Li and Lin, section 4.2), their test against chance, and their traits."""

@@ -1,0 +1,30 @@
+"""`schema`."""
+
+import os
+
+from neoanalytics.analyses.schema.model import ModelReport
+from neoanalytics.analyses.schema.options import SchemaOptions
+from neoanalytics.analyses.schema.result import Schema
+from neoanalytics.analyses.shared.base import projection_of
+from neoanalytics.errors import LimitError
+from neoanalytics.graph.model import Structure
+from neoanalytics.graph.source import Source
+from neoanalytics.methods.projection.notes import value_notes
+from neoanalytics.model.view import NoNodesError, bookkeeping_notes
+
+
+def schema(source: Source, asked: SchemaOptions) -> Schema:
+    projection = projection_of(asked)
+    try:
+        structure = source.structure(projection.lens)
+    except LimitError:
+        structure = source.structure(projection.lens, unread=True)
+    except NoNodesError:
+        structure = Structure((), {}, {})
+    inventory = source.inventory(projection.label, projection.lens)
+    known, notes = source.model(projection.lens), value_notes(inventory.census)
+    report = ModelReport(known, structure)
+    schema = Schema.of(inventory, projection.parameters(), bookkeeping_notes(known) + notes, report)
+    if asked.save_model is not None:
+        schema.save_model(os.fspath(asked.save_model))
+    return schema

@@ -1,0 +1,1 @@
+"""What several analyses do alike, between a source and their methods."""

@@ -1,0 +1,73 @@
+"""Opening an analysis of a graph of several types with the `--about` command to try."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import wraps
+from typing import Any, TypeVar
+
+from neoanalytics.analyses.shared.base import projection_of
+from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.source import Source
+from neoanalytics.language.words import noun_of, plural_of
+from neoanalytics.options import Options
+from neoanalytics.results.base import Result
+from neoanalytics.views.text import command_line
+
+Asked = TypeVar("Asked", bound=Options)
+Outcome = TypeVar("Outcome", bound=Result)
+
+_REPEATED = (
+    "ego",
+    "by",
+    "communities",
+    "supernodes",
+    "reduction",
+    "topics",
+    "mix",
+    "where",
+    "without",
+    "model",
+)
+
+
+def advised(analysis: Callable[[Source, Asked], Outcome]) -> Callable[[Source, Asked], Outcome]:
+    """`analysis`, whose result says so if it mixes unlike nodes because no option chose any."""
+
+    @wraps(analysis)
+    def run(source: Source, asked: Asked) -> Outcome:
+        result = analysis(source, asked)
+        return replace(result, advice=_advice(source, result, asked))
+
+    return run
+
+
+def _advice(source: Source, result: Result, asked: Options) -> str | None:
+    projection, options = projection_of(asked), asked.given()
+    if projection.chooses_graph:
+        return None
+    model = source.model(projection.lens)
+    labels = [name for name in model.with_role("type") if name not in projection.lens.without]
+    if len(labels) < 2 or (label := _subject(source, projection, labels, options)) is None:
+        return None
+    repeated = {name: result.parameters.get(name) for name in _REPEATED if name in options}
+    command = command_line(result.command, {"about": label} | repeated)
+    return (
+        f"This takes the whole graph, in which {len(labels)} kinds of node are mixed. For findings "
+        f"about {plural_of(noun_of(label))}, try: {command}"
+    )
+
+
+def _subject(
+    source: Source, projection: Projection, labels: list[str], options: Mapping[str, Any]
+) -> str | None:
+    """The best subject that fits the other options."""
+    model, ego = source.model(projection.lens), options.get("ego")
+    if ego:
+        first = ego[0] if isinstance(ego, list | tuple) else ego
+        graph, node = source.neighbourhood(str(first), 0, projection.lens)
+        labels = [label for label in labels if label == graph.nodes.label_of(node)]
+    elif options.get("by"):
+        labels = [label for label in labels if options["by"] in model.labels[label].properties]
+    in_parts = ego or options.get("scheduler") or options.get("communities") is not None
+    subjects = source.structure(projection.lens, unread=bool(in_parts)).subjects
+    return next((label for label in subjects if label in labels), None)

@@ -1,0 +1,1 @@
+"""The runtime that interprets a kernel, or compiles it once that pays."""

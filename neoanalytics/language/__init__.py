@@ -1,0 +1,1 @@
+"""English: inflection, numbers and the parts of sentences."""
