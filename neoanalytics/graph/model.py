@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from neoanalytics.graph.routes import Route
+from neoanalytics.language.words import NO_LABEL as NO_LABEL
 
-NO_LABEL = "(no label)"
 NEARLY_ONE = 1.1
 """Up to this many neighbours on average, a step leads to one node."""
 

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from pathlib import PurePath
 
-from neoanalytics.language.words import split_name
+from neoanalytics.language.words import singular_of, split_name
 
 _PACKED = re.compile(r"(\.(gz|bz2|xz|zip|snappy|zstd))+$", re.IGNORECASE)
 _SHARD = re.compile(r"\d+|(part|header|shard|chunk|copy)\d*")
@@ -26,8 +26,6 @@ _RUN_TOGETHER = re.compile(
     r"(?i)(?!.*(?:val|pa|flu|qu|hybr|cov|sol|rap|andro|lip|gr|hum)id$)[a-z]{3,}id"
 )
 """`userid`, but not `valid`."""
-_IRREGULAR = {"people": "person", "children": "child", "men": "man", "women": "woman"}
-_KEEPS_IE = ("movies", "cookies", "calories", "zombies", "ties", "pies")
 
 
 def simplified(name: str) -> str:
@@ -62,19 +60,6 @@ def family(title: str) -> tuple[str, ...]:
 def is_anonymous(title: str) -> bool:
     """Whether a table's name, such as `nodes`, says nothing about its rows."""
     return bool(_ANONYMOUS.fullmatch("".join(family(title))))
-
-
-def singular(word: str) -> str:
-    """The English singular, by its regular rules.
-
-    >>> [singular(word) for word in ("categories", "movies", "addresses", "status", "people")]
-    ['category', 'movie', 'address', 'status', 'person']
-    """
-    if word in _IRREGULAR or re.search(r"(ss|us|is|series|species|news)$", word):
-        return _IRREGULAR.get(word, word)
-    if word.endswith("ies") and word not in _KEEPS_IE:
-        return word[:-3] + "y"
-    return word[:-2] if re.search(r"(ss|x|ch|sh|[bpt]us)es$", word) else word.removesuffix("s")
 
 
 @lru_cache(maxsize=4096)
@@ -112,7 +97,7 @@ def is_named_for(column: str, table: str) -> bool:
     words, own = stem(column), family(table)
     if not own or not words:
         return False
-    nouns = {"".join((*own[:-1], last)) for last in (own[-1], singular(own[-1]), own[-1][:-1])}
+    nouns = {"".join((*own[:-1], last)) for last in (own[-1], singular_of(own[-1]), own[-1][:-1])}
     if any(simplified(column) == noun + word for noun in nouns for word in ("", *_KEY_WORDS)):
         return True
     keyed = len(words) < len(split_name(column))
@@ -125,7 +110,7 @@ def label_from(words: tuple[str, ...]) -> str:
     >>> label_from(family("text_units"))
     'TextUnit'
     """
-    return "".join(word.capitalize() for word in (*words[:-1], *map(singular, words[-1:])))
+    return "".join(word.capitalize() for word in (*words[:-1], *map(singular_of, words[-1:])))
 
 
 def type_from_table(title: str) -> str:

@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from neoanalytics.graph.model import NO_LABEL
-from neoanalytics.language.words import counted, last_word, noun_of, plural_of, split_name
+from neoanalytics.language.words import counted, last_word, noun_of, one, plural_of, split_name
 from neoanalytics.methods.signatures.steps import Step, Steps
 
 _PREPOSITIONS = {
@@ -122,31 +122,6 @@ def verb_of(kind: str) -> str | None:
     return f"is {phrase}" if last in _PREPOSITIONS or first in _PREPOSITIONS else None
 
 
-def sentence(text: str) -> str:
-    """`text` with a capital, unless it opens with a name.
-
-    >>> sentence("an order orders Chai."), sentence("eBay sells.")
-    ('An order orders Chai.', 'eBay sells.')
-    """
-    return (
-        text[0].upper() + text[1:] if text.startswith(("a ", "an ", "another ", "this ")) else text
-    )
-
-
-def noun_for(label: str | None) -> str:
-    """What to call a node with this label, or with none."""
-    return "node" if label in (None, NO_LABEL) else noun_of(str(label))
-
-
-def one(noun: str) -> str:
-    """
-    >>> one("order"), one("user"), one("movie")
-    ('an order', 'a user', 'a movie')
-    """
-    vowel = noun[:1] in ("a", "e", "i", "o", "u") and not noun.startswith(("us", "uni", "eu"))
-    return f"{'an' if vowel else 'a'} {noun}"
-
-
 @dataclass(frozen=True, eq=False)
 class Wording:
     """Words for the sequences of one graph. A sequence is given by its steps' names."""
@@ -187,7 +162,7 @@ class Wording:
         if None in verbs:
             return None
         labels = [start, *self.labels(start, sequence)]
-        nouns = [noun_for(label) for label in labels]
+        nouns = [noun_of(label) for label in labels]
         again = [label in labels[:place] for place, label in enumerate(labels)]
         names = [
             f"another {noun}" if seen else one(noun)
@@ -210,7 +185,7 @@ class Wording:
         """
         step = self._by_name[sequence[0]]
         if len(sequence) == 1 and not noun and not self._has_parallel(step):
-            noun = noun_for(self.labels(start, sequence)[-1])
+            noun = noun_of(self.labels(start, sequence)[-1])
         if noun:
             return self.ties(step.name, subject, counted(count, noun), several=count > 1)
         if count > 1 and (clause := self._from_afar(start, sequence, subject)):
@@ -240,7 +215,7 @@ class Wording:
 
     def things(self, start: str | None, sequence: Sequence[str]) -> str:
         """What a count counts: `movies that they acted in`, or `paths –route→ airport`."""
-        ends = plural_of(noun_for(self.labels(start, sequence)[-1]))
+        ends = plural_of(noun_of(self.labels(start, sequence)[-1]))
         step = self._by_name[sequence[0]]
         if len(sequence) > 1 or (verb := self.verb(step)) is None:
             return f"paths {self.pattern(start, sequence)}"
@@ -281,7 +256,7 @@ class Wording:
         ):
             return None
         first, second = (_plural(str(verb)) for verb in verbs)
-        middle, end = (plural_of(noun_for(label)) for label in self.labels(start, sequence))
+        middle, end = (plural_of(noun_of(label)) for label in self.labels(start, sequence))
         return _ordered(f"{middle} that {first} {subject}", second, end, steps[1])
 
     @cached_property

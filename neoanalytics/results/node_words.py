@@ -4,7 +4,7 @@ import numpy as np
 
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.nodes import Nodes
-from neoanalytics.language.words import counted
+from neoanalytics.language.words import counted, joined
 
 _TYPES = 3
 
@@ -31,12 +31,3 @@ def some(nodes: Nodes, first: Ints, count: int, most: int) -> str:
     """The `first` few of `count` nodes: `Ann, Bob and 7 more`."""
     names = nodes.shown(first[:most], labelled=False)
     return joined(names + [f"{count - most:,} more"] * (count > most))
-
-
-def joined(parts: list[str]) -> str:
-    """All of some words, as a sentence has them.
-
-    >>> joined(["a", "b", "c"]), joined(["a"])
-    ('a, b and c', 'a')
-    """
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))

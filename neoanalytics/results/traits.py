@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 
 from neoanalytics.graph.arrays import Bools
 from neoanalytics.graph.attributes import Attributes
-from neoanalytics.language.words import plural_of
+from neoanalytics.language.words import joined, percent, plural_of
 from neoanalytics.methods.traits import Found
-from neoanalytics.results.node_words import joined
 
 
 @dataclass(frozen=True)
@@ -64,17 +63,6 @@ class Trait:
 def named(attributes: Attributes, found: Sequence[Sequence[Found]]) -> list[tuple[Trait, ...]]:
     """The records for what `find_traits` returned."""
     return [tuple(Trait.of(attributes, trait) for trait in group) for group in found]
-
-
-def percent(share: float) -> str:
-    """A share that is rounded neither to none nor to all.
-
-    >>> [percent(share) for share in (0, 0.0004, 0.004, 0.25, 0.999, 1)]
-    ['0%', 'under 0.1%', '0.4%', '25%', '99%', '100%']
-    """
-    if 0 < share < 0.0095:
-        return f"{share:.1%}" if share >= 0.001 else "under 0.1%"
-    return f"{min(share, 0.99) if share < 1 else 1:.0%}"
 
 
 def in_sentence(traits: Sequence[Trait], noun: str = "node", most: int = 2) -> str:

@@ -13,11 +13,10 @@ from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.routes import Route, spell_path
 from neoanalytics.graph.source import Source
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.language.words import counted, noun_of, plural_of
+from neoanalytics.language.words import counted, noun_of, percent, plural_of
 from neoanalytics.methods.projection.paths import arrivals
 from neoanalytics.results.base import Result
 from neoanalytics.results.node_words import some
-from neoanalytics.results.traits import percent
 from neoanalytics.views.blocks import Block, Table, Text
 
 _LISTED, _EXAMPLES = 8, 3

@@ -13,10 +13,10 @@ from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Source
-from neoanalytics.language.words import counted, plural_of
+from neoanalytics.language.words import counted, percent, plural_of
 from neoanalytics.results.base import Result
 from neoanalytics.results.node_words import some
-from neoanalytics.results.traits import in_sentence, percent
+from neoanalytics.results.traits import in_sentence
 from neoanalytics.views.blocks import Block, Figure, Heading, Headlines, Link, Links, Table, Text
 from neoanalytics.web.addresses import address, lens_of, of_command
 from neoanalytics.web.card import Card

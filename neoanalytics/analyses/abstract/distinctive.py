@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from neoanalytics.analyses.abstract.method import Excess
 from neoanalytics.analyses.profile.egonet import Egonet
 from neoanalytics.graph.model import NO_LABEL
-from neoanalytics.language.words import plural_of
-from neoanalytics.model.wording import noun_for, one, sentence
+from neoanalytics.language.words import noun_of, one, plural_of, sentence
 from neoanalytics.views.blocks import Table
 
 
@@ -32,7 +31,7 @@ class Distinctive:
     def thing(self, egonet: Egonet) -> str:
         if self.id is not None:
             return egonet.nodes.shown_of(self.id)
-        return f"{one(noun_for(self.label))} with {self.property} {self.value}"
+        return f"{one(noun_of(self.label))} with {self.property} {self.value}"
 
     def sentence(self, egonet: Egonet) -> str:
         ego, thing, wording = egonet.shown, self.thing(egonet), egonet.wording

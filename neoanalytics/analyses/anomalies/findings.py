@@ -4,8 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from neoanalytics.analyses.score.result import Community
-from neoanalytics.language.words import counted, listing
-from neoanalytics.results.traits import percent
+from neoanalytics.language.words import counted, listing, percent
 
 _CLEAR_FAULT = 0.5
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from neoanalytics.graph.arrays import Floats, Ints
-from neoanalytics.language.words import counted, plural_of
-from neoanalytics.model.wording import Wording, sentence
+from neoanalytics.language.words import counted, plural_of, sentence
+from neoanalytics.model.wording import Wording
 from neoanalytics.results.node_words import some
 from neoanalytics.results.ranking import RankedNode, tied
 

@@ -12,10 +12,10 @@ from neoanalytics.analyses.communities.method.search import Found
 from neoanalytics.analyses.communities.parts import Part, links_between, parts_of
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
-from neoanalytics.language.words import counted, listing, plural_of
+from neoanalytics.language.words import counted, listing, percent, plural_of
 from neoanalytics.results.base import Result
 from neoanalytics.results.node_words import some
-from neoanalytics.results.traits import in_cell, in_sentence, percent
+from neoanalytics.results.traits import in_cell, in_sentence
 from neoanalytics.views.blocks import Block, Table, Text, more
 
 if TYPE_CHECKING:

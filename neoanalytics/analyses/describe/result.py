@@ -15,10 +15,9 @@ from neoanalytics.analyses.describe.method.parser import spell
 from neoanalytics.analyses.describe.query import members_query
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
-from neoanalytics.language.words import counted, listing, plural_of
+from neoanalytics.language.words import counted, listing, percent, plural_of
 from neoanalytics.query.expression import Matcher, alternatives, conditions
 from neoanalytics.results.base import MOST_HEADLINES, Result
-from neoanalytics.results.traits import percent
 from neoanalytics.views.blocks import Block, Figure, Query, Table, Text
 
 _RULES, _MENTIONS, _DRAWN, _LONGEST_QUERY = 3, 6, 24, 500

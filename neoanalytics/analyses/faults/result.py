@@ -10,10 +10,10 @@ import pandas as pd
 from neoanalytics import cypher
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.language.words import counted, noun_of
+from neoanalytics.language.words import counted, joined, noun_of
 from neoanalytics.model.faults import Fault
 from neoanalytics.results.base import Result
-from neoanalytics.results.node_words import joined, some
+from neoanalytics.results.node_words import some
 from neoanalytics.store import conditions, expressions
 from neoanalytics.views.blocks import Block, Query, Table, Text, more
 

@@ -9,8 +9,7 @@ from neoanalytics.analyses.focus.traits import exemplar_traits
 from neoanalytics.analyses.focus.words import Words
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.language.words import counted, listing, plural_of
-from neoanalytics.results.node_words import joined
+from neoanalytics.language.words import counted, joined, listing, plural_of
 from neoanalytics.results.traits import Trait, in_sentence
 
 if TYPE_CHECKING:

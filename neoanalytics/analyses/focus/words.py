@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from neoanalytics.graph.attributes import Attributes
-from neoanalytics.results.traits import percent
+from neoanalytics.language.words import percent
 
 if TYPE_CHECKING:
     from neoanalytics.analyses.focus.method.explanation import Deviation

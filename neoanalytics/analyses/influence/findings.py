@@ -8,9 +8,8 @@ from scipy import sparse
 
 from neoanalytics.analyses.influence.parts import Baseline, Seed
 from neoanalytics.graph.nodes import Nodes
-from neoanalytics.language.words import counted, plural_of
-from neoanalytics.results.node_words import introduced, joined, make_up, some
-from neoanalytics.results.traits import percent
+from neoanalytics.language.words import counted, joined, percent, plural_of
+from neoanalytics.results.node_words import introduced, make_up, some
 
 _NAMED = 5
 _AS_GOOD, _NEVER_AS_GOOD = 0.98, 0.8

@@ -9,9 +9,7 @@ from neoanalytics.graph.encoding import EMBEDDING_PLACES
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.routes import Route
-from neoanalytics.language.words import counted, plural_of
-from neoanalytics.model.wording import noun_for
-from neoanalytics.results.traits import percent
+from neoanalytics.language.words import counted, noun_of, percent, plural_of
 
 
 @dataclass(frozen=True)
@@ -94,7 +92,7 @@ class Phrasing:
         route = check.routes[0]
         if check.form == "paths":
             return f"{counted(count, 'path')} {_pattern(check.routes)}"
-        ((kind, forwards),), end = route.path, noun_for(route.end)
+        ((kind, forwards),), end = route.path, noun_of(route.end)
         way = {True: "to", False: "from", None: "with"}[forwards]
         if check.form == "relationships":
             return f"{counted(count, f'{kind} relationship')} {way} {plural_of(end)}"
@@ -110,7 +108,7 @@ class Phrasing:
         if facts.through is not None:
             centre = self.nodes.shown([facts.through], labelled=True)[0]
             return f"the {others} tied to {centre} by {_types(check)}"
-        return f"the {others} tied to its {plural_of(noun_for(route.end))} by {_types(check)}"
+        return f"the {others} tied to its {plural_of(noun_of(route.end))} by {_types(check)}"
 
 
 def _next(check: Check, facts: Facts) -> str:

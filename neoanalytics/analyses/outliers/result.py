@@ -15,7 +15,6 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Run
 from neoanalytics.language.words import counted, listing, noun_of, plural_of
-from neoanalytics.model.wording import noun_for
 from neoanalytics.results.base import MOST_HEADLINES, Result
 from neoanalytics.results.node_words import some
 from neoanalytics.results.ranking import best_first
@@ -94,7 +93,7 @@ class Outliers(Result):
             Phrasing(
                 table,
                 peers.label,
-                noun_of(about) if about and len(groups) == 1 else noun_for(peers.label),
+                noun_of(about) if about and len(groups) == 1 else noun_of(peers.label),
                 len(peers.nodes),
             )
             for peers in groups

@@ -6,8 +6,7 @@ from functools import cached_property
 
 from neoanalytics.analyses.profile.egonet import Egonet
 from neoanalytics.analyses.profile.method import Entry
-from neoanalytics.language.words import counted
-from neoanalytics.model.wording import sentence
+from neoanalytics.language.words import counted, sentence
 
 _OUTSTANDING = 0.1
 """A count stands out if at most this share of the peers reach it."""

@@ -12,9 +12,7 @@ from neoanalytics.analyses.communities.result import Communities
 from neoanalytics.analyses.faults.result import Faults
 from neoanalytics.analyses.report.result import Finding, Section, SubjectReport
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.language.words import counted, plural_of
-from neoanalytics.model.wording import noun_for
-from neoanalytics.results.node_words import joined
+from neoanalytics.language.words import counted, joined, noun_of, plural_of
 
 MOST, _ENOUGH = 10, 7
 _CLEAR = 0.3
@@ -31,7 +29,7 @@ def overview(graph: TypedGraph, subjects: Sequence[str | None], links: str) -> t
     order = sorted(
         filter(sizes.get, sizes), key=lambda label: (label not in subjects, -sizes[label])
     )
-    parts = [counted(sizes[x], noun_for(x)) for x in order]
+    parts = [counted(sizes[x], noun_of(x)) for x in order]
     if len(parts) > _NAMED + 1:
         others = sum(sizes[label] for label in order[_NAMED:])
         parts[_NAMED:] = [f"{others:,} nodes of {len(order) - _NAMED} other kinds"]
@@ -45,7 +43,7 @@ def overview(graph: TypedGraph, subjects: Sequence[str | None], links: str) -> t
         else f"the type {commonest}"
     )
     holds += f", joined by {counted(len(graph.start), 'relationship')} of {kinds}."
-    first, *rest = [plural_of(noun_for(label)) for label in subjects]
+    first, *rest = [plural_of(noun_of(label)) for label in subjects]
     also = f", and then about its {joined(rest)}" if rest else ""
     return (
         holds,

@@ -10,10 +10,10 @@ from scipy import sparse
 
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.model import NO_LABEL
-from neoanalytics.language.words import plural_of
+from neoanalytics.language.words import noun_of, one, plural_of
 from neoanalytics.methods.signatures import Profiles
 from neoanalytics.methods.traits import Found
-from neoanalytics.model.wording import Wording, noun_for, one
+from neoanalytics.model.wording import Wording
 from neoanalytics.results.traits import Trait
 
 _USUAL = 3
@@ -31,7 +31,7 @@ class RoleWords:
 
     @property
     def noun(self) -> str:
-        return noun_for(self.label)
+        return noun_of(self.label)
 
     def pattern(self, sequence: Sequence[str]) -> str:
         return self.wording.pattern(self._start, sequence)
@@ -76,7 +76,7 @@ class RoleWords:
             pattern = self.wording.pattern(self._start, sequence, subject)
             return f"{'path' if single else 'paths'} {pattern}"
         step = next(step for step in self.wording.steps.all if step.name == sequence[0])
-        noun = noun_for(self.wording.labels(self._start, sequence)[0])
+        noun = noun_of(self.wording.labels(self._start, sequence)[0])
         if (verb := self.wording.verb(step)) is None or not _fits_a_clause(verb, step.direction):
             way = {1: "to", -1: "from", 0: "with"}[step.direction]
             ties = f"relationship {way} {one(noun)}"

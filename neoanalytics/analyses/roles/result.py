@@ -12,10 +12,9 @@ from neoanalytics.analyses.roles.findings import RoleWords
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.run import Column, Run
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.language.words import counted
+from neoanalytics.language.words import counted, joined
 from neoanalytics.methods.traits import Found
 from neoanalytics.results.base import MOST_HEADLINES, Result
-from neoanalytics.results.node_words import joined
 from neoanalytics.results.traits import Trait as Mark
 from neoanalytics.results.traits import group_name, in_cell, in_sentence
 from neoanalytics.views.blocks import Block, Figure, Table, Text

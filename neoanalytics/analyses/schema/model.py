@@ -10,9 +10,8 @@ from typing import Any
 from neoanalytics.graph.model import NO_LABEL, Join, Label, Model, Structure, Subject
 from neoanalytics.graph.routes import Route
 from neoanalytics.graph.scope import Scope
-from neoanalytics.language.words import counted, listing, noun_of, plural_of, toml_line
+from neoanalytics.language.words import counted, joined, listing, noun_of, plural_of, toml_line
 from neoanalytics.methods.projection.about import link_words, linked
-from neoanalytics.results.node_words import joined
 from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text
 
 _NAMED = 4

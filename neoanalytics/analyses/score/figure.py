@@ -10,7 +10,8 @@ from neoanalytics import limits
 from neoanalytics.analyses.score.method.boundary import Boundary
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.results.traits import Trait, percent
+from neoanalytics.language.words import percent
+from neoanalytics.results.traits import Trait
 from neoanalytics.views.blocks import Figure
 
 MOST_DRAWN = 20

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import scipy
 
 from neoanalytics.analyses.score.method.chance import Chance
+from neoanalytics.language.words import percent
 from neoanalytics.methods.traits import LEVEL
-from neoanalytics.results.traits import Trait, in_sentence, percent
+from neoanalytics.results.traits import Trait, in_sentence
 
 _TOLD = 3
 

@@ -15,9 +15,9 @@ from neoanalytics.analyses.score.method.ranking import Scores as ScoreColumns
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Group, Run
-from neoanalytics.language.words import counted
+from neoanalytics.language.words import counted, percent
 from neoanalytics.results.base import Result
-from neoanalytics.results.traits import Trait, in_cell, percent
+from neoanalytics.results.traits import Trait, in_cell
 from neoanalytics.views.blocks import Block, Table, Text, more
 
 if TYPE_CHECKING:

@@ -8,10 +8,10 @@ from neoanalytics.analyses.summarize.parts import Supernode, Unmerged
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
-from neoanalytics.language.words import counted, plural_of
+from neoanalytics.language.words import counted, percent, plural_of
 from neoanalytics.methods.traits import LEVEL
 from neoanalytics.results.node_words import introduced, make_up
-from neoanalytics.results.traits import in_sentence, percent
+from neoanalytics.results.traits import in_sentence
 
 _SEARCHED = 30
 

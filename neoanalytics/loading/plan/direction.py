@@ -2,8 +2,9 @@
 
 import shlex
 
+from neoanalytics.language.words import singular_of
 from neoanalytics.loading.fields import Field
-from neoanalytics.loading.names import family, singular, stem
+from neoanalytics.loading.names import family, stem
 from neoanalytics.loading.parts import Part
 
 _FIRST = {"source", "src", "from", "start", "origin", "sender", "caller", "follower", "citing"}
@@ -31,6 +32,6 @@ def _role(end: Field) -> int:
 
 def _place(part: Part, end: Field) -> int | None:
     """Where the table's name has the column's noun: `user_id` is first in `user_likes_books`."""
-    words = [singular(word) for word in family(part.sheet.title)]
-    nouns = map(singular, stem(end.name)[-1:])
+    words = [singular_of(word) for word in family(part.sheet.title)]
+    nouns = map(singular_of, stem(end.name)[-1:])
     return next((words.index(noun) for noun in nouns if noun in words), None)

@@ -5,17 +5,11 @@ from collections.abc import Sequence
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from neoanalytics.language.words import singular_of
 from neoanalytics.loading import dates
 from neoanalytics.loading.fields import ENDS, Field, Role
 from neoanalytics.loading.headers import CAPTIONS, KEYS, LABELS
-from neoanalytics.loading.names import (
-    family,
-    is_identifier,
-    is_named_for,
-    simplified,
-    singular,
-    stem,
-)
+from neoanalytics.loading.names import family, is_identifier, is_named_for, simplified, stem
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan.evidence import MOST, are_counters, share, undecided
@@ -129,7 +123,7 @@ def _worded_key(part: Part) -> list[Field]:
 def _own_keys(part: Part, parts: Sequence[Part]) -> list[Field]:
     """Unique columns that are named for their table, or come first and are called an id."""
     title, first = part.sheet.title, part.fields[0]
-    words = set(map(singular, family(title)))
+    words = set(map(singular_of, family(title)))
     found = [
         field
         for field in part.properties[:_COLUMNS_TRIED]
