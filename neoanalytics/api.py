@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 from neoanalytics.analyses.catalogue import Analyses
 from neoanalytics.analyses.load.analysis import Loading
 from neoanalytics.analyses.shared.base import require
+from neoanalytics.loading.advice import advising_in
 from neoanalytics.results.base import Result
 from neoanalytics.results.runs import Runs
 from neoanalytics.store import runs as stored_runs
@@ -166,7 +167,8 @@ def from_files(*files: str | Path, **options: Any) -> Graph:
     """
     from neoanalytics.loading import read_tables
 
-    return Graph(read_tables([Path(file) for file in files], **options))
+    with advising_in("keywords"):
+        return Graph(read_tables([Path(file) for file in files], **options))
 
 
 def from_frames(
@@ -181,7 +183,8 @@ def from_frames(
     """
     from neoanalytics.loading.frames import tables_from_frames
 
-    return Graph(tables_from_frames(nodes, relationships, **options))
+    with advising_in("keywords"):
+        return Graph(tables_from_frames(nodes, relationships, **options))
 
 
 def from_networkx(graph: Any, **options: Any) -> Graph:
@@ -196,7 +199,8 @@ def from_networkx(graph: Any, **options: Any) -> Graph:
     """
     from neoanalytics.loading.frames import tables_from_networkx
 
-    return Graph(tables_from_networkx(graph, **options))
+    with advising_in("keywords"):
+        return Graph(tables_from_networkx(graph, **options))
 
 
 def from_scipy(adjacency: Any, attributes: Any = None, **options: Any) -> Graph:

@@ -9,6 +9,7 @@ import typer
 
 from neoanalytics.cli.analysis import command
 from neoanalytics.cli.options import ConnectionOptions, OutputOptions
+from neoanalytics.loading.advice import advising_in
 
 if TYPE_CHECKING:
     from neoanalytics import Database, Result
@@ -93,15 +94,16 @@ def load(
     """Load a graph from files, which are checked whole before anything is written."""
     given = {name: value for name, value in options.items() if value not in (None, False, [])}
     confirm = None if yes else _ask
-    return db.load(
-        *files or (),
-        demo=demo,
-        replace=replace,
-        append=append,
-        dry_run=dry_run,
-        confirm=confirm,
-        **given,
-    )
+    with advising_in("flags"):
+        return db.load(
+            *files or (),
+            demo=demo,
+            replace=replace,
+            append=append,
+            dry_run=dry_run,
+            confirm=confirm,
+            **given,
+        )
 
 
 def _ask(question: str) -> bool:

@@ -7,7 +7,9 @@ from functools import partial
 import numpy as np
 import pyarrow as pa
 
+from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints
+from neoanalytics.loading.advice import Option, UndecidedError, spelled
 from neoanalytics.loading.contents import check_memory
 from neoanalytics.loading.fields import Role
 from neoanalytics.loading.keys import Keys
@@ -42,7 +44,29 @@ def assemble(
     """Plan one graph from all `sheets`, and check it. Raises `InputError` with all bad rows.
 
     With `traced`, the tables can tell each row's file and line, and so keep the files in memory.
+    A refusal offers only those options with which the sheets were seen to load.
     """
+    found = [sheet.copy() for sheet in sheets]
+    try:
+        return _assembled(sheets, reading, existing, traced)
+    except UndecidedError as error:
+        raise error.narrowed(partial(_tried, found, reading, existing)) from None
+
+
+def _tried(
+    sheets: Sequence[Sheet], reading: Reading, existing: Collection[str], option: Option
+) -> InputError | None:
+    """What stops the sheets from loading with a further option, if anything."""
+    try:
+        _assembled([sheet.copy() for sheet in sheets], reading.given(option), existing, False)
+    except InputError as error:
+        return error
+    return None
+
+
+def _assembled(
+    sheets: Sequence[Sheet], reading: Reading, existing: Collection[str], traced: bool
+) -> Tables:
     parts = plan(sheets, reading, existing)
     nodes = [part for part in parts if part.holds_nodes]
     relationships = [part for part in parts if not part.holds_nodes]
@@ -188,7 +212,9 @@ def _types(parts: Sequence[Part], reading: Reading, problems: Problems) -> tuple
         if part.having(Role.TYPE):
             texts = part.text(Role.TYPE)
             if not (fallback or part.sheet.types_optional):
-                advice = "Give every relationship a type, or give --type for those without."
+                advice = (
+                    f"Give every relationship a type, or give {spelled('--type')} for the rest."
+                )
                 problems.add(
                     part.sheet, flags(texts.is_null()), lambda _: "the type is empty.", advice
                 )

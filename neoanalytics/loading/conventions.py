@@ -7,8 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from neoanalytics.errors import InputError
-from neoanalytics.loading import dates, numbers
+from neoanalytics.loading import advice, dates, numbers
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.sheet import Sheet, quoted
 
@@ -43,9 +42,10 @@ class Conventions:
         if whole or fits[usual] < len(texts):
             return usual
         place = int(unusual.argmax())
-        raise InputError(
+        raise advice.QuestionError(
             f"{self._where(place, rows)}: in {quoted(texts[place])} the mark may be a decimal "
-            "mark or may group thousands. Give --decimal '.' or --decimal ','."
+            f"mark or may group thousands. Give {advice.spelled('--decimal', '.')} for a decimal "
+            f"point, or {advice.spelled('--decimal', ',')} for a decimal comma."
         )
 
     def are_lists(self, texts: pa.Array) -> bool:
@@ -60,19 +60,20 @@ class Conventions:
             return self._reading.date_order
         for place, one in enumerate(spelled):
             if one and one.short_year:
-                raise InputError(
+                raise advice.QuestionError(
                     f"{self._where(place, rows)}: the date {quoted(texts[place])} has a year of "
-                    "two digits. Write years in full, or give --date-order dmy, mdy or ymd to "
-                    "read them as 1969 to 2068."
+                    f"two digits. Write years in full, or give {advice.spelled('--date-order')} "
+                    "as dmy, mdy or ymd to read them as 1969 to 2068."
                 )
         orders = _best_orders(spelled)
         for place, one in enumerate(spelled):
             if len(orders) > 1 and one and one.moment("dmy") != one.moment("mdy"):
                 if one.mark == "." or len(self._file_orders) == 1:
                     return "dmy" if one.mark == "." else next(iter(self._file_orders))
-                raise InputError(
+                raise advice.QuestionError(
                     f"{self._where(place, rows)}: the date {quoted(texts[place])} may have the "
-                    "day or the month first. Give --date-order dmy or --date-order mdy."
+                    f"day or the month first. Give {advice.spelled('--date-order', 'dmy')} or "
+                    f"{advice.spelled('--date-order', 'mdy')}."
                 )
         return orders[0]
 

@@ -6,6 +6,7 @@ import re
 import pyarrow as pa
 
 from neoanalytics.errors import InputError
+from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.sheet import TEXT, listed, quoted
 
 _MARKS = {
@@ -38,7 +39,7 @@ def as_utf8(data: bytes, origin: str, encoding: str | None, notes: list[str]) ->
             where = _where(origin, data, getattr(error, "start", 0))
             raise InputError(
                 f"{where}: the text is not valid {encoding}. "
-                "Save the file as UTF-8, or load it with the right --encoding."
+                f"Save the file as UTF-8, or load it with the right {spelled('--encoding')}."
             ) from None
     if b"\0" in text:
         raise InputError(
@@ -56,7 +57,9 @@ def xml_as_utf8(data: bytes, origin: str, encoding: str | None, notes: list[str]
     try:
         text = as_utf8(data, origin, encoding, notes)
     except LookupError:
-        raise InputError(f"{origin} declares an unknown encoding. Give --encoding.") from None
+        raise InputError(
+            f"{origin} declares an unknown encoding. Give {spelled('--encoding')}."
+        ) from None
     declared = _DECLARED.match(text)
     if not declared or (declared[1].lower() == b"utf-8" and text.startswith(b"<")):
         return text.lstrip() if re.match(rb"\s+<\?xml", text) else text
@@ -103,12 +106,12 @@ def _code_page(data: bytes, origin: str, notes: list[str]) -> str:
         examples = listed([word.decode("cp1252") for word in words], 3)
         notes.append(
             f"{origin}: not UTF-8, so read as Windows-1252, which gives {examples}. "
-            "If that is wrong, save it as UTF-8 or load it with --encoding."
+            f"If that is wrong, save it as UTF-8 or load it with {spelled('--encoding')}."
         )
         return "cp1252"
     raise InputError(
         f"{_where(origin, data, words[odd[0]])}: the file is not UTF-8, and its encoding is "
-        "unclear. Save it as UTF-8, or load it with the right --encoding. "
+        f"unclear. Save it as UTF-8, or load it with the right {spelled('--encoding')}. "
         f"One word reads {_readings(odd[0], data)}."
     )
 

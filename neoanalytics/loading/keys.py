@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.graph.arrays import Bools, Ints
+from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.fields import Role
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.sheet import TEXT, Problems, flags, joined, listed, quoted
@@ -80,19 +81,13 @@ class Keys:
             add(
                 twice[rows],
                 partial(self._duplicate, written, first[rows]),
-                self._advice(part, first[rows][twice[rows]] < offset),
+                _remedy(part, np.flatnonzero(twice[rows]), first[rows] - offset),
             )
             add(
                 stored[rows],
                 partial(_about, "the key", written, "is in the database already."),
-                "Leave out the nodes that are loaded already, or use --replace.",
+                f"Leave out the nodes that are loaded already, or use {spelled('--replace')}.",
             )
-
-    def _advice(self, part: Part, elsewhere: Bools) -> str:
-        advice = "Give every node a key of its own, or remove the repeated rows."
-        if elsewhere.any() and part.sheet.title and not part.is_declared:
-            advice += " If the files hold different kinds of node, name each as LABEL=FILE."
-        return advice
 
     def _duplicate(self, written: pa.Array, first: Ints, row: int) -> str:
         part = int(np.searchsorted(self._firsts, first[row], side="right")) - 1
@@ -140,7 +135,7 @@ class Keys:
         add(
             (places == _UNKNOWN) & ~empty,
             partial(_about, f"the {name}", texts, f"is not the key of any node{scope}."),
-            "Add the missing nodes, correct the keys, or give --create-nodes.",
+            f"Add the missing nodes, correct the keys, or give {spelled('--create-nodes')}.",
         )
 
     def _create(self, ends: Sequence[tuple[Part, Role]]) -> None:
@@ -154,6 +149,22 @@ class Keys:
             shared = len(missing) > 1 or pc.any(pc.is_in(new, self.keys)).as_py()
             new = _prefixed(new, space) if shared else new
             self.keys = joined([self.keys, new])
+
+
+def _remedy(part: Part, repeats: np.ndarray, first: Ints) -> str:
+    """For the rows `repeats`, whose keys the rows `first[repeats]` have: below 0 in other parts.
+
+    A row may be removed only if it says nothing that the earlier one does not.
+    """
+    earlier = first[repeats]
+    if (earlier < 0).any():
+        advice = "Give every node a key of its own."
+        if part.sheet.title and not part.is_declared:
+            advice += " If the files hold different kinds of node, name each as LABEL=FILE."
+        return advice
+    if all(column.take(repeats).equals(column.take(earlier)) for column in part.sheet.columns):
+        return "These rows are exact copies of the earlier ones. Remove them."
+    return "The rows with one key differ. Give every node a key of its own."
 
 
 def _about(subject: str, keys: pa.Array, verdict: str, row: int) -> str:

@@ -1,10 +1,11 @@
 """The options of the file readers. This module imports no numeric library."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TypedDict
+from dataclasses import dataclass, replace
+from typing import Any, TypedDict
 
 from neoanalytics.errors import InputError
+from neoanalytics.loading.advice import Option, keywords, spelled
 
 DEFAULT_LABEL = "Node"
 DEFAULT_TYPE = "LINKED"
@@ -74,17 +75,31 @@ class Reading:
         self.decimal = {"point": ".", "comma": ","}.get(self.decimal or "", self.decimal)
         self.date_order = self.date_order and self.date_order.lower()
         if self.decimal not in (None, ".", ","):
-            raise InputError(f"--decimal is {self.decimal!r}. Give '.' or ','.")
+            raise InputError(f"{spelled('--decimal')} is {self.decimal!r}. Give '.' or ','.")
         if self.date_order not in (None, "dmy", "mdy", "ymd"):
-            raise InputError(f"--date-order is {self.date_order!r}. Give dmy, mdy or ymd.")
+            raise InputError(
+                f"{spelled('--date-order')} is {self.date_order!r}. Give dmy, mdy or ymd."
+            )
         if self.label == "" or self.type == "":
-            raise InputError("--label and --type cannot be empty. Give a name, or leave them out.")
+            raise InputError(
+                f"{spelled('--label')} and {spelled('--type')} cannot be empty. "
+                "Give a name, or leave them out."
+            )
         try:
             b"\0\0\0\0".decode(self.encoding or "utf-8")
         except (LookupError, ValueError):
             raise InputError(
-                f"--encoding {self.encoding!r} is unknown. Give a name such as utf-8 or cp1252."
+                f"{spelled('--encoding')} {self.encoding!r} is unknown. "
+                "Give a name such as utf-8 or cp1252."
             ) from None
+
+    def given(self, option: Option) -> "Reading":
+        """These options and some more. Those that may be repeated add up."""
+        changes: dict[str, Any] = keywords(option)
+        for name, value in changes.items():
+            if isinstance(earlier := getattr(self, name), list | tuple):
+                changes[name] = [*earlier, *([value] if isinstance(value, str) else value)]
+        return replace(self, **changes)
 
 
 def _character(given: str | None, option: str) -> str | None:
@@ -92,5 +107,7 @@ def _character(given: str | None, option: str) -> str | None:
         return None
     character = _DELIMITER_NAMES.get(given.lower(), given)
     if len(character) != 1 or character in '"\r\n\0' or character.isalnum():
-        raise InputError(f"{option} is {given!r}. Give one mark, such as ';', or tab or space.")
+        raise InputError(
+            f"{spelled(option)} is {given!r}. Give one mark, such as ';', or tab or space."
+        )
     return character

@@ -7,6 +7,7 @@ import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
 from neoanalytics.language.words import counted
+from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.sheet import Sheet, flags, quoted
 
 _CELLS_TRIED = 1_000
@@ -30,7 +31,8 @@ def check_swallowed_rows(sheet: Sheet) -> None:
             if _start_as_rows_do(sheet, lines):
                 raise InputError(
                     f"{sheet.where(row)}: {subject} shaped like rows, so a quote may be stray. "
-                    'Remove it or write it twice (""). If the value is meant so, give --multiline'
+                    'Remove it or write it twice (""). If the value is meant so, give '
+                    + spelled("--multiline")
                 )
             if inner:
                 sheet.note(f"on {sheet.line(row)}, {subject}. Check that its quotes are meant.")

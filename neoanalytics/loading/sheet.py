@@ -70,6 +70,11 @@ class Sheet:
         """Record a decision made on the user's behalf."""
         self.notes.append(f"{self.origin}: {text}")
 
+    def copy(self) -> "Sheet":
+        """A sheet with the same cells, which planning this one leaves as it is."""
+        names = self.names and list(self.names)
+        return replace(self, names=names, columns=list(self.columns), notes=list(self.notes))
+
     def take_header(self) -> None:
         """Make the first row the header."""
         line, self.names = self.line, self.row(0)

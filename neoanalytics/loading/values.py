@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Bools
 from neoanalytics.language.words import split_name
-from neoanalytics.loading import dates, numbers
+from neoanalytics.loading import advice, dates, numbers
 from neoanalytics.loading.conventions import Conventions
 from neoanalytics.loading.fields import Field
 from neoanalytics.loading.options import Reading
@@ -143,7 +143,8 @@ class Values:
         if kind == "number" and self._conventions.are_lists(texts):
             self._sheet.note(
                 f"the column {quoted(cells.field.name)} was read as text, since other numbers "
-                "have a decimal point. If commas are the decimal marks, give --decimal ,"
+                "have a decimal point. If commas are the decimal marks, give "
+                + advice.spelled("--decimal", ",")
             )
             return cells.texts
         values = self._converted(cells._replace(texts=texts), kind)

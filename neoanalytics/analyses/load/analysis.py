@@ -12,6 +12,7 @@ import numpy as np
 from neoanalytics import cypher
 from neoanalytics.analyses.shared.base import require
 from neoanalytics.errors import InputError
+from neoanalytics.loading.advice import advising_in
 from neoanalytics.loading.options import FileOptions, Reading
 from neoanalytics.results.loading import Load
 from neoanalytics.store.connection import Connection
@@ -114,6 +115,7 @@ class Loading:
         )
 
 
+@advising_in("keywords")
 def _checked(files: Sequence[Any], options: FileOptions, existing: Collection[str]) -> "Tables":
     tables = _read(files, options, existing)
     labels = {label for labels in tables.label_sets for label in labels}

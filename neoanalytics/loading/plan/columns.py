@@ -1,12 +1,12 @@
 """The columns besides keys and ends: labels, types, directions, and the properties' names."""
 
 import re
-import shlex
 from collections import Counter
 
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.fields import Field, Role, parse_field
 from neoanalytics.loading.headers import CAPTIONS, LABELS, TYPES, is_imported
 from neoanalytics.loading.names import simplified
@@ -48,7 +48,7 @@ def settle_nodes(part: Part, reading: Reading, *, gephi: bool) -> None:
         part.sheet.note(
             f"{quoted(field.name)} differs from node to node, so it was read as "
             f"{'a property' if named else 'their names'}. To make labels of it, give "
-            f"--label-column {shlex.quote(field.name)}"
+            f"{spelled('--label-column', field.name)}"
         )
     field.name, field.declared = field.name if named else "name", "string"
 
@@ -141,7 +141,7 @@ def _fold_case(part: Part) -> None:
     if capitalised and changed and len({name.lower() for name in names}) == len(names):
         part.sheet.note(
             f"the header is capitalised, so {listed([f.name for f in changed], 3)} went into "
-            "lower case. --keep-case prevents that."
+            f"lower case. {spelled('--keep-case')} prevents that."
         )
         for field in part.fields:
             field.name = field.name.lower()
@@ -168,4 +168,5 @@ def _note_unused_labels(part: Part, reading: Reading) -> None:
         return
     if not (part.having(Role.LABEL) or sheet.given or reading.label or part.name):
         for name in (f.name for f in part.fields if f.name.lower() in ("type", "kind")):
-            sheet.note(f"{quoted(name)} is a property. For labels, give --label-column {name}")
+            option = spelled("--label-column", name)
+            sheet.note(f"{quoted(name)} is a property. For labels, give {option}")

@@ -1,8 +1,7 @@
 """Which way the relationships of a join table point."""
 
-import shlex
-
 from neoanalytics.language.words import singular_of
+from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.fields import Field
 from neoanalytics.loading.names import family, stem
 from neoanalytics.loading.parts import Part
@@ -17,7 +16,7 @@ def directed(part: Part, one: Field, other: Field) -> tuple[Field, Field]:
     for first, second in ((_role(one), _role(other)), (_place(part, one), _place(part, other))):
         if first is not None and second is not None and first != second:
             return (one, other) if first < second else (other, one)
-    option = shlex.join(["--source-column", other.name, "--target-column", one.name])
+    option = spelled("--source-column", other.name, "--target-column", one.name)
     part.sheet.note(
         f"the relationships point from the earlier column to the later. To reverse, give {option}"
     )

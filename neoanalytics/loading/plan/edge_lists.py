@@ -11,10 +11,12 @@ import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
 from neoanalytics.loading import numbers
+from neoanalytics.loading.advice import UndecidedError
 from neoanalytics.loading.fields import parse_field
 from neoanalytics.loading.headers import Header, judge_header
+from neoanalytics.loading.layout import NAMED
 from neoanalytics.loading.options import Reading
-from neoanalytics.loading.plan.evidence import share, undecided
+from neoanalytics.loading.plan.evidence import share
 from neoanalytics.loading.records import SPACE
 from neoanalytics.loading.sheet import Sheet, joined, listed, quoted
 from neoanalytics.loading.typed import mapping_columns, typed_sheet
@@ -34,6 +36,9 @@ def give_header(sheet: Sheet, reading: Reading, is_key: IsKey) -> None:
     if len(sheet.columns) == 4 and pc.all(pc.equal(sheet.columns[3], ".")).as_py():
         sheet.columns.pop()  # N-Triples end each line so
     first = sheet.row(0)
+    if judge_header(first, reading) == NAMED:
+        sheet.take_header()
+        return
     if not reading.no_header:
         _refuse_a_possible_header(sheet, first, reading)
     if len(first) < 2 or not (reading.no_header or _starts_with_data(sheet, first, is_key)):
@@ -71,7 +76,7 @@ def _refuse_a_possible_header(sheet: Sheet, first: list[str], reading: Reading) 
     option: tuple[str, ...] = ("--id-column", keys[0].name if keys else first[0])
     if named:
         option = ("--source-column", named[0].name, "--target-column", named[1].name)
-    raise undecided(
+    raise UndecidedError(
         f"{sheet.where(0)}: {listed(first)} can be read in two ways",
         {"The header": option, "The first relationship": ("--no-header",)},
     )
@@ -112,7 +117,7 @@ def _has_its_type_between(sheet: Sheet, reading: Reading, is_key: IsKey) -> bool
     ):
         if of_middle != of_last:
             return of_last
-    raise undecided(
+    raise UndecidedError(
         f"{sheet.where(0)}: {listed(sheet.row(0))} can be read in two ways",
         {
             "Source, type, target": ("--type-column", "2"),

@@ -7,11 +7,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.loading.advice import UndecidedError
 from neoanalytics.loading.fields import ENDS, Field, Role
 from neoanalytics.loading.names import family, is_role
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan import targets
-from neoanalytics.loading.plan.evidence import share, undecided
+from neoanalytics.loading.plan.evidence import share
 from neoanalytics.loading.plan.implied import is_a_kind_apart, label_of
 from neoanalytics.loading.plan.kinds import Kind
 from neoanalytics.loading.plan.targets import NEW, NONE, Meaning, Target
@@ -52,7 +53,7 @@ def find_meanings(
     if len(readings) == 1:
         return readings[0]
     unclear = [end for end in ends if len({reading[end] for reading in readings}) > 1]
-    raise undecided(
+    raise UndecidedError(
         f"{part.sheet.origin}: the values of {listed([end.name for end in unclear])} are in "
         "several tables",
         {

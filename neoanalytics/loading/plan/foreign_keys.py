@@ -1,6 +1,5 @@
 """Relational tables: foreign keys as relationships, and the tables that only join two others."""
 
-import shlex
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -8,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.language.words import counted
+from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.fields import Field, Role
 from neoanalytics.loading.headers import CAPTIONS
 from neoanalytics.loading.names import (
@@ -135,7 +135,7 @@ def note_loose_keys(part: Part, references: References, kinds: Sequence[Kind]) -
         fitting = [k for k in kinds if Target(k).share_of(part.sample(field)) == 1]
         if fitting:
             likeliest = Target(min(fitting, key=lambda kind: len(kind.keys)))
-            option = shlex.join(targets.option_for(part, field, likeliest))
+            option = spelled(*targets.option_for(part, field, likeliest))
             part.sheet.note(
                 f"{quoted(field.name)} is not named for a table, so it stays a property. "
                 f"If it refers to {likeliest}, give {option}"

@@ -6,11 +6,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.loading.advice import UndecidedError
 from neoanalytics.loading.fields import ENDS, Field, Role
 from neoanalytics.loading.names import family, is_identifier, is_role, label_from, stem
 from neoanalytics.loading.options import DEFAULT_LABEL
 from neoanalytics.loading.parts import Part
-from neoanalytics.loading.plan.evidence import MOST, are_counters, share, undecided
+from neoanalytics.loading.plan.evidence import MOST, are_counters, share
 from neoanalytics.loading.plan.kinds import Kind
 from neoanalytics.loading.plan.targets import (
     NEW,
@@ -117,7 +118,7 @@ def _undecided(
     }
     same = beside if isinstance(beside, Target) and len(kinds) > 1 else NONE
     readings["Both name nodes that are there already"] = option_for(part, end, same)
-    return undecided(
+    return UndecidedError(
         f"{part.sheet.origin}: {quoted(end.name)} can be read in several ways", readings
     )
 

@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.fields import Field, Role
 from neoanalytics.loading.headers import judge_header
 from neoanalytics.loading.names import is_anonymous, is_identifier, simplified, type_from_table
@@ -219,8 +220,8 @@ def _check_named_columns(parts: Sequence[Part], reading: Reading) -> None:
         by_place = option == "type" and given in ("2", "3")
         if given and not by_place and simplified(given) not in map(simplified, [*names, "id"]):
             raise InputError(
-                f"--{option}-column is {quoted(given)}, but no table has such a column. "
-                f"Choose among {listed(names, 20)}."
+                f"{spelled(f'--{option}-column')} is {quoted(given)}, but no table has such a "
+                f"column. Choose among {listed(names, 20)}."
             )
 
 

@@ -7,12 +7,13 @@ import pyarrow.compute as pc
 
 from neoanalytics.language.words import singular_of
 from neoanalytics.loading import dates
+from neoanalytics.loading.advice import UndecidedError
 from neoanalytics.loading.fields import ENDS, Field, Role
 from neoanalytics.loading.headers import CAPTIONS, KEYS, LABELS
 from neoanalytics.loading.names import family, is_identifier, is_named_for, simplified, stem
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.parts import Part
-from neoanalytics.loading.plan.evidence import MOST, are_counters, share, undecided
+from neoanalytics.loading.plan.evidence import MOST, are_counters, share
 from neoanalytics.loading.sheet import joined, quoted
 
 Ends = tuple[Field, Field]
@@ -56,7 +57,7 @@ def settle_torn(part: Part, ends: Ends, parts: Sequence[Part], stored: pa.Array)
     ):
         linked = False
     elif header.find(None, LABELS) and not share(starts, stops) and len(values):
-        raise undecided(
+        raise UndecidedError(
             f"{part.sheet.origin} can be read in two ways",
             {
                 f"Nodes with the properties {quoted(ends[0].name)} and {quoted(ends[1].name)}": (

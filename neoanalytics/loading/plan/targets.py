@@ -7,12 +7,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.loading.advice import Option, spelled
 from neoanalytics.loading.fields import Field, Role
 from neoanalytics.loading.names import family, is_identifier, is_role, simplified, stem
 from neoanalytics.loading.numbers import without_point_zero
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.parts import Part
-from neoanalytics.loading.plan.evidence import MOST, Option, are_counters, share
+from neoanalytics.loading.plan.evidence import MOST, are_counters, share
 from neoanalytics.loading.plan.kinds import Kind
 from neoanalytics.loading.sheet import listed, quoted
 
@@ -63,8 +64,8 @@ def stated_columns(parts: Sequence[Part], reading: Reading) -> dict[Field, str]:
         fields = [field for field, name in names.items() if column in (name, field.name)]
         if not fields:
             raise InputError(
-                f"--foreign-key is {quoted(entry)}, but no table has such a column. Give "
-                f"TABLE.COLUMN=TABLE, with one of {listed(list(names.values()), 20)}."
+                f"{spelled('--foreign-key')} is {quoted(entry)}, but no table has such a column. "
+                f"Give TABLE.COLUMN=TABLE, with one of {listed(list(names.values()), 20)}."
             )
         found |= dict.fromkeys(fields, target)
     return found
@@ -80,8 +81,9 @@ def stated_target(text: str, kinds: Sequence[Kind]) -> Target:
             if column != text and column in kind.other_keys:
                 return Target(kind, column)
     raise InputError(
-        f"--foreign-key refers to {quoted(text)}, which is neither a table of nodes nor a column "
-        f"that tells its rows apart. Choose among {listed([*(k.title for k in kinds), NONE, NEW])}."
+        f"{spelled('--foreign-key')} refers to {quoted(text)}, which is neither a table of nodes "
+        "nor a column that tells its rows apart. "
+        f"Choose among {listed([*(k.title for k in kinds), NONE, NEW])}."
     )
 
 
