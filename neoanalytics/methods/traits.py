@@ -19,14 +19,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 from scipy import sparse
 
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.thresholds import ladder
+from neoanalytics.stats import LEVEL
+from neoanalytics.stats.chance import hypergeometric_tail
+from neoanalytics.stats.groups import listed_membership
 
-LEVEL = 0.05
 LEAST_SHARE = 1 / 3
 MOST_ELSEWHERE = 0.6
 _COVERS = (1.0, 0.9, 0.7, 0.5)
@@ -115,7 +116,8 @@ def find_traits(
     compared with its other rows, unless it is a part of a graph and `background` is the whole.
     `ignored` (d,) marks attributes that must not explain them.
     """
-    matrix = groups if isinstance(groups, sparse.csr_array) else _matrix(groups, attributes)
+    size = len(attributes.numeric)
+    matrix = groups if isinstance(groups, sparse.csr_array) else listed_membership(groups, size)
     traits: list[list[Found]] = [[] for _ in range(matrix.shape[0])]
     if not len(attributes) or not traits:
         return traits
@@ -132,29 +134,6 @@ def find_traits(
             if not any(counter.repeats(int(group), trait, better) for better in kept):
                 kept.append(trait)
     return traits
-
-
-def membership(labels: Ints) -> sparse.csr_array:
-    """The groups of a partition, for `find_traits`. A negative label is in no group."""
-    rows = np.flatnonzero(labels >= 0)
-    shape = int(labels.max(initial=-1)) + 1, len(labels)
-    return sparse.csr_array((np.ones(len(rows)), (labels[rows], rows)), shape)
-
-
-def tail(holders: Floats, members: Floats, all_holders: Floats, everyone: Floats) -> Floats:
-    """The chance that random members include as many holders, or a close bound above it.
-
-    Past the mode the hypergeometric terms fall ever faster, so a geometric series bounds them.
-    """
-
-    def ways(total: Floats, chosen: Floats) -> Floats:
-        return -np.log1p(total) - scipy.special.betaln(total - chosen + 1, chosen + 1)
-
-    lacking, without = members - holders, everyone - all_holders
-    first = np.exp(ways(all_holders, holders) + ways(without, lacking) - ways(everyone, members))
-    ratio = (all_holders - holders) * lacking / ((holders + 1) * (without - lacking + 1))
-    unlikely = holders * everyone > members * all_holders
-    return np.where(unlikely, np.minimum(first / np.maximum(1 - ratio, 1e-300), 1), 1.0)
 
 
 class _Candidates(NamedTuple):
@@ -268,20 +247,13 @@ def _judged(candidates: _Candidates, level: float) -> Floats:
     telling = (share >= LEAST_SHARE) & (elsewhere <= MOST_ELSEWHERE * share) & (everyone > members)
     table, share, elsewhere = table[:, telling], share[telling], elsewhere[telling]
     group, attribute, low, high, holders, members, size, all_holders, everyone, tries = table
-    chance = tail(holders, members, all_holders, everyone) * tries
+    chance = hypergeometric_tail(holders, members, all_holders, everyone) * tries
     strength = (share - elsewhere) ** 2 / share * members / size
     found = np.array(
         [group, strength, attribute, low, high, holders, members, share, elsewhere, chance]
     )[:, chance <= level]
     found = found[:, np.lexsort((-found[1], found[2], found[0]))]
     return found[:, np.diff(found[[0, 2]], prepend=-1).any(axis=0)]
-
-
-def _matrix(groups: Sequence[Ints], attributes: Attributes) -> sparse.csr_array:
-    members = np.concatenate([np.empty(0, np.int64), *groups]).astype(np.int64)
-    starts = np.cumsum([0, *map(len, groups)])
-    shape = len(groups), len(attributes.numeric)
-    return sparse.csr_array((np.ones(len(members)), members, starts), shape)
 
 
 def _properties(attributes: Attributes) -> list[slice]:

@@ -9,9 +9,11 @@ import neoanalytics as na
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.methods.thresholds import roundest
-from neoanalytics.methods.traits import Background, find_traits, membership, tail
+from neoanalytics.methods.traits import Background, find_traits
 from neoanalytics.plain import plain
 from neoanalytics.results.traits import named
+from neoanalytics.stats.chance import hypergeometric_tail
+from neoanalytics.stats.groups import membership
 
 
 def noise(rng, size=600, numbers=4, tokens=200):
@@ -67,7 +69,7 @@ def test_random_groups_seldom_have_a_trait(size):
 def test_the_tail_is_a_close_bound():
     holders, members, all_holders = np.array([[3.0, 9, 40], [3, 20, 50], [3, 60, 300]])
     exact = stats.hypergeom.sf(holders - 1, 700, all_holders, members)
-    ratio = tail(holders, members, all_holders, np.full(3, 700.0)) / exact
+    ratio = hypergeometric_tail(holders, members, all_holders, np.full(3, 700.0)) / exact
     assert (ratio > 1 - 1e-9).all() and (ratio < 1.05).all()
 
 

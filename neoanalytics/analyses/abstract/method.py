@@ -22,8 +22,8 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints, distinct
 from neoanalytics.graph.memo import Piece
 from neoanalytics.methods.signatures.peers import Peers
 from neoanalytics.methods.signatures.steps import Sequence, Step, Steps, without_repeats
+from neoanalytics.stats import LEVEL
 
-LEVEL = 0.05
 _FAR_MORE = 1.5
 _MOST = 20
 _SAMPLED_DRAWS = 3_000

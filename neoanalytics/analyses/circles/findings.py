@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import scipy
-
 from neoanalytics.language.words import counted, listing, plural_of
-from neoanalytics.methods.traits import LEVEL
 from neoanalytics.results.traits import Trait, in_sentence
+from neoanalytics.stats.chance import more_than_luck
 
 TOLD = 4
 
@@ -35,14 +33,9 @@ def of_one_ego(name: str, friends: int, found: int, real: int) -> str:
     return f"The {neighbours} form {counted(found, 'circle')}{doubtful}."
 
 
-def beyond_chance(egos: int, with_real: int) -> bool:
-    """Whether more egos have a significant circle than the level of its test allows by luck."""
-    return bool(scipy.special.bdtrc(with_real - 1, egos, LEVEL) <= LEVEL + 1e-12)
-
-
 def of_many_egos(noun: str, egos: int, with_real: int, found: int) -> str:
     circles = f"{counted(found, 'circle')} around {counted(egos, noun)}"
-    if not beyond_chance(egos, with_real):
+    if not more_than_luck(with_real, egos):
         lucky = f"{with_real:,} of the {plural_of(noun)}, as luck would have it," * bool(with_real)
         return (
             f"Nothing beyond chance was found in {circles}: {lucky or 'none'} "

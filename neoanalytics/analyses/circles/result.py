@@ -20,6 +20,7 @@ from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.language.words import counted, listing
 from neoanalytics.results.base import Result
 from neoanalytics.results.traits import Trait, group_name, in_cell
+from neoanalytics.stats.chance import more_than_luck
 from neoanalytics.views.blocks import Block, Heading, Table, Text, more
 
 if TYPE_CHECKING:
@@ -149,9 +150,11 @@ class Circles(Result):
             name, friends = self._nodes.shown_of(self.egos[0].id), self.egos[0].friends
             opening = [circle_words.of_one_ego(name, friends, len(self.circles), len(real))]
         else:
-            egos = sum(ego.circles > 0 for ego in self.egos), len({each.ego for each in real})
-            opening = [circle_words.of_many_egos(self._nodes.noun(), *egos, len(self.circles))]
-            if not circle_words.beyond_chance(*egos):
+            egos, with_real = sum(ego.circles > 0 for ego in self.egos), len({c.ego for c in real})
+            opening = [
+                circle_words.of_many_egos(self._nodes.noun(), egos, with_real, len(self.circles))
+            ]
+            if not more_than_luck(with_real, egos):
                 return opening
         told = distinct(lambda span: [c.members for c in real[span]], len(real), circle_words.TOLD)
         return [*opening, *(circle_words.of_circle(self._told(real[at])) for at in told)]

@@ -9,9 +9,10 @@ from scipy import sparse
 from neoanalytics.analyses.communities.method.search import Found
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.methods.traits import find_traits, membership
+from neoanalytics.methods.traits import find_traits
 from neoanalytics.results.node_words import some
 from neoanalytics.results.traits import Trait, group_name, named
+from neoanalytics.stats.groups import membership
 
 _TYPICAL, _TOUCHED = 5, 5
 REST = "the rest"

@@ -9,8 +9,9 @@ import numpy as np
 from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.attributes import Attributes
-from neoanalytics.methods.traits import LEVEL, Background, Found, find_traits
+from neoanalytics.methods.traits import Background, Found, find_traits
 from neoanalytics.results.traits import Trait, named
+from neoanalytics.stats import LEVEL
 
 if TYPE_CHECKING:
     from neoanalytics.analyses.focus.method import Clustering

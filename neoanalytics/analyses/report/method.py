@@ -5,8 +5,7 @@ from scipy import special
 
 from neoanalytics.graph.arrays import Bools
 from neoanalytics.methods.signatures.steps import Steps
-
-_LEVEL = 0.01
+from neoanalytics.stats import STRICT_LEVEL
 
 
 def leaders(steps: Steps, among: Bools, count: int) -> list[int]:
@@ -20,7 +19,7 @@ def leaders(steps: Steps, among: Bools, count: int) -> list[int]:
     for step in steps.all:
         counts = np.bincount(step.tail, minlength=len(among))[rows]
         node, most, mean = int(rows[counts.argmax()]), int(counts.max()), float(counts.mean())
-        if most > 1 and special.pdtrc(most - 1, mean) * len(rows) <= _LEVEL:
+        if most > 1 and special.pdtrc(most - 1, mean) * len(rows) <= STRICT_LEVEL:
             end = nodes.label_of(int(step.head[np.argmax(step.tail == node)]))
             found.append((-_surprise(most, mean), node, end))
     found.sort(key=lambda leader: leader[:2])

@@ -7,7 +7,7 @@ import numpy as np
 
 from neoanalytics import limits
 from neoanalytics.analyses.roles.findings import RoleWords
-from neoanalytics.analyses.roles.method.chance import LEVEL, chance_of_roles
+from neoanalytics.analyses.roles.method.chance import chance_of_roles
 from neoanalytics.analyses.roles.method.clustering import find_roles, scale
 from neoanalytics.analyses.roles.method.traits import role_traits
 from neoanalytics.analyses.roles.options import RolesOptions
@@ -21,6 +21,7 @@ from neoanalytics.language.words import counted, noun_of, plural_of
 from neoanalytics.methods.signatures import Steps, profile_matrix
 from neoanalytics.model.joins import doubts_of
 from neoanalytics.model.wording import Wording
+from neoanalytics.stats import STRICT_LEVEL
 
 
 def roles(source: Source, asked: RolesOptions) -> Roles:
@@ -56,7 +57,7 @@ def roles(source: Source, asked: RolesOptions) -> Roles:
     if found > 1:
         trusted = _without_doubtful_directions(typing.steps)
         chance = chance_of_roles(trusted, members, asked.steps, asked.scaling, found, asked.seed)
-        significant = chance <= LEVEL
+        significant = chance <= STRICT_LEVEL
     words = RoleWords(Wording(typing.steps), members, subject, profiles)
     traits = role_traits(profiles, clustering)
     hints = [] if label else _better_subject(source, through, subject)

@@ -7,8 +7,8 @@ import scipy
 
 from neoanalytics.analyses.score.method.chance import Chance
 from neoanalytics.language.words import percent
-from neoanalytics.methods.traits import LEVEL
 from neoanalytics.results.traits import Trait, in_sentence
+from neoanalytics.stats import LEVEL
 
 _TOLD = 3
 

@@ -9,9 +9,9 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.language.words import counted, percent, plural_of
-from neoanalytics.methods.traits import LEVEL
 from neoanalytics.results.node_words import introduced, make_up
 from neoanalytics.results.traits import in_sentence
+from neoanalytics.stats import LEVEL
 
 _SEARCHED = 30
 

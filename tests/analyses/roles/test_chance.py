@@ -11,6 +11,7 @@ from benchmarks import roles as benchmark
 from neoanalytics.analyses.roles.method import chance as role_chance
 from neoanalytics.loading.generators import planted_roles, power_law
 from neoanalytics.methods.signatures import Steps, profile_matrix
+from neoanalytics.stats import STRICT_LEVEL
 
 
 def steps_of(tables, symmetric=()):
@@ -60,7 +61,7 @@ def test_a_sample_of_the_ties_still_shows_roles(monkeypatch):
     monkeypatch.setattr(role_chance, "_MOST_TIES", 800)
     steps, members = steps_of(planted_roles(roles=3, size=50)[0]), np.arange(150)
     assert 700 < len(role_chance.ties_of(steps, members, 2, np.random.default_rng(0)).owner) < 900
-    assert role_chance.chance_of_roles(steps, members, 2, "shape", 3, 0) < role_chance.LEVEL
+    assert role_chance.chance_of_roles(steps, members, 2, "shape", 3, 0) < STRICT_LEVEL
 
 
 @pytest.mark.parametrize("size", [2, 3, 5])

@@ -11,7 +11,7 @@ from neoanalytics.analyses.score.method.chance import tighter_than_chance
 from neoanalytics.analyses.score.method.normality import ratio
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Bools, Floats, Ints
-from neoanalytics.methods.traits import LEVEL
+from neoanalytics.stats import LEVEL
 
 
 @dataclass(frozen=True, eq=False)

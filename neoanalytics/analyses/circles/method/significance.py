@@ -13,7 +13,7 @@ import numpy as np
 from neoanalytics.analyses.circles.method.egonet import Egonet
 from neoanalytics.analyses.score.method.chance import linkage_chance
 from neoanalytics.graph.arrays import Bools
-from neoanalytics.methods.traits import LEVEL
+from neoanalytics.stats import LEVEL
 
 
 def linkage(egonets: Sequence[Egonet], circles: Sequence[Bools]) -> list[tuple[int, float]]:

@@ -12,7 +12,7 @@ from neoanalytics.analyses.communities.method.evidence import Evidence, weigh
 from neoanalytics.analyses.communities.method.relations import Relation
 from neoanalytics.analyses.communities.method.space import places
 from neoanalytics.graph.arrays import Bools, Floats, Ints
-from neoanalytics.methods.numbering import by_size
+from neoanalytics.stats.groups import by_size
 
 _COUNTS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32)
 _MANY = 16

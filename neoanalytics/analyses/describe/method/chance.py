@@ -23,9 +23,8 @@ from neoanalytics.analyses.describe.method.mining import Group, Terrain
 from neoanalytics.analyses.describe.method.outcome import Described
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.query.expression import conditions
+from neoanalytics.stats import FEWEST_DRAWS, MOST_DRAWS
 
-SHUFFLES = 19
-QUERY_SHUFFLES = 99
 _MARGIN = log(10)
 """Beating 19 shuffles would let one run in 20 through. Ten times their odds lets far fewer."""
 _FIRST_SHUFFLES = 2
@@ -51,7 +50,7 @@ class Trial:
         """
         judge, homes = _Judge(self.terrain, self.kinds), self._homes()
         evidence = [self._evidence(judge, homes, community) - _MARGIN for community in found]
-        bar, seeds = 0.0, range(SHUFFLES)
+        bar, seeds = 0.0, range(FEWEST_DRAWS)
         for some in (seeds[:_FIRST_SHUFFLES], seeds[_FIRST_SHUFFLES:]):
             if max(evidence, default=0) > bar:
                 batches = [(seed, bar) for seed in some]
@@ -63,12 +62,12 @@ class Trial:
 
     def beyond_chance(self, asked: Described) -> bool:
         """For a query that no search chose: whether it selects more edges than in any shuffle."""
-        moved = (self.shuffle(seed)[asked.members] for seed in range(QUERY_SHUFFLES))
+        moved = (self.shuffle(seed)[asked.members] for seed in range(MOST_DRAWS))
         return all(community_score(self.terrain.adjacency, nodes) < asked.score for nodes in moved)
 
     def shuffle(self, seed: int) -> Ints:
         """For each node, the node of its type whose attributes it takes."""
-        random = np.random.default_rng([self.terrain.settings.seed, seed, SHUFFLES])
+        random = np.random.default_rng([self.terrain.settings.seed, seed, FEWEST_DRAWS])
         drawn = random.permutation(len(self.kinds))
         donors = np.empty_like(drawn)
         donors[np.argsort(self.kinds, kind="stable")] = drawn[

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from neoanalytics.analyses.focus.method.chance import LEVEL, set_apart, too_dense_for_chance
+from neoanalytics.analyses.focus.method.chance import set_apart, too_dense_for_chance
 from neoanalytics.analyses.focus.method.explanation import Cluster, explain
 from neoanalytics.analyses.focus.method.outliers import MOST_OUTLIERS, Norm
 from neoanalytics.analyses.focus.method.search import Grown
@@ -12,9 +12,8 @@ from neoanalytics.analyses.focus.method.terrain import Terrain
 from neoanalytics.analyses.focus.method.ties import Ties
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.stats import LEVEL, STRICT_LEVEL
 
-_DOUBTFUL = 0.05
-"""Exemplars that are no closer than this share of random nodes are given no group."""
 _HELD = 0.75
 _CERTAIN = 1e-8
 """A focus as unlikely as this is trusted, however many deviate from it."""
@@ -59,13 +58,13 @@ def _with_outliers(cluster: Cluster) -> Ints:
 def group_around(
     ties: Ties, focused: tuple[list[Axis], Terrain] | None, request: Request
 ) -> Cluster | None:
-    """The peers in the exemplars' group, if they have one.
+    """The peers in the exemplars' group. They have none unless they are closer than random nodes.
 
     Its conductance is that of the group with the nodes of other types that link it. If there is a
     focus, those who deviate from the group in it are its outliers.
     """
     graph, exemplars, chance = ties.graph, ties.exemplars, ties.chance
-    group = ties.group() if chance <= _DOUBTFUL else exemplars[:0]
+    group = ties.group() if chance <= LEVEL else exemplars[:0]
     if not len(group) and request.keep_exemplars and not focused:
         group = exemplars
     if not len(members := group[ties.peers[group]]):
@@ -83,7 +82,9 @@ def group_around(
         return None
     dense = set_apart(graph, group) or too_dense_for_chance(graph, group)
     return cluster._replace(
-        conductance=_conductance(graph, group), by_ties=True, significant=dense and chance <= LEVEL
+        conductance=_conductance(graph, group),
+        by_ties=True,
+        significant=dense and chance <= STRICT_LEVEL,
     )
 
 

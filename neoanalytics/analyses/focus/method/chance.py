@@ -7,11 +7,8 @@ from neoanalytics.analyses.focus.method.growth import among
 from neoanalytics.analyses.focus.method.space import Space, pair_distances
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.stats import SEARCHED_LEVEL
 
-LEVEL = 0.01
-"""A p-value of the exemplars at or below this is beyond chance."""
-STRICT_LEVEL = 0.001
-"""The same for clusters, which were searched for."""
 _RANDOM_PAIRS = 20_000
 
 
@@ -65,7 +62,7 @@ def too_dense_for_chance(graph: AttributedGraph, members: Ints) -> bool:
     expected = volume**2 / max(4 * graph.edge_count, 1)
     sets = -np.log1p(graph.node_count) - special.betaln(graph.node_count - size + 1, size + 1)
     surprise = special.kl_div(inner, expected)  # Chernoff's bound on a Poisson tail
-    return bool(inner > expected and sets - surprise <= np.log(STRICT_LEVEL))
+    return bool(inner > expected and sets - surprise <= np.log(SEARCHED_LEVEL))
 
 
 def set_apart(graph: AttributedGraph, members: Ints) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from neoanalytics.analyses.focus.method.around import group_around, holds, is_slice, reconcile
-from neoanalytics.analyses.focus.method.chance import LEVEL, STRICT_LEVEL, too_dense_for_chance
+from neoanalytics.analyses.focus.method.chance import too_dense_for_chance
 from neoanalytics.analyses.focus.method.explanation import Cluster, explain
 from neoanalytics.analyses.focus.method.ranking import Ranking, rank
 from neoanalytics.analyses.focus.method.search import Grown, grow_all, is_group, select
@@ -30,6 +30,7 @@ from neoanalytics.analyses.focus.method.ties import Ties
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.source import Surroundings
+from neoanalytics.stats import SEARCHED_LEVEL, STRICT_LEVEL
 
 _WIDENINGS, _WIDTH = 3, 200
 """In a part of a graph, so many times are the edges of so many of the closest nodes read."""
@@ -83,7 +84,7 @@ class _Search(NamedTuple):
         exemplars, terrain = graph.nodes.find_all(request.exemplars), self.terrain
         return [
             explain(graph.attributes, self.axes, terrain, grown, exemplars)._replace(
-                significant=terrain.chance <= STRICT_LEVEL
+                significant=terrain.chance <= SEARCHED_LEVEL
                 or too_dense_for_chance(graph, grown.members)
             )
             for grown in select(graph, terrain, self.grown, request)
@@ -153,8 +154,9 @@ def _finish(
     ties = Ties.of(graph, exemplars, peers_of(graph, exemplars))
     tags = None if request.weights else Tags.of(graph, ties.peers)
     alike = {
-        "attributes": steering.chance <= LEVEL or bool(tags and tags.chance(exemplars) <= LEVEL),
-        "ties": ties.chance <= LEVEL,
+        "attributes": steering.chance <= STRICT_LEVEL
+        or bool(tags and tags.chance(exemplars) <= STRICT_LEVEL),
+        "ties": ties.chance <= STRICT_LEVEL,
     }
     if alike["attributes"] and clusters and holds(clusters[:1], len(exemplars)):
         # The exemplars were not searched for, so their cluster needs less proof than the others.

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from neoanalytics.analyses.focus.method.chance import LEVEL
 from neoanalytics.analyses.focus.method.outliers import Norm
 from neoanalytics.analyses.focus.method.space import Space, distances_from
 from neoanalytics.analyses.focus.method.tags import Tags
 from neoanalytics.analyses.focus.method.ties import Ties
 from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.stats import STRICT_LEVEL
 
 _LEAST_TIES = 0.25
 """The weight of ties where no exemplar predicts another. It grows by their median log lift."""
@@ -55,7 +55,7 @@ def _by_tags(ties: Ties, tags: Tags) -> Floats:
     if not tags.follow_ties:
         chosen = np.zeros((len(ties.peers), 1))
         chosen[ties.exemplars] = 1
-        shared = tags.chance(ties.exemplars) <= LEVEL
+        shared = tags.chance(ties.exemplars) <= STRICT_LEVEL
         return tags.likeness(chosen)[:, 0] * (1.0 if shared else _IDLE_TAGS)
     near = ties.visits.sum(axis=1, keepdims=True) * ties.peers[:, None]
     scores = tags.likeness(near)

@@ -16,8 +16,8 @@ from neoanalytics.analyses.focus.method.tags import frequencies
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.stats import LEVEL
 
-_FALSE_DISCOVERIES = 0.05
 _MOST = 2 / 3
 """A value that this share of the graph has is commonplace, and no focus."""
 _CLOSE = 0.2
@@ -55,7 +55,7 @@ def learn_focus(
     parts = (test(graph, exemplars, dissimilar, peers) for test in (_numbers, _tags))
     found = _Agreement(*map(np.concatenate, zip(*parts, strict=True)))  # type: ignore[arg-type]
     surprise = -np.log(np.maximum(found.chance, 1e-300))
-    level = _discovery_level(found.chance, min(_FALSE_DISCOVERIES * max(gamma, 1.0), 1.0))
+    level = _discovery_level(found.chance, min(LEVEL * max(gamma, 1.0), 1.0))
     shared = np.maximum(surprise + np.log(level), 0.0)
     significant = bool((shared * found.separation).any())
     if not significant:
@@ -90,7 +90,7 @@ def _without_coincidences(graph: AttributedGraph, found: _Agreement) -> Bools:
     _, source, tries = np.unique(names, return_inverse=True, return_counts=True)
     best = np.full(len(tries), np.inf)
     np.minimum.at(best, source[found.evident], (found.chance * tries[source])[found.evident])
-    if best.min(initial=np.inf) > _FALSE_DISCOVERIES:
+    if best.min(initial=np.inf) > LEVEL:
         return found.evident
     return np.asarray(found.evident & (best[source] <= _EXPECTED))
 

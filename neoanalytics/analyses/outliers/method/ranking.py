@@ -27,11 +27,9 @@ from neoanalytics.analyses.outliers.method.values import category_checks, number
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.encoding import Encoding, Numbers, Tokens, Values
 from neoanalytics.methods.projection.matrix import finite, token_matrix
+from neoanalytics.stats import LEVEL, STRICT_LEVEL
 
-LEVEL = 0.05
-"""The chance that anything stands out in a graph where nothing is wrong."""
 _LONGEST_RECORD = 16
-_NOTABLE = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,12 +60,12 @@ class Peers:
             if at < len(check.rows) and check.rows[at] == peer and check.chances[at] < 1:
                 found.append((weight * (1 / check.chances[at] - 1), check, at))
         found.sort(key=lambda own: -own[0])
-        notable = [(check, at) for _, check, at in found[1:] if check.chances[at] <= _NOTABLE]
+        notable = [(check, at) for _, check, at in found[1:] if check.chances[at] <= STRICT_LEVEL]
         return [(check, at) for _, check, at in found[:1]] + notable
 
 
 def bar(types: int) -> float:
-    """The score from which a node stands out, when this many types were checked."""
+    """The score that no node of so many types reaches by chance, except at the rate `LEVEL`."""
     return float(np.log10(1 + max(types, 1) / LEVEL))
 
 

@@ -14,9 +14,9 @@ from sklearn.exceptions import ConvergenceWarning
 from neoanalytics.analyses.roles.method.clustering import k_means, scale
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.methods.signatures import Profiles, Steps
-from neoanalytics.methods.traits import membership, tail
+from neoanalytics.stats.chance import hypergeometric_tail
+from neoanalytics.stats.groups import membership
 
-LEVEL = 0.01
 _MOST_NODES, _MOST_TIES = 20_000, 200_000
 _DEPTH = 2
 
@@ -55,7 +55,7 @@ def chance_of_roles(
     having = (paths.counts[np.flatnonzero(~seen)] > 0).astype(np.float64)
     hits, everywhere = sparse.coo_array(held_out @ having), having.sum(axis=0)
     sizes, total = held_out.sum(axis=1), np.array(having.shape[0], np.float64)
-    chances = [tail(hits.data, sizes[hits.row], everywhere[hits.col], total)]
+    chances = [hypergeometric_tail(hits.data, sizes[hits.row], everywhere[hits.col], total)]
     if scaling == "size":
         shares = np.bincount(cluster)[: len(sizes)] / len(members)
         chances.append(np.asarray(stats.binom.sf(sizes - 1, total, shares)))

@@ -14,10 +14,10 @@ from sklearn.metrics import euclidean_distances, pairwise_distances_argmin, silh
 from threadpoolctl import threadpool_limits
 
 from neoanalytics.graph.arrays import Floats, Ints
-from neoanalytics.methods.numbering import by_size
 from neoanalytics.methods.signatures import Profiles
 from neoanalytics.methods.signatures.matrix import unit_rows
 from neoanalytics.parallel import map_batches
+from neoanalytics.stats.groups import by_size
 
 MOST_CHOSEN = 12
 FITTED = {"kmeans": 20_000, "hierarchical": 3_000}

@@ -7,7 +7,8 @@ from neoanalytics.analyses.roles.method.clustering import Clustering
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.signatures import Profiles
-from neoanalytics.methods.traits import Found, find_traits, membership
+from neoanalytics.methods.traits import Found, find_traits
+from neoanalytics.stats.groups import membership
 
 _MOST, _TRIED_A_ROLE, _MOST_NODES = 3, 4, 50_000
 _A_FURTHER_STEP, _A_RANGE, _BACKWARDS = 0.7, 0.9, 0.95

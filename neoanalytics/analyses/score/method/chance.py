@@ -1,6 +1,7 @@
 """What chance alone would give: a graph with the same degrees, and random connected groups."""
 
 from dataclasses import dataclass, replace
+from math import ceil
 
 import numpy as np
 import scipy
@@ -10,9 +11,9 @@ from neoanalytics.analyses.score.method.normality import Norm, ratio
 from neoanalytics.analyses.score.method.ranking import Scores
 from neoanalytics.graph.arrays import Bools, Floats, Ints, ranges
 from neoanalytics.methods.groups.arrays import Communities, GraphArrays
-from neoanalytics.methods.traits import LEVEL
+from neoanalytics.stats import FEWEST_DRAWS, LEVEL, MOST_DRAWS
+from neoanalytics.stats.chance import more_than_luck
 
-_FEWEST_DRAWS, _MOST_DRAWS = 19, 99
 _EDGE_ENDS = 300_000
 """The random groups of one size have about this many between them, unless they are the fewest."""
 _EXACT_SIZES, _SIZE_STEP = 20, 1.2
@@ -54,8 +55,7 @@ def tighter_than_chance(scores: Scores, edge_count: int, egonets: bool) -> bool:
     """
     tight = closely_linked(scores, edge_count, connected=egonets)
     each = 3 if egonets else 1
-    count, among = -(-int(tight.sum()) // each), -(-len(tight) // each)
-    return bool(scipy.special.bdtrc(count - 1, among, LEVEL) <= LEVEL + 1e-12)
+    return more_than_luck(ceil(tight.sum() / each), ceil(len(tight) / each))
 
 
 @dataclass(frozen=True)
@@ -100,9 +100,7 @@ def beside_random_groups(
         for size in scores["size"].tolist()
     ]
     each = _EDGE_ENDS / max(graph.degrees[largest].mean(), 1)
-    draws = {
-        size: int(np.clip(each / size, _FEWEST_DRAWS, _MOST_DRAWS)) for size in {*wanted} - {0}
-    }
+    draws = {size: int(np.clip(each / size, FEWEST_DRAWS, MOST_DRAWS)) for size in {*wanted} - {0}}
     orders = [
         grow(graph, largest, max(size for size in draws if draws[size] > draw), draw)
         for draw in range(max(draws.values(), default=0))

@@ -19,11 +19,11 @@ from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.groups.parts import Part, Reader
 from neoanalytics.methods.traits import from_property
 from neoanalytics.parallel import spans
+from neoanalytics.stats import STRICT_LEVEL
 
 _SAMPLE = 3_000
 _EDGES_A_NODE = 4
 _DIRECTIONS = 32
-_LEVEL = 0.01
 _DAMPING = 0.7
 """The power: a node's edges are neither independent evidence (0) nor all the same (1)."""
 _FARTHEST = 4.0
@@ -121,7 +121,7 @@ class Likeness:
         pairs = np.r_[node, stranger], np.r_[neighbour, neighbour]
         values = features.of(graph, *pairs)
         evidence = _evidence(values[: len(node)], values[len(node) :], node)
-        kept = np.flatnonzero(evidence > -special.ndtri(_LEVEL / len(features)))
+        kept = np.flatnonzero(evidence > -special.ndtri(STRICT_LEVEL / len(features)))
         if not len(kept):
             return None
         features = features.only(kept).with_directions(graph, np.union1d(node, neighbour))

@@ -8,7 +8,9 @@ from neoanalytics.analyses.summarize.method.objective import Coarsening, Objecti
 from neoanalytics.analyses.summarize.method.vectors import Vectors
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
-from neoanalytics.methods.traits import LEVEL, Found, find_traits, membership
+from neoanalytics.methods.traits import Found, find_traits
+from neoanalytics.stats import LEVEL
+from neoanalytics.stats.groups import membership
 
 _TRAITS = 3
 _FAINTEST, _BESIDE_STRONGEST = 0.02, 0.35

@@ -1,0 +1,34 @@
+"""Groups of nodes: their numbering, their matrix of members, and their modularity."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from neoanalytics.graph.arrays import Ints
+
+
+def by_size(labels: Ints) -> Ints:
+    """The same groups, numbered from the largest, then by their first member.
+
+    >>> by_size(np.array([7, 3, 3, 5])).tolist()
+    [1, 0, 0, 2]
+    """
+    _, firsts, which, sizes = np.unique(
+        labels, return_index=True, return_inverse=True, return_counts=True
+    )
+    return np.argsort(np.lexsort((firsts, -sizes)))[which]
+
+
+def membership(labels: Ints) -> sparse.csr_array:
+    """(groups, n) ones, for a partition. A negative label is in no group."""
+    rows = np.flatnonzero(labels >= 0)
+    shape = int(labels.max(initial=-1)) + 1, len(labels)
+    return sparse.csr_array((np.ones(len(rows)), (labels[rows], rows)), shape)
+
+
+def listed_membership(groups: Sequence[Ints | Sequence[int]], size: int) -> sparse.csr_array:
+    """(groups, size) ones, for groups that list their members and may overlap."""
+    members = np.concatenate([np.empty(0, np.int64), *groups]).astype(np.int64)
+    starts = np.cumsum([0, *map(len, groups)])
+    return sparse.csr_array((np.ones(len(members)), members, starts), (len(groups), size))
