@@ -3,12 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-import scipy
-
 from neoanalytics.analyses.score.method.chance import Chance
 from neoanalytics.language.words import percent
 from neoanalytics.results.traits import Trait, in_sentence
-from neoanalytics.stats import LEVEL
+from neoanalytics.stats.chance import more_than_luck
 
 _TOLD = 3
 
@@ -52,7 +50,8 @@ def sentences(
         f"Of {counted}, {len(real) or 'none'} stand{'s' * (len(real) <= 1)} out from random "
         "connected groups of the same size"
     )
-    if real and scipy.special.bdtrc(len(real) - 1, len(compared), LEVEL) > 2 * LEVEL:
+    # Two are not many: they were given to be compared, and each gets its own verdict.
+    if real and len(compared) > 2 and not more_than_luck(len(real), len(compared)):
         return [f"{overview}, which among so many is nothing beyond chance."]
     told = real[:_TOLD] or compared[:1]
     if compared[-1] not in (*real, *told):
