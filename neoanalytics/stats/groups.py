@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.arrays import Floats, Ints
 
 
 def by_size(labels: Ints) -> Ints:
@@ -32,3 +32,13 @@ def listed_membership(groups: Sequence[Ints | Sequence[int]], size: int) -> spar
     members = np.concatenate([np.empty(0, np.int64), *groups]).astype(np.int64)
     starts = np.cumsum([0, *map(len, groups)])
     return sparse.csr_array((np.ones(len(members)), members, starts), (len(groups), size))
+
+
+def modularity(inside: float, volumes: Floats | Ints) -> float:
+    """Newman's modularity, from the edge ends that stay `inside` groups and each group's ends.
+
+    >>> round(modularity(12, np.array([7, 7])), 3)  # two triangles and a bridge
+    0.357
+    """
+    total = volumes.sum()
+    return float(inside / total - ((volumes / total) ** 2).sum()) if total else np.nan

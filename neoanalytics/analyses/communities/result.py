@@ -16,6 +16,7 @@ from neoanalytics.language.words import counted, listing, percent, plural_of
 from neoanalytics.results.base import Result
 from neoanalytics.results.node_words import some
 from neoanalytics.results.traits import in_cell, in_sentence
+from neoanalytics.stats.groups import modularity
 from neoanalytics.views.blocks import Block, Table, Text, more
 
 if TYPE_CHECKING:
@@ -52,9 +53,6 @@ class Communities(Result):
         notes: tuple[str, ...],
     ) -> "Communities":
         between, weighed = links_between(graph, found.labels), found.evidence
-        modularity = None
-        if volume := between.sum():
-            modularity = float(between.trace() / volume - sum((between.sum(axis=1) / volume) ** 2))
         properties = [each.words or each.name for each in graph.attributes.encodings]
         if unknown := int(np.count_nonzero(~found.known)):
             where = "the largest community" if found.rest is None else "the rest"
@@ -62,7 +60,7 @@ class Communities(Result):
             notes += (f"With no link and no attribute that counts, and so in {where}: {lost}.",)
         return cls(
             communities=parts_of(graph, found, between),
-            modularity=modularity,
+            modularity=modularity(between.trace(), between.sum(axis=1)) if between.nnz else None,
             significant=(weighed.in_links or weighed.in_properties)
             and len(np.unique(found.labels[found.known])) > 1,
             evidence={

@@ -4,7 +4,6 @@ import numpy as np
 
 from neoanalytics.analyses.score.method import ranking
 from neoanalytics.analyses.score.method.chance import Chance, beside_random_groups
-from neoanalytics.analyses.score.method.scores import modularity
 from neoanalytics.analyses.score.options import ScoreOptions
 from neoanalytics.analyses.score.request import Request
 from neoanalytics.analyses.score.result import Community, Partition, Scores
@@ -13,6 +12,7 @@ from neoanalytics.analyses.shared.base import require
 from neoanalytics.analyses.shared.explaining import Explainer
 from neoanalytics.analyses.shared.groups import Groups
 from neoanalytics.graph.source import Source
+from neoanalytics.stats.groups import modularity
 
 
 @advised
@@ -30,8 +30,9 @@ def score(source: Source, asked: ScoreOptions) -> Scores:
     columns["oddball"] = ranking.oddball(columns["edges"], expected)
     partition = None
     if groups.partition(graph.node_count):
-        link_error = float(columns["link_error"].sum())
-        partition = Partition(link_error, modularity(columns, graph.edge_count))
+        inner = 2 * columns["edges"]
+        quality = modularity(inner.sum(), inner + columns["cut"])
+        partition = Partition(float(columns["link_error"].sum()), quality)
     whole = request.whole(part)
     explainer = Explainer.of(whole or part, lambda: request.surroundings, graph)
     traits = explainer.traits([each.members for each in explanations])

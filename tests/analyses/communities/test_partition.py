@@ -9,7 +9,6 @@ import neoanalytics as na
 from neoanalytics.analyses.communities.method.algebra import largest, unit
 from neoanalytics.analyses.communities.method.clustering import silhouette
 from neoanalytics.analyses.communities.method.relations import Relation
-from neoanalytics.analyses.communities.method.search import modularity
 
 
 def blocks(count=4, size=60, inside=0.2, outside=0.01):
@@ -38,7 +37,7 @@ def test_shared_neighbours_act_as_the_matrix_of_their_pairs():
     assert top == pytest.approx(np.linalg.eigvalsh(pairs)[-1], rel=1e-3)
     groups = [range(first, 30, 3) for first in range(3)]
     expected = nx.community.modularity(nx.from_numpy_array(pairs), groups)
-    assert modularity(relation, np.arange(30) % 3) == pytest.approx(expected, abs=1e-5)
+    assert relation.modularity(np.arange(30) % 3) == pytest.approx(expected, abs=1e-5)
 
 
 def test_the_silhouette_is_scikit_learns():

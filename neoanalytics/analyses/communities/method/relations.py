@@ -13,6 +13,7 @@ from scipy import sparse
 
 from neoanalytics.analyses.communities.method.algebra import Columns, Operator
 from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.stats.groups import membership, modularity
 
 _SURE = 4
 """Standard deviations by which an agreement must pass chance."""
@@ -96,6 +97,13 @@ class Relation:
             return result
 
         return product
+
+    def modularity(self, labels: Ints) -> float:
+        """Of a partition of the linked nodes. A negative label is in no community."""
+        members, own = membership(labels), np.repeat(labels, np.diff(self.ties.indptr))
+        inside = self.ties.data[own == labels[self.ties.indices]].sum(dtype=float)
+        inside += (members @ self.shared).power(2).sum() - (members @ self.shared.power(2)).sum()
+        return modularity(inside, members @ self.degrees) if self.volume else 0.0
 
     def shuffled(self, random: np.random.Generator) -> "Relation":
         """The same degrees, with the ends of ties and the sharers of neighbours dealt at random."""

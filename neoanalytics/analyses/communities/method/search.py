@@ -64,19 +64,6 @@ def find_communities(
     return Found(labels, np.einsum("ij,ij->i", rows, centres[labels]), known, rest, evidence)
 
 
-def modularity(links: Relation, labels: Ints) -> float:
-    """Newman's modularity on a relation. A negative label is in no community."""
-    if not links.volume:
-        return 0.0
-    rows = np.flatnonzero(labels >= 0)
-    shape = int(labels.max()) + 1, len(labels)
-    members = sparse.csr_array((np.ones(len(rows)), (labels[rows], rows)), shape)
-    own = np.repeat(labels, np.diff(links.ties.indptr))
-    inside = links.ties.data[(own == labels[links.ties.indices]) & (own >= 0)].sum(dtype=float)
-    inside += (members @ links.shared).power(2).sum() - (members @ links.shared.power(2)).sum()
-    return float(inside / links.volume - np.sum((members @ links.degrees / links.volume) ** 2))
-
-
 @dataclass(frozen=True, eq=False)
 class _Search:
     """Its labels are those of the known nodes, whose places `rows` holds."""
@@ -129,7 +116,7 @@ class _Search:
             return width
         everyone = np.full(len(self.known), -1)
         everyone[self.known] = labels
-        return width * modularity(self.evidence.links, everyone)
+        return width * self.evidence.links.modularity(everyone)
 
     def _sample(self, count: int) -> Ints:
         wanted = max(_SAMPLE, _SAMPLE_EACH * count)

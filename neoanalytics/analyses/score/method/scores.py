@@ -38,14 +38,6 @@ def joined(parts: Sequence[Columns]) -> Columns:
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
-def modularity(columns: Columns, edge_count: int) -> float:
-    """Newman's modularity of communities that partition the graph."""
-    if edge_count == 0:
-        return float("nan")
-    volume = 2 * columns["edges"] + columns["cut"]
-    return float((columns["edges"] / edge_count - (volume / (2 * edge_count)) ** 2).sum())
-
-
 def _structural(graph: GraphArrays, tallies: Tallies) -> Columns:
     """Section 7.5's baselines. Link error and community score are from Pool et al., 2014."""
     size, volume, cut = tallies.sizes, tallies.totals.volume, tallies.totals.cut
