@@ -12,7 +12,7 @@ from typing import IO
 
 from neoanalytics import limits
 from neoanalytics.errors import InputError
-from neoanalytics.loading.contents import check_size, measure, read_bytes, readable, unpack
+from neoanalytics.loading.contents import SQLITE, check_size, measure, read_bytes, readable, unpack
 from neoanalytics.loading.names import ending, family, title_of
 from neoanalytics.loading.sheet import listed
 
@@ -20,7 +20,9 @@ _ENDINGS = re.compile(
     r"\.(csv|tsv|tab|psv|txt|dat|xlsx|xlsm|parquet|pq|json|jsonl|ndjson|graphml|xml|gml|gexf|net|"
     r"sif|edges|edgelist|nodes|header)"
 )
-_HIDDEN = re.compile(r"(^|/)(__MACOSX/|\.(?!\.?/)|~\$|_SUCCESS$)")
+DATABASE_ENDINGS = (".sqlite", ".sqlite3", ".db", ".db3")
+_SQLITE_HEADER = 100
+_HIDDEN = re.compile(r"(^|/)(__MACOSX/|\.(?!\.?/)|~\$|_SUCCESS$|Thumbs\.db$)")
 _ABOUT = re.compile(r"(readme|licen[cs]e|copying|notice|changelog)\b", re.IGNORECASE)
 
 Opener = Callable[[], IO[bytes]]
@@ -33,6 +35,8 @@ class File:
     name: str
     """The path whose last part names the table."""
     data: bytes
+    path: Path | None = None
+    """Where a database lies that is read in place. `data` is then only its header."""
 
 
 def read_files(path: Path, notes: list[str]) -> list[File]:
@@ -40,7 +44,8 @@ def read_files(path: Path, notes: list[str]) -> list[File]:
     if path.is_dir():
         with readable(str(path)):
             return _folder(path, notes)
-    data = read_bytes(path)
+    file = _file(path)
+    data = file.data
     with readable(str(path)):
         if data.startswith(b"PK\x03\x04"):
             archive = zipfile.ZipFile(io.BytesIO(data))
@@ -52,7 +57,17 @@ def read_files(path: Path, notes: list[str]) -> list[File]:
                 )
         elif data[257:262] == b"ustar":
             return _members(path, _tar_members(data, str(path)), notes)
-    return [File(str(path), str(path), data)]
+    return [file]
+
+
+def _file(path: Path, used: int = 0) -> File:
+    """A database stays on the disk, where its locks and its log are."""
+    if path.is_file():
+        with readable(str(path)), path.open("rb") as file:
+            if (header := file.read(_SQLITE_HEADER)).startswith(SQLITE):
+                check_size(path.stat().st_size, str(path))
+                return File(str(path), str(path), header, path)
+    return File(str(path), str(path), read_bytes(path, used))
 
 
 def _tar_members(data: bytes, origin: str) -> dict[str, Opener]:
@@ -79,6 +94,11 @@ def _members(path: Path, members: Mapping[str, Opener], notes: list[str]) -> lis
     origins = {name: f"{path}/{name}" for name in _tables(names, f"{path} is an archive", notes)}
     used = 0
     for name, origin in origins.items():
+        if any(members[n]().read(1) for n in (f"{name}-wal", f"{name}-journal") if n in members):
+            raise InputError(
+                f"{origin} was packed while it was in use, and needs the log beside it. "
+                "Unpack the archive, and load the database from there."
+            )
         used += measure(members[name](), origin, used)
     return [File(origin, name, unpack(members[name](), origin)) for name, origin in origins.items()]
 
@@ -93,17 +113,22 @@ def _folder(path: Path, notes: list[str]) -> list[File]:
     files: list[File] = []
     used = 0
     for name in _tables([n for n in names if not _HIDDEN.search(n)], f"{path} is a folder", notes):
-        files.append(File(str(path / name), str(path / name), read_bytes(path / name, used)))
+        files.append(_file(path / name, used))
         used += len(files[-1].data)
     return files
 
 
 def _tables(names: list[str], subject: str, notes: list[str]) -> list[str]:
-    """The files that may hold tables, in order, with each header before its parts."""
+    """The files that may hold tables, in order, with each header before its parts.
+
+    A database beside other tables usually holds the same rows, so it only counts on its own.
+    """
     kept = [name for name in names if _is_table(name)]
+    kept = kept or [name for name in names if ending(name) in DATABASE_ENDINGS]
     if not kept:
         raise InputError(f"{subject} without tables. Name a file of nodes or relationships.")
-    if skipped := sorted(set(names) - set(kept)):
+    own = {name + part for name in kept for part in ("", "-wal", "-shm", "-journal")}
+    if skipped := sorted(set(names) - own):
         notes.append(f"{subject}; skipped {listed(skipped)}. To read such a file, name it.")
     return sorted(kept, key=lambda n: (family(title_of(n)), "header" not in n.lower(), n))
 

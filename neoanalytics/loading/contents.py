@@ -34,7 +34,8 @@ _STREAMS: dict[bytes, Callable[[Any], Any]] = {
     rb"BZh\d(1AY|\x17rE)": bz2.open,
     rb"\xfd7zXZ": lzma.open,
 }
-_BINARY = re.compile(rb"PAR1[\x15P]|PK\x03\x04|\xd0\xcf\x11\xe0")
+SQLITE = b"SQLite format 3\0"
+_BINARY = re.compile(rb"PAR1[\x15P]|PK\x03\x04|\xd0\xcf\x11\xe0|" + SQLITE)
 
 
 def read_bytes(path: Path, used: int = 0) -> bytes:

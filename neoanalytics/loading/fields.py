@@ -55,6 +55,8 @@ class Field:
     """The ID space of a key."""
     label: str | None = None
     zone: str | None = None
+    refers: str | None = None
+    """The table whose keys it holds, where its source declares a foreign key."""
 
     @property
     def kind(self) -> str | None:

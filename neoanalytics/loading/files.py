@@ -97,7 +97,7 @@ class _Reader:
             files = graphrag.without_extras(files, notes)
             found = [sheet for file in files for sheet in self._sheets_of(file, given)]
         for sheet in found:
-            sheet.grouped = len(files) > 1
+            sheet.grouped |= len(files) > 1
         found[0].notes[:0] = notes
         self.sheets += found
 

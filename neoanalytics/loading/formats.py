@@ -9,8 +9,8 @@ import pyarrow.compute as pc
 
 from neoanalytics import limits
 from neoanalytics.errors import InputError
-from neoanalytics.loading.archives import File
-from neoanalytics.loading.contents import check_field
+from neoanalytics.loading.archives import DATABASE_ENDINGS, File
+from neoanalytics.loading.contents import SQLITE, check_field
 from neoanalytics.loading.decoding import as_utf8, xml_as_utf8
 from neoanalytics.loading.delimited import read_delimited
 from neoanalytics.loading.exports.gexf import read_gexf
@@ -24,12 +24,14 @@ from neoanalytics.loading.names import ending, title_of
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.scripts import is_script
 from neoanalytics.loading.sheet import Sheet, flags, is_list, is_text, owners
+from neoanalytics.loading.sqlite.reader import read_sqlite
 from neoanalytics.loading.typed import read_parquet
 from neoanalytics.loading.workbooks import read_workbook
 
 _BYTES_SNIFFED = 4_000
 _XML = re.compile(rb"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|html|gexf)", re.IGNORECASE)
 _GEXF = re.compile(rb"<gexf[\s/>]")
+_NOT_TEXT = re.compile(rb"[\x01-\x08]")
 _LOOSE_ACCENT = r"[\x{300}-\x{36f}\x{3099}\x{309a}\x{1161}-\x{11c2}]"
 _TEXT_FORMATS = {
     rb'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:': read_json,
@@ -39,7 +41,6 @@ _TEXT_FORMATS = {
 _UNREAD = {
     rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
     rb"%PDF-": "a PDF file",
-    rb"SQLite format 3": "an SQLite database",
 }
 
 
@@ -74,10 +75,17 @@ def _read(file: File, reading: Reading, judge: Judge, heading: Sheet | None) -> 
     for pattern, kind in _UNREAD.items():
         if re.match(pattern, start):
             raise InputError(f"{origin} is {kind}. Save it as CSV, xlsx, Parquet or GraphML.")
+    if data.startswith(SQLITE):
+        return read_sqlite(file, reading)
     if data.startswith(b"PK\x03\x04"):
         return read_workbook(data, origin, judge)
     if re.match(rb"PAR1[\x15P]", data):
         return [read_parquet(data, origin)]
+    if ending(file.name) in DATABASE_ENDINGS and _NOT_TEXT.search(start):
+        raise InputError(
+            f"{origin} does not start as an SQLite database does, so it is damaged, encrypted or "
+            "another program's. Save or copy it again, without a password."
+        )
     if is_script(file.name, data):
         raise InputError(
             f"{origin} is a Cypher script, which only Neo4j can run. "

@@ -41,7 +41,7 @@ class Part:
     def of(cls, sheet: Sheet) -> "Part":
         """The part with the roles that the header or the format states, and no others."""
         if sheet.fields is not None:
-            return cls(sheet, [replace(field) for field in sheet.fields], is_declared=True)
+            return cls(sheet, list(map(replace, sheet.fields)), is_declared=sheet.all_stated)
         fields = [parse_field(name) for name in sheet.names or ()]
         return cls(sheet, fields, is_declared=is_imported(fields))
 

@@ -37,6 +37,8 @@ class Sheet:
     """`Role.ID` if the rows are known to be nodes, and `Role.START` if relationships."""
     fields: list[Field] | None = None
     """The columns' roles and types, where the format fixes them."""
+    all_stated: bool = True
+    """Whether `fields` has every role. Otherwise the plan looks for the others."""
     title: str = ""
     """The name of the table, which may become a label or a type. Graph formats have none."""
     given: str | None = None

@@ -18,7 +18,7 @@ _SIDES = ("Left", "Right")
 def translate(sheets: Sequence[Sheet]) -> list[Sheet]:
     found: list[Sheet] = []
     for sheet in sheets:
-        if sheet.holds is not None:
+        if sheet.holds is not None or sheet.fields is not None:
             found.append(sheet)
             continue
         neptune.declare(sheet)

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from neoanalytics.language.words import counted
+from neoanalytics.language.words import counted, listing
 from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.fields import Field, Role
 from neoanalytics.loading.headers import CAPTIONS
@@ -35,6 +35,8 @@ References = dict[Field, Target]
 _COLUMNS_TRIED = 500
 _MOST_JOIN_PROPERTIES = 3
 _ENOUGH_ROWS = 20
+_OFFERED, _NAMED = 3, 12
+"""How many tables a note spells an option for, and how many it names, and stays readable."""
 _OWN_CONTENT = (*CAPTIONS, "text", "body", "content", "description")
 
 
@@ -86,15 +88,19 @@ def extends_one_table(part: Part, references: References) -> bool:
     return len(references) == 1 and telling and len(ids) > 1 and all(map(part.is_unique, ids[:2]))
 
 
+def only_joins(key: str, others: Sequence[str]) -> bool:
+    """Whether a table with two foreign keys, this key and these other columns is no more."""
+    described = any(stem(name)[-1:] in [(word,) for word in _OWN_CONTENT] for name in others)
+    return simplified(key) == "id" and not described and len(others) <= _MOST_JOIN_PROPERTIES
+
+
 def is_numbered_join(part: Part, references: Mapping[Part, References]) -> bool:
     """Whether a table only joins two others, although its rows have an `id`."""
     own = references[part]
-    described = any(stem(f.name)[-1:] in [(word,) for word in _OWN_CONTENT] for f in part.fields)
     return (
         len(own) == 2
-        and simplified(part.first(Role.ID).name) == "id"
-        and not (described or part.sheet.given)
-        and len(part.properties) - 2 <= _MOST_JOIN_PROPERTIES
+        and only_joins(part.first(Role.ID).name, [f.name for f in part.properties if f not in own])
+        and not (part.sheet.given or part.first(Role.ID).label)
         and not any(part.column(f).null_count or is_list(part.column(f).type) for f in own)
         and not any(part in t.kind.parts for found in references.values() for t in found.values())
     )
@@ -127,29 +133,63 @@ def follow(part: Part, field: Field, target: Target) -> Part:
     return Part(links, fields, True, name, parent=part, meanings={fields[1]: str(target)})
 
 
+def may_have_loose_keys(part: Part) -> bool:
+    """Whether a table is a relational one, whose foreign keys may not all have been found."""
+    if part.is_declared:
+        return part.sheet.grouped and part.sheet.typed and bool(part.first(Role.ID).label)
+    return bool(part.name)
+
+
 def note_loose_keys(part: Part, references: References, kinds: Sequence[Kind]) -> None:
-    """Point out a column that is called an id, and whose table could not be told."""
+    """Point out a column that is called an id, and offer every table that has all its values."""
     for field in part.properties[:_COLUMNS_TRIED]:
-        if field in references or not is_identifier(field.name) or part.is_unique(field):
+        if field in references or field.declared or not is_identifier(field.name):
             continue
-        fitting = [k for k in kinds if Target(k).share_of(part.sample(field)) == 1]
-        if fitting:
-            likeliest = Target(min(fitting, key=lambda kind: len(kind.keys)))
-            option = spelled(*targets.option_for(part, field, likeliest))
-            part.sheet.note(
-                f"{quoted(field.name)} is not named for a table, so it stays a property. "
-                f"If it refers to {likeliest}, give {option}"
+        fitting = [] if part.is_unique(field) else _candidates(part, field, kinds)
+        if not fitting:
+            continue
+        cause = "is no declared foreign key" if part.is_declared else "is not named for a table"
+        options = [spelled(*targets.option_for(part, field, t)) for t in fitting[:_OFFERED]]
+        advice = f"If it refers to {fitting[0]}, give {options[0]}"
+        if fitting[1:]:
+            advice = (
+                f"Its values are all keys in each of {listing(list(map(str, fitting)), _NAMED)}. "
+                f"If it refers to one, say which, as with {' or '.join(options)}"
             )
+        part.sheet.note(f"{quoted(field.name)} {cause}, so it stays a property. {advice}")
+
+
+def _candidates(part: Part, field: Field, kinds: Sequence[Kind]) -> list[Target]:
+    """The tables that have all of a column's values, or just those that it is named for.
+
+    One that no other table names comes first, as it is probably there for this. So do small ones.
+    """
+    values = part.sample(field)
+    fitting = [kind for kind in kinds if Target(kind).share_of(values) == 1]
+
+    def is_used(kind: Kind) -> bool:
+        others = (f for other in kinds if other is not kind for f in other.parts[0].properties)
+        return any(kind.is_named_by(other.name) for other in others)
+
+    fitting = [kind for kind in fitting if kind.is_named_by(field.name)] or fitting
+    return [Target(kind) for kind in sorted(fitting, key=lambda k: (is_used(k), len(k.keys)))]
+
+
+def needs_no_key(part: Part) -> bool:
+    """Whether a table is one of several in a database, where many have no key."""
+    return part.sheet.grouped and not part.sheet.all_stated
 
 
 def number_rows(part: Part) -> None:
     """Give each row of a table without a key its number as one."""
-    numbers = pc.cast(pa.array(np.arange(1, len(part.sheet) + 1)), TEXT)
     part.name = label_from(family(part.sheet.title))
-    prefix = pa.scalar(part.sheet.title, TEXT)
-    part.set_column(
-        Field("", Role.ID), pc.binary_join_element_wise(prefix, numbers, pa.scalar(":", TEXT))
-    )
+    part.set_column(Field("", Role.ID), row_numbers(part.sheet))
+
+
+def row_numbers(sheet: Sheet) -> pa.Array:
+    """Keys such as `visits:1`."""
+    numbers = pc.cast(pa.array(np.arange(1, len(sheet) + 1)), TEXT)
+    return pc.binary_join_element_wise(pa.scalar(sheet.title, TEXT), numbers, pa.scalar(":", TEXT))
 
 
 def _is_a_measure(fields: list[Field], place: int) -> bool:

@@ -150,7 +150,7 @@ class _Links:
         unique = [field for field in roles.unique_columns(part) if field not in found]
         if part.sheet.grouped and unique[:1] == part.fields[:1]:
             unique[0].role = Role.ID
-        elif found and part.sheet.holds != Role.START:
+        elif (found or foreign_keys.needs_no_key(part)) and part.sheet.holds != Role.START:
             foreign_keys.number_rows(part)
         else:
             raise _no_keys(part, self._reading)
@@ -196,7 +196,7 @@ class _Links:
                     followed.append(foreign_keys.follow(part, field, target))
                     if self._relational and field.role == Role.PROPERTY:
                         field.declared = field.declared or "string"
-                if self._relational and part.name and not part.is_declared:
+                if self._relational and foreign_keys.may_have_loose_keys(part):
                     foreign_keys.note_loose_keys(part, references.get(part, {}), self._kinds)
         return followed
 

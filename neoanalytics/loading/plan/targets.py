@@ -56,8 +56,8 @@ def option_for(part: Part, field: Field, target: Target | str) -> Option:
 
 
 def stated_columns(parts: Sequence[Part], reading: Reading) -> dict[Field, str]:
-    """The columns that `--foreign-key` names, each with what it is to refer to."""
-    found: dict[Field, str] = {}
+    """The columns that a database or `--foreign-key` names, each with what it is to refer to."""
+    found = {field: field.refers for part in parts for field in part.fields if field.refers}
     for entry in reading.foreign_key:
         column, _, target = entry.rpartition("=")
         names = {f: f"{part.sheet.title}.{f.name}" for part in parts for f in part.fields}
@@ -73,7 +73,7 @@ def stated_columns(parts: Sequence[Part], reading: Reading) -> dict[Field, str]:
 
 def stated_target(text: str, kinds: Sequence[Kind]) -> Target:
     """The table, or table and column, that the user named."""
-    for kind in kinds:
+    for kind in sorted(kinds, key=lambda kind: kind.title != text):
         for name in (kind.title, kind.name):
             column = text.removeprefix(f"{name}.")
             if text == name or (column != text and column == kind.key.name):
