@@ -42,14 +42,13 @@ def explore(
     lens = Lens.of(**{name: given.pop(name) for name in WithLens.declared()})
     connection: dict[str, Any] = {name: str(value) for name, value in given.items() if value}
     setting = Setting(partial(connect, **connection), connection, lens.model, allow_write, debug)
-    filters = {"where": lens.where, "without": lens.without}
     with suppress(KeyboardInterrupt), Server(setting, port) as server:
-        print(server.address(filters), flush=True)
+        print(server.address(lens.filters), flush=True)
         progress.note(
             "Keep this address to yourself: its token lets anyone here in. Ctrl-C ends it."
         )
         if not no_open:
-            entry = server.address(filters, once=True)
+            entry = server.address(lens.filters, once=True)
             threading.Thread(target=_open, args=[entry], daemon=True).start()
         server.run()
 

@@ -1,28 +1,21 @@
 """How every analysis may look at a graph: through which model, and at which part of it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import Any
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.encoding import Encoding
+from neoanalytics.options.shared import FILTERS, File, WithProjection
 
 _LARGEST_MODEL = 16 * 2**20
 
 
-class LensOptions(TypedDict, total=False):
-    """The keywords that every analysis takes."""
-
-    model: str | os.PathLike[str] | None
-    where: str | None
-    without: str | Sequence[str] | None
-
-
 @dataclass(frozen=True)
 class Lens:
-    """`LensOptions` in one form."""
+    """The options of `WithLens` in one form. One that has no field here is a `TypeError`."""
 
     model: str | None = None
     where: str | None = None
@@ -31,23 +24,19 @@ class Lens:
     """What the file `model` held, so that a lens differs after the file has changed."""
 
     @classmethod
-    def of(
-        cls,
-        model: str | os.PathLike[str] | None = None,
-        where: str | None = None,
-        without: str | Sequence[str] | None = None,
-    ) -> "Lens":
-        """The lens of these `LensOptions`. It reads the model file."""
+    def of(cls, model: File = None, **filters: Any) -> "Lens":
+        """The lens of these options. It reads the model file."""
         path = os.fspath(model or os.environ.get("NEOANALYTICS_MODEL", "")) or None
         text = "" if path is None else _read(path, "--model" if model else "NEOANALYTICS_MODEL")
-        return cls(path, where, several(without), text)
+        return cls(model=path, model_text=text, **in_one_form(filters))
 
     @property
-    def filters(self) -> bool:
-        return self.where is not None or bool(self.without)
+    def filters(self) -> dict[str, Any]:
+        """The filters that were given. With the model's text, they name what the lens shows."""
+        return {name: value for name in FILTERS if (value := getattr(self, name)) not in (None, ())}
 
     def parameters(self) -> dict[str, Any]:
-        given = {"model": self.model, "where": self.where, "without": self.without}
+        given = {"model": self.model, **self.filters}
         return {name: value for name, value in given.items() if value}
 
 
@@ -83,6 +72,12 @@ class Sieve:
 
 def several(value: str | Sequence[str] | None) -> tuple[str, ...]:
     return (value,) if isinstance(value, str) else tuple(dict.fromkeys(value or ()))
+
+
+def in_one_form(options: Mapping[str, Any]) -> dict[str, Any]:
+    """Options of a lens or a projection, with a tuple for each that may be repeated."""
+    declared = WithProjection.declared()
+    return {name: several(v) if declared[name].repeatable else v for name, v in options.items()}
 
 
 def _read(path: str, option: str) -> str:

@@ -1,30 +1,16 @@
 """The options that turn a typed graph into an attributed one."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, Unpack
+from typing import Any
 
 from neoanalytics.errors import InputError
-from neoanalytics.graph.lens import Lens, LensOptions, several
-
-
-class ProjectionOptions(LensOptions, total=False):
-    """The keywords that every attributed method takes."""
-
-    about: str | None
-    label: str | Sequence[str] | None
-    relationship: str | Sequence[str] | None
-    via: str | None
-    attribute: str | Sequence[str] | None
-    attribute_via: str | Sequence[str] | None
-    signatures: bool
-    weight: str | None
-    largest_component: bool
+from neoanalytics.graph.lens import Lens, in_one_form
+from neoanalytics.options import WithLens
 
 
 @dataclass(frozen=True)
 class Projection:
-    """`ProjectionOptions` in one form. An empty tuple stands for the default."""
+    """The options of `WithProjection` in one form. An empty tuple stands for the default."""
 
     label: tuple[str, ...] = ()
     relationship: tuple[str, ...] = ()
@@ -38,23 +24,12 @@ class Projection:
     lens: Lens = field(default_factory=Lens)
 
     @classmethod
-    def of(cls, **options: Unpack[ProjectionOptions]) -> "Projection":
-        for name in options.keys() - ProjectionOptions.__annotations__.keys():
-            known = ", ".join(ProjectionOptions.__annotations__)
-            raise InputError(f"There is no option {name!r}. The projection options are {known}.")
-        about, labels = options.get("about"), several(options.get("label"))
-        return cls(
-            label=labels if about is None else (chosen_label(about, *labels),),
-            relationship=several(options.get("relationship")),
-            via=options.get("via"),
-            attribute=several(options.get("attribute")),
-            attribute_via=several(options.get("attribute_via")),
-            signatures=options.get("signatures", False),
-            weight=options.get("weight"),
-            largest_component=options.get("largest_component", False),
-            about=about,
-            lens=Lens.of(options.get("model"), options.get("where"), options.get("without")),
-        )
+    def of(cls, **options: Any) -> "Projection":
+        of_lens = {name: options.pop(name, None) for name in WithLens.declared()}
+        own = in_one_form(options)
+        if own.get("about") is not None:
+            own["label"] = (chosen_label(own["about"], *own.get("label", ())),)
+        return cls(**own, lens=Lens.of(**of_lens))
 
     @property
     def chooses_graph(self) -> bool:

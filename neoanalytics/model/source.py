@@ -85,7 +85,7 @@ class ModelledSource(ABC):
 
     def _view(self, stored: TypedGraph, lens: Lens, *, whole: bool = True) -> View:
         """What is worked out from a view is kept, unless our own writes could change the view."""
-        fleeting = cypher.may_be_written(f"{lens.where} {lens.model_text}")
+        fleeting = cypher.may_be_written(f"{lens.filters} {lens.model_text}")
         memo = Memo() if fleeting else stored.memo
         if whole and lens.model is not None:
             memo = memo.within(["model", lens.model_text])
@@ -95,7 +95,7 @@ class ModelledSource(ABC):
             if nodes.names is not stored.nodes.names:
                 nodes = replace(nodes, memo=memo.within("nodes"))
             stored = replace(stored, nodes=nodes, memo=memo)
-        memo = memo.within(["view", lens.where, lens.without])
+        memo = memo.within(["view", lens.filters])
         return view_of(stored, lens, self.properties(), whole=whole, memo=memo)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints
-from neoanalytics.graph.lens import Lens, Sieve
+from neoanalytics.graph.lens import Lens, Sieve, several
 from neoanalytics.graph.lookup import unknown
 from neoanalytics.graph.memo import Memo
 from neoanalytics.graph.model import Model
@@ -75,10 +75,9 @@ def view_of(
         sieve = replace(sieve, rules=where.rules)
     graph, places = stored.among(kept, set(stored.types) - set(lens.without), memo)
     if whole and len(stored.start) and not len(places) and lens.filters:
-        filters = [f"--without {name}" for name in lens.without]
-        filters += [f"--where {lens.where}"] * (where is not None)
+        filters = [f"--{name} {one}" for name, own in lens.filters.items() for one in several(own)]
         raise InputError(f"No relationship is left after {listing(filters)}. Filter less.")
-    left = KeptNodes.split(nodes, kept, "--where or --without" if lens.filters else "--model")
+    left = KeptNodes.split(nodes, kept, " or ".join(f"--{n}" for n in lens.filters or ["model"]))
     left, notes = replace(left, memo=memo.within("nodes")), stored.notes + notes
     return View(replace(graph, nodes=left, notes=notes, sieve=sieve, memo=memo), places, where)
 

@@ -60,6 +60,10 @@ class WithLens(Options):
     model: Model = None
 
 
+FILTERS = tuple(name for name in WithLens.declared() if name != "model")
+"""The options that choose a part of the graph. Whatever must know them all takes them from here."""
+
+
 class WithProjection(WithLens, command="project"):
     """How a typed graph becomes the attributed one that a method works on."""
 

@@ -42,7 +42,7 @@ def needs_whole_graph(connection: Connection, projection: Projection, model: Mod
 
     The server lists every path of a sequence, which through a large hub would never end.
     """
-    for option in ("largest_component", "signatures", "about", "where", "without"):
+    for option in ("largest_component", "signatures", "about", *projection.lens.filters):
         if option in projection.parameters():
             return f"--{option.replace('_', '-')} depends on all of it"
     own = [model.labels[name] for name in projection.label if name in model.labels]

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import urlencode
 
-from neoanalytics.web.questions import LENS, offered, pairs_of
+from neoanalytics.options.shared import FILTERS
+from neoanalytics.web.questions import offered, pairs_of
 
 
 def address(path: str, values: Mapping[str, Any] | None = None, **more: Any) -> str:
@@ -19,7 +20,7 @@ def address(path: str, values: Mapping[str, Any] | None = None, **more: Any) -> 
 
 def lens_of(values: Mapping[str, Any]) -> dict[str, Any]:
     """The filters, which every link passes on."""
-    return {name: values[name] for name in LENS if values.get(name)}
+    return {name: values[name] for name in FILTERS if values.get(name)}
 
 
 def page_of(analysis: str) -> str:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from neoanalytics.graph.arrays import Ints
-from neoanalytics.graph.lens import Lens, LensOptions
+from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Source
 from neoanalytics.graph.typed import TypedGraph
@@ -84,7 +84,7 @@ class Card(Result):
         return f"{ties.step} {make_up(self._nodes, ties.others)}"
 
 
-def card(source: Source, ego: str, **lens: Unpack[LensOptions]) -> Card:
+def card(source: Source, ego: str, **lens: Any) -> Card:
     """The card of the node that `ego` names, in what the filters leave."""
     through = Lens.of(**lens)
     graph = source.mapped_graph(through)

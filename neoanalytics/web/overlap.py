@@ -1,14 +1,14 @@
 """The nodes that reach most nearly the same others as one node: the same products, say."""
 
 from dataclasses import asdict, dataclass, field
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from neoanalytics import cypher
 from neoanalytics.graph.arrays import Ints
-from neoanalytics.graph.lens import Lens, LensOptions
+from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.routes import Route, spell_path
 from neoanalytics.graph.source import Source
@@ -93,7 +93,7 @@ class Overlap(Result):
         ]
 
 
-def overlap(source: Source, ego: str, **lens: Unpack[LensOptions]) -> Overlap:
+def overlap(source: Source, ego: str, **lens: Any) -> Overlap:
     through = Lens.of(**lens)
     graph = source.typed_graph(through)
     nodes, node = graph.nodes, graph.nodes.find(ego)

@@ -8,8 +8,8 @@ from typing import Any
 from neoanalytics.analyses.listing import ANALYSES
 from neoanalytics.errors import InputError
 from neoanalytics.options import Option
+from neoanalytics.options.shared import FILTERS
 
-LENS = ("where", "without")
 CARD, OVERLAP = "node", "overlap"
 LOOKUPS = (CARD, OVERLAP)
 """No analyses, but asked like one about an `ego`. Cypher reproduces them, and no command does."""
@@ -72,7 +72,7 @@ class Question:
 def offered(analysis: str) -> dict[str, Option]:
     """The options that a page may give. A file or a scheduler is never among them."""
     if analysis in LOOKUPS:
-        return {name: offered("abstract")[name] for name in ("ego", *LENS)}
+        return {name: offered("abstract")[name] for name in ("ego", *FILTERS)}
     declared = ANALYSES[analysis].declared() if analysis in ANALYSES else {}
     return {name: own for name, own in declared.items() if own.kind not in _ONLY_FROM_A_TERMINAL}
 

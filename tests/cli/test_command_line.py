@@ -66,10 +66,10 @@ def test_output_is_utf8_in_any_locale(demo, server):
 def test_each_analysis_is_a_method_with_the_same_option_names():
     import inspect
 
-    from neoanalytics.graph.projection import ProjectionOptions
+    from neoanalytics.options import WithProjection
 
     shared = {"uri", "user", "database", "key", "name_property", "format", "output", "debug"}
-    shared |= {"html", "write", "name", "link", "env_file", *ProjectionOptions.__annotations__}
+    shared |= {"html", "write", "name", "link", "env_file", *WithProjection.declared()}
     for name, command in COMMANDS.items():
         if getattr(command, "rich_help_panel", None) == "Analyses":
             flags = {option.opts[0].lstrip("-").replace("-", "_") for option in command.params}

@@ -12,8 +12,6 @@ import neoanalytics as na
 from neoanalytics.analyses.catalogue import Analyses
 from neoanalytics.analyses.listing import ANALYSES, python_call
 from neoanalytics.cli import app
-from neoanalytics.graph.projection import ProjectionOptions
-from neoanalytics.options import WithProjection
 from neoanalytics.views.text import command_line
 from tests.support.cli import run
 
@@ -93,7 +91,6 @@ def test_choices_and_names_are_those_that_the_methods_know():
     assert ANALYSES["abstract"].declared()["view"].choices == tuple(VIEWS)
     assert choices("centrality", "measure") == {*MEASURES, "pagerank", "all"}
     assert choices("anomalies", "rank") == WORSE_IF_LARGER.keys()
-    assert WithProjection.declared().keys() == ProjectionOptions.__annotations__.keys()
 
 
 @pytest.mark.parametrize(("command", "options"), ASKED, ids=[command for command, _ in ASKED])

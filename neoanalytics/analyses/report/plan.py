@@ -1,13 +1,13 @@
 """A plain projection for a report's further analyses, used where it agrees with the model."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from neoanalytics.analyses.schema.result import Schema
 from neoanalytics.graph.model import Subject
 from neoanalytics.graph.nodes import NO_LABEL
-from neoanalytics.graph.projection import ProjectionOptions
 from neoanalytics.graph.routes import spell_path
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.model.joins import main_labels
@@ -20,7 +20,7 @@ _MOST_PAIRS = 5_000_000
 class Plan:
     label: str | None
     """The nodes that the report is about; None for all."""
-    projection: ProjectionOptions
+    projection: dict[str, Any]
     reason: str
 
     def suits(self, subject: Subject, graph: TypedGraph) -> bool:

@@ -9,25 +9,15 @@ from neoanalytics.analyses.shared.base import projection_of
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Source
 from neoanalytics.language.words import noun_of, plural_of
-from neoanalytics.options import Options
+from neoanalytics.options import Options, WithLens
 from neoanalytics.results.base import Result
 from neoanalytics.views.text import command_line
 
 Asked = TypeVar("Asked", bound=Options)
 Outcome = TypeVar("Outcome", bound=Result)
 
-_REPEATED = (
-    "ego",
-    "by",
-    "communities",
-    "supernodes",
-    "reduction",
-    "topics",
-    "mix",
-    "where",
-    "without",
-    "model",
-)
+_OWN = ("ego", "by", "communities", "supernodes", "reduction", "topics", "mix")
+_REPEATED = (*_OWN, *WithLens.declared())
 
 
 def advised(analysis: Callable[[Source, Asked], Outcome]) -> Callable[[Source, Asked], Outcome]:

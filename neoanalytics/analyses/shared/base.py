@@ -1,20 +1,20 @@
 """What every analysis shares."""
 
 from neoanalytics.graph.lens import Lens
-from neoanalytics.graph.projection import Projection, ProjectionOptions
-from neoanalytics.options import Options, WithLens
+from neoanalytics.graph.projection import Projection
+from neoanalytics.options import Options, WithLens, WithProjection
 from neoanalytics.options.declaration import require
 
 __all__ = ["first", "lens_of", "projection_of", "require"]
 
 
 def lens_of(asked: WithLens) -> Lens:
-    return Lens.of(asked.model, asked.where, asked.without)
+    return Lens.of(**{name: getattr(asked, name) for name in WithLens.declared()})
 
 
 def projection_of(asked: Options) -> Projection:
     """The projection of those projection options that `asked` has."""
-    names = ProjectionOptions.__annotations__.keys() & asked.declared().keys()
+    names = WithProjection.declared().keys() & asked.declared().keys()
     return Projection.of(**{name: getattr(asked, name) for name in names})
 
 
