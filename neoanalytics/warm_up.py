@@ -4,6 +4,7 @@ import gc
 import os
 import sys
 import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from neoanalytics import progress
 
 _OBJECTS_A_COLLECTION = 100_000
 _NICEST = 19
+_SECONDS_BETWEEN_LOOKS = 0.1
 
 
 class _Notes(progress.Listener):
@@ -22,9 +24,9 @@ class _Notes(progress.Listener):
 
 
 def main() -> None:
-    if "--background" in sys.argv:
+    if sys.argv[1:2] == ["--beside"]:
         _give_way()
-        threading.Thread(target=_end_with_parent, daemon=True).start()
+        threading.Thread(target=_end_with, args=[int(sys.argv[2])], daemon=True).start()
     os.environ["NEOANALYTICS_COMPILE"] = "first-use"
     os.environ.pop("NEOANALYTICS_MODEL", None)
     gc.set_threshold(_OBJECTS_A_COLLECTION)
@@ -43,9 +45,12 @@ def _give_way() -> None:
             Path("/proc/self/autogroup").write_text(str(_NICEST), "ascii")
 
 
-def _end_with_parent() -> None:
-    """The parent holds the other end of standard input, which closes even if it is killed."""
-    os.read(sys.stdin.fileno(), 1)
+def _end_with(pid: int) -> None:
+    """Watch the process that started this one, which cannot say so if it is killed."""
+    with suppress(psutil.Error):
+        parent = psutil.Process(pid)
+        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
     os._exit(0)
 
 

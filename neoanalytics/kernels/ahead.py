@@ -23,9 +23,9 @@ def compile_ahead() -> "subprocess.Popen[bytes] | None":
     }
     try:
         child = subprocess.Popen(
-            [sys.executable, "-P", "-m", "neoanalytics.warm_up", "--background"],
+            [sys.executable, "-P", "-m", "neoanalytics.warm_up", "--beside", str(os.getpid())],
             env=environment | {"PYTHONPATH": os.pathsep.join(sys.path)},
-            stdin=subprocess.PIPE,
+            stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         )
@@ -38,4 +38,4 @@ def compile_ahead() -> "subprocess.Popen[bytes] | None":
 
 def _end(child: "subprocess.Popen[bytes]") -> None:
     child.kill()
-    child.communicate()
+    child.wait()

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
+from weakref import WeakSet
 
 import numba
 from numba.core import event
@@ -23,14 +24,19 @@ class NotCompiledError(Exception):
 def entry(function: Callable[..., Any]) -> Any:
     """For calls from Python. It raises `NotCompiledError` until it is given to `compile_for`."""
     try:
-        return numba.njit(cache=True, **_OPTIONS)(function)
+        return _dispatcher(function, cache=True)
     except RuntimeError:  # no folder can be written, so each process compiles for itself
-        return numba.njit(**_OPTIONS)(function)
+        return _dispatcher(function)
 
 
 def inner(function: Callable[..., Any]) -> Any:
     """For calls from other kernels, which need no code to unpack Python's objects."""
-    return numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    return _dispatcher(function, no_cpython_wrapper=True)
+
+
+def _dispatcher(function: Callable[..., Any], **options: bool) -> Any:
+    _ours.add(dispatcher := numba.njit(**options, **_OPTIONS)(function))
+    return dispatcher
 
 
 def compile_for(dispatcher: Any, arguments: tuple[Any, ...]) -> None:
@@ -71,15 +77,16 @@ class _Permission(threading.local):
 
 
 class _Gate(event.Listener):
-    """Refuses a compilation that was not asked for, and explains the first pause.
+    """Refuses to compile a kernel that was not asked for, and explains the first pause.
 
-    Numba sends no event when it loads from its cache.
+    Numba tells it of all that the process compiles, the user's own code too, and of nothing that
+    it loads from its cache.
     """
 
     noted = False
 
     def on_start(self, compilation: Any) -> None:
-        if not compilation.data["dispatcher"].py_func.__module__.startswith("neoanalytics."):
+        if compilation.data["dispatcher"] not in _ours:
             return
         if not _permission.given:
             raise NotCompiledError
@@ -91,5 +98,6 @@ class _Gate(event.Listener):
         """The end of a compilation needs no note."""
 
 
+_ours: WeakSet[Any] = WeakSet()
 _permission = _Permission()
 event.register("numba:compile", _Gate())

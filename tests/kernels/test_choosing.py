@@ -18,7 +18,7 @@ from neoanalytics.kernels.interpreter import UnfitError, interpret
 from neoanalytics.store.local import database
 
 SOURCE = """
-from neoanalytics.methods.compiled import kernel
+from neoanalytics.kernels.compiled import kernel
 
 @kernel
 def fill(values, random, rounds):
@@ -119,6 +119,23 @@ def test_a_kernel_that_is_being_compiled_elsewhere_is_waited_for(load, monkeypat
     assert sum(ours._entry.stats.cache_hits.values()) == 1
 
 
+def test_a_users_own_numba_code_compiles_beside_ours_without_a_note(load, monkeypatch):
+    notes = []
+    monkeypatch.setattr(compiler.progress, "note", notes.append)
+    assert load()["ratio"](1.0, 2.0) == 0.5
+
+    @numba.experimental.jitclass([("size", numba.int64)])
+    class Box:
+        def __init__(self, size):
+            self.size = size
+
+    assert Box(3).size == 3
+    for names in ({}, {"__name__": "neoanalytics.plugin"}):
+        exec("def twice(x): return 2 * x", names)
+        assert numba.njit(names["twice"])(4) == 8
+    assert not notes
+
+
 def test_a_new_local_database_compiles_ahead_before_it_is_fetched(tmp_path, monkeypatch):
     started = []
     monkeypatch.setattr(database, "compile_ahead", lambda: started.append(True))
@@ -131,7 +148,7 @@ def test_a_new_local_database_compiles_ahead_before_it_is_fetched(tmp_path, monk
 @pytest.mark.parametrize("ending", [pytest.param("exit", marks=pytest.mark.slow), "kill"])
 def test_compiling_ahead_ends_with_its_parent(tmp_path, ending):
     script = (
-        "import sys; from neoanalytics.methods.ahead import compile_ahead;"
+        "import sys; from neoanalytics.kernels.ahead import compile_ahead;"
         "print(compile_ahead().pid, flush=True); sys.stdin.read()"
     )
     settings = os.environ | {"NEOANALYTICS_COMPILE": "", "NUMBA_CACHE_DIR": str(tmp_path)}
@@ -140,6 +157,12 @@ def test_compiling_ahead_ends_with_its_parent(tmp_path, ending):
         child = psutil.Process(int(parent.stdout.readline()))
         if ending == "kill":
             parent.kill()
+            _await_end(child)  # while the parent is a zombie, which nobody has waited for
+    _await_end(child)
+    assert not list(tmp_path.rglob("*.nbi"))
+
+
+def _await_end(child):
     for _ in range(600):
         try:
             if child.status() == psutil.STATUS_ZOMBIE or child.wait(0.1) is None:
@@ -148,5 +171,4 @@ def test_compiling_ahead_ends_with_its_parent(tmp_path, ending):
             break
         except psutil.TimeoutExpired:
             continue
-    assert not list(tmp_path.rglob("*.nbi"))
     assert not child.is_running() or child.status() == psutil.STATUS_ZOMBIE
