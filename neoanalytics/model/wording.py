@@ -4,7 +4,6 @@ A type whose name reads as a verb makes a clause. Any other makes a pattern, suc
 `airport –route→ airport`.
 """
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,114 +11,9 @@ from functools import cached_property
 import numpy as np
 
 from neoanalytics.graph.model import NO_LABEL
-from neoanalytics.language.words import counted, last_word, noun_of, one, plural_of, split_name
+from neoanalytics.language.verbs import for_several, role_of, verb_before, verb_of
+from neoanalytics.language.words import counted, last_word, noun_of, one, plural_of
 from neoanalytics.methods.signatures.steps import Step, Steps
-
-_PREPOSITIONS = {
-    *[
-        "about",
-        "after",
-        "against",
-        "at",
-        "before",
-        "by",
-        "for",
-        "from",
-        "in",
-        "into",
-        "of",
-        "on",
-        "to",
-        "under",
-        "with",
-    ]
-}
-_SHORT_WORDS = _PREPOSITIONS | {"a", "an", "as", "is", "up"}
-_IRREGULAR_VERBS = {
-    *[
-        "ate",
-        "began",
-        "bought",
-        "broke",
-        "brought",
-        "built",
-        "came",
-        "caught",
-        "chose",
-        "did",
-        "drew",
-        "drove",
-        "flew",
-        "found",
-    ],
-    *[
-        "gave",
-        "got",
-        "had",
-        "held",
-        "is",
-        "kept",
-        "knew",
-        "led",
-        "left",
-        "lent",
-        "lost",
-        "made",
-        "met",
-        "paid",
-        "ran",
-        "read",
-        "rode",
-        "sang",
-    ],
-    *[
-        "said",
-        "saw",
-        "sent",
-        "sold",
-        "spent",
-        "spoke",
-        "stole",
-        "taught",
-        "threw",
-        "told",
-        "took",
-        "went",
-        "won",
-        "wore",
-        "wrote",
-        "was",
-    ],
-}
-_PARTICIPLES = {"born", "written", "known", "given", "taken", "seen", "shown", "driven", "drawn"}
-_PARTICIPLES |= {
-    *["affiliated", "assigned", "associated", "based", "contained", "included", "interested"]
-}
-_PARTICIPLES |= {*["involved", "located", "situated"]}
-_JOINED = {"attached", "connected", "linked", "married", "related"}
-
-
-def verb_of(kind: str) -> str | None:
-    """What stands between two nodes in a sentence, if the type's name makes grammar.
-
-    >>> [verb_of(kind) for kind in ("ACTED_IN", "SPOUSE_OF", "PARTY_TO", "soldBy", "route")]
-    ['acted in', 'is a spouse of', 'is party to', 'is sold by', None]
-    """
-    words = split_name(kind)
-    if not words or not all(w.isalpha() and (len(w) > 2 or w in _SHORT_WORDS) for w in words):
-        return None
-    first, last, phrase = words[0], words[-1], " ".join(words)
-    if first in _JOINED:
-        return f"is {phrase}" if len(words) > 1 else f"is {phrase} to"
-    if len(words) > 1 and (last == "by" or first in _PARTICIPLES) and first not in ("is", "was"):
-        return f"is {phrase}"
-    if first in _IRREGULAR_VERBS or (len(first) > 3 and first.endswith("ed")):
-        return phrase
-    if first.endswith("s") and not first.endswith(("ss", "us", "is")) and last != "of":
-        return phrase
-    if last == "of" and len(words) > 1:
-        return f"is {phrase}" if first == "part" else f"is {one(phrase)}"
-    return f"is {phrase}" if last in _PREPOSITIONS or first in _PREPOSITIONS else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -197,7 +91,7 @@ class Wording:
     def brief(self, start: str | None, sequence: Sequence[str]) -> str:
         """For a table or a list: `acted in a movie that a person directed`, or the pattern."""
         first = self._by_name[sequence[0]]
-        forwards = first.direction >= 0 or _role(self.verb(first) or "")
+        forwards = first.direction >= 0 or role_of(self.verb(first) or "")
         clause = self.clause(start, sequence, "") if forwards else None
         return clause or self.pattern(start, sequence)
 
@@ -219,11 +113,11 @@ class Wording:
         step = self._by_name[sequence[0]]
         if len(sequence) > 1 or (verb := self.verb(step)) is None:
             return f"paths {self.pattern(start, sequence)}"
-        if role := _role(verb):
+        if role := role_of(verb):
             return f"{ends} whose {role} they are" if step.direction < 0 else plural_of(role)
         if step.direction < 0:
-            return f"{ends} that {_plural(verb)} them"
-        return f"{ends} that they {_plural(verb).replace('each ', '')}"
+            return f"{ends} that {for_several(verb)} them"
+        return f"{ends} that they {for_several(verb).replace('each ', '')}"
 
     def own_fact(self, node: int, subject: str) -> str | None:
         """What `node` has most of, if several: `this person directed 70 movies`."""
@@ -252,10 +146,10 @@ class Wording:
             len(steps) != 2
             or steps[0].direction >= 0
             or None in verbs
-            or any(_role(str(v)) for v in verbs)
+            or any(role_of(str(v)) for v in verbs)
         ):
             return None
-        first, second = (_plural(str(verb)) for verb in verbs)
+        first, second = (for_several(str(verb)) for verb in verbs)
         middle, end = (plural_of(noun_of(label)) for label in self.labels(start, sequence))
         return _ordered(f"{middle} that {first} {subject}", second, end, steps[1])
 
@@ -294,38 +188,7 @@ def _arrow(step: Step) -> str:
 def _ordered(near: str, verb: str, far: str, step: Step, *, several: bool = False) -> str:
     """A clause in the direction of the stored relationship. `several` is about `far`."""
     if step.direction >= 0:
-        head, _, last = verb.partition(" ")
-        said_twice = head == "has" and re.search(rf" ({last}|{plural_of(last)})\b", far)
-        return f"{near} {head if last and said_twice else verb} {far}".strip()
-    if role := _role(verb):
+        return f"{near} {verb_before(far, verb)} {far}".strip()
+    if role := role_of(verb):
         return f"{near} is the {role} of {far}".strip()
-    return f"{far} {_plural(verb) if several else verb} {near}".strip()
-
-
-def _role(verb: str) -> str:
-    """`customer` for `has customer`, which reads better backwards as what the other node is."""
-    head, _, rest = verb.partition(" ")
-    return (
-        rest
-        if head == "has"
-        and rest.rpartition(" ")[2] not in _PREPOSITIONS
-        and not rest.endswith("ed")
-        else ""
-    )
-
-
-def _plural(verb: str) -> str:
-    """
-    >>> [_plural(verb) for verb in ("is a spouse of", "has", "supplies", "watches", "acted in")]
-    ['are each a spouse of', 'have', 'supply', 'watch', 'acted in']
-    """
-    first, space, rest = verb.partition(" ")
-    if first == "is":
-        return f"are {'each ' * rest.startswith(('a ', 'an '))}{rest}"
-    if first in ("has", "was", "does", "goes"):
-        first = {"has": "have", "was": "were", "does": "do", "goes": "go"}[first]
-    elif first.endswith("ies") and len(first) > 4:
-        first = first[:-3] + "y"
-    elif first.endswith("s"):
-        first = first[: -2 if first.endswith(("ches", "shes", "sses", "xes")) else -1]
-    return first + space + rest
+    return f"{far} {for_several(verb) if several else verb} {near}".strip()
