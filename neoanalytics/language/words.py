@@ -3,13 +3,18 @@
 import json
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 NO_LABEL = "(no label)"
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])\d*|[A-Z]?[^\W_A-Z]+")
-_IRREGULAR = {"person": "people", "child": "children", "man": "men", "woman": "women"}
-_SINGULAR = {plural: noun for noun, plural in _IRREGULAR.items()}
-_KEEPS_IE = ("movies", "cookies", "calories", "zombies", "ties", "pies")
+_VOWEL_SOUND = re.compile(
+    r"(?!e[uw]|onc?e\b|uni(?![nmd])|u[bcfklrstv][aeiou]|u\b|ur[il]|u(i|uid|sb)\b)[aeiouéè]"
+    r"|hour|heir|hon(est|ou?r)|8|1[18]\b"
+    # An initial whose own name opens with a vowel, before a letter that no word puts there.
+    r"|[fhlmnrsx](\b|\d)|(f(?![jlr])|h|l(?!l)|m|n|r(?!h)|s(?![chklmnpqtw][aeiouyhlr])|x)[^\Waeiouy]",
+    re.IGNORECASE,
+)
 
 
 def listing(names: Sequence[str], most: int = 5) -> str:
@@ -64,22 +69,40 @@ def noun_of(label: str | None) -> str:
     return " ".join(split_name(label)) or label if re.fullmatch(r"[\w ]+", label) else label
 
 
+@lru_cache(maxsize=4096)
 def plural_of(noun: str) -> str:
-    """The English plural, by its regular rules.
+    """The plural of a noun, which may be one already.
 
-    >>> [plural_of(noun) for noun in ("category", "address", "person", "users", "day")]
-    ['categories', 'addresses', 'people', 'users', 'days']
+    >>> [plural_of(noun) for noun in ("diagnosis", "phone call", "users", "shelf or person")]
+    ['diagnoses', 'phone calls', 'users', 'shelves or people']
     """
+    from neoanalytics.language.inflector import INFLECTOR
+
     if " or " in noun:
         return " or ".join(map(plural_of, noun.split(" or ")))
     head, space, last = noun.rpartition(" ")
-    if last in _IRREGULAR:
-        return head + space + _IRREGULAR[last]
-    if last in _IRREGULAR.values() or re.search(r"[^siu]s$", last):
-        return noun
-    if re.search(r"[^aeiou]y$", last):
-        return noun[:-1] + "ies"
-    return noun + ("es" if re.search(r"(s|x|z|ch|sh)$", last) else "s")
+    return head + space + (f"{last}s" if last.isupper() else INFLECTOR.plural(last))
+
+
+@lru_cache(maxsize=4096)
+def singular_of(word: str) -> str:
+    """The singular of a word, which may be one already.
+
+    >>> [singular_of(word) for word in ("analyses", "movies", "status", "people")]
+    ['analysis', 'movie', 'status', 'person']
+    """
+    from neoanalytics.language.inflector import INFLECTOR
+
+    return INFLECTOR.singular(word)
+
+
+def one(noun: str) -> str:
+    """A noun with its indefinite article, which goes by its sound.
+
+    >>> [one(noun) for noun in ("order", "user", "hour", "MRI")]
+    ['an order', 'a user', 'an hour', 'an MRI']
+    """
+    return f"{'an' if _VOWEL_SOUND.match(noun) else 'a'} {noun}"
 
 
 def percent(share: float) -> str:
@@ -111,28 +134,6 @@ def sentence(text: str) -> str:
     return (
         text[0].upper() + text[1:] if text.startswith(("a ", "an ", "another ", "this ")) else text
     )
-
-
-def one(noun: str) -> str:
-    """
-    >>> one("order"), one("user"), one("movie")
-    ('an order', 'a user', 'a movie')
-    """
-    vowel = noun[:1] in ("a", "e", "i", "o", "u") and not noun.startswith(("us", "uni", "eu"))
-    return f"{'an' if vowel else 'a'} {noun}"
-
-
-def singular_of(word: str) -> str:
-    """The English singular, by its regular rules.
-
-    >>> [singular_of(word) for word in ("categories", "movies", "addresses", "status", "people")]
-    ['category', 'movie', 'address', 'status', 'person']
-    """
-    if word in _SINGULAR or re.search(r"(ss|us|is|series|species|news)$", word):
-        return _SINGULAR.get(word, word)
-    if word.endswith("ies") and word not in _KEEPS_IE:
-        return word[:-3] + "y"
-    return word[:-2] if re.search(r"(ss|x|ch|sh|[bpt]us)es$", word) else word.removesuffix("s")
 
 
 def toml_key(*parts: str) -> str:

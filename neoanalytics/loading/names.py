@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from pathlib import PurePath
 
-from neoanalytics.language.words import singular_of, split_name
+from neoanalytics.language.words import plural_of, singular_of, split_name
 
 _PACKED = re.compile(r"(\.(gz|bz2|xz|zip|snappy|zstd))+$", re.IGNORECASE)
 _SHARD = re.compile(r"\d+|(part|header|shard|chunk|copy)\d*")
@@ -97,20 +97,25 @@ def is_named_for(column: str, table: str) -> bool:
     words, own = stem(column), family(table)
     if not own or not words:
         return False
-    nouns = {"".join((*own[:-1], last)) for last in (own[-1], singular_of(own[-1]), own[-1][:-1])}
+    lasts = {own[-1], singular_of(own[-1]), own[-1][:-1]}
+    if plural_of(words[-1]) == own[-1]:  # `axes` has two singulars
+        lasts.add(words[-1])
+    nouns = {"".join((*own[:-1], last)) for last in lasts}
     if any(simplified(column) == noun + word for noun in nouns for word in ("", *_KEY_WORDS)):
         return True
     keyed = len(words) < len(split_name(column))
     return keyed and any("".join(words[first:]) in nouns for first in range(len(words)))
 
 
-def label_from(words: tuple[str, ...]) -> str:
-    """A label for the rows of a table.
+def label_from(words: tuple[str, ...], key: str = "") -> str:
+    """A label for the rows of a table. The name of its `key` decides between two singulars.
 
-    >>> label_from(family("text_units"))
-    'TextUnit'
+    >>> label_from(family("text_units")), label_from(("axes",)), label_from(("axes",), "axis_id")
+    ('TextUnit', 'Axe', 'Axis')
     """
-    return "".join(word.capitalize() for word in (*words[:-1], *map(singular_of, words[-1:])))
+    keyed = {plural_of(word): singular_of(word) for word in stem(key)[-1:]}
+    last = [keyed.get(word) or singular_of(word) for word in words[-1:]]
+    return "".join(word.capitalize() for word in (*words[:-1], *last))
 
 
 def type_from_table(title: str) -> str:

@@ -57,7 +57,8 @@ class Kind:
         if len(self.labels) == 1:
             return next(iter(self.labels))
         keyed = is_anonymous(self.title) and is_identifier(self.key.name)
-        return label_from(stem(self.key.name) if keyed else family(self.title)) or DEFAULT_LABEL
+        words = stem(self.key.name) if keyed else family(self.title)
+        return label_from(words, self.key.name) or DEFAULT_LABEL
 
     @cached_property
     def labels(self) -> set[str]:
