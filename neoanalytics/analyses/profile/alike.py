@@ -25,6 +25,7 @@ from neoanalytics.results.ranking import (
     ranking_table,
     tied,
 )
+from neoanalytics.stats.rows import unit_rows
 from neoanalytics.views.blocks import Block, Figure
 
 _CHARTED = 30
@@ -55,7 +56,7 @@ class Alike(Result):
         parameters: Mapping[str, Any],
     ) -> Alike:
         graph = steps.graph
-        unit, row = profiles.unit_rows(), int(np.searchsorted(peers, node))
+        unit, row = unit_rows(profiles.counts), int(np.searchsorted(peers, node))
         own = unit[[row]].toarray()[0]
         if not own.any():
             raise InputError(

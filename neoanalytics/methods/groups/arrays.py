@@ -8,6 +8,7 @@ import numpy as np
 from neoanalytics.graph.arrays import Floats, Ints, ranges
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.traits import from_property
+from neoanalytics.stats.rows import rarity, tf_idf
 
 
 class GraphArrays(NamedTuple):
@@ -39,10 +40,7 @@ class GraphArrays(NamedTuple):
             scaled = scaled.copy()
             scaled.data *= ~from_property(attributes, ignored)[scaled.indices]
             scaled.eliminate_zeros()
-        rarity = np.ones(len(attributes))
-        rarity[attributes.numeric_count :] -= np.log(np.maximum(attributes.frequency, 1e-12))
-        rows = np.repeat(np.arange(scaled.shape[0]), np.diff(scaled.indptr))
-        weighted = scaled.data * rarity[scaled.indices]
+        weights = np.append(np.ones(attributes.numeric_count), 1 + rarity(attributes.frequency))
         return cls(
             _flat(graph.adjacency.indptr, np.int64),
             _flat(graph.adjacency.indices, np.int32),
@@ -52,7 +50,7 @@ class GraphArrays(NamedTuple):
             _flat(scaled.indptr, np.uint64),
             _flat(scaled.indices, np.uint32),
             _flat(scaled.data, np.float64),
-            weighted / np.sqrt(np.bincount(rows, weighted**2))[rows],
+            _flat(tf_idf(scaled, weights).data, np.float64),
             attributes.numeric_count,
             len(attributes),
         )

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from neoanalytics import limits
-from neoanalytics.graph.arrays import Floats, Ints, sparse
+from neoanalytics.graph.arrays import Ints, sparse
 from neoanalytics.methods.signatures.counting import (
     Counter,
     check_whole_graph,
@@ -37,18 +37,6 @@ class Profiles:
     @property
     def columns(self) -> list[str]:
         return [",".join(sequence) for sequence in self.sequences]
-
-    def unit_rows(self) -> sparse.csr_array:
-        """The profiles scaled to length 1, so that their dot products are cosines."""
-        return unit_rows(self.counts)
-
-
-def unit_rows(matrix: sparse.csr_array) -> sparse.csr_array:
-    """A float copy of `matrix` whose non-zero rows have length 1."""
-    scaled = matrix.astype(np.float64)
-    lengths: Floats = np.sqrt(scaled.multiply(scaled).sum(axis=1))
-    scaled.data /= np.repeat(np.where(lengths > 0, lengths, 1), np.diff(scaled.indptr))
-    return scaled
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,9 +6,10 @@ from scipy import sparse
 from sklearn.metrics import normalized_mutual_info_score, silhouette_score
 
 import neoanalytics as na
-from neoanalytics.analyses.communities.method.algebra import largest, unit
-from neoanalytics.analyses.communities.method.clustering import silhouette
+from neoanalytics.analyses.communities.method.algebra import largest
 from neoanalytics.analyses.communities.method.relations import Relation
+from neoanalytics.stats.clustering import silhouette
+from neoanalytics.stats.rows import unit
 
 
 def blocks(count=4, size=60, inside=0.2, outside=0.01):

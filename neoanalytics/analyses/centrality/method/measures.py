@@ -13,6 +13,7 @@ from neoanalytics.analyses.centrality.method.weights import arcs_of
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.signatures import Profiles, Steps, profile_matrix
 from neoanalytics.methods.simple_graph import simple_adjacency
+from neoanalytics.stats.rows import unit_rows
 
 MEASURES = ("contribution", "diversity", "similarity", "degree", "betweenness", "eigenvector")
 """Those of `--measure all`."""
@@ -76,7 +77,7 @@ class Centralities:
         )
 
         profiles = profile_matrix(self.steps, self.length, scheduler=self.scheduler)
-        graph = self._adjacency, profiles.unit_rows(), self.types
+        graph = self._adjacency, unit_rows(profiles.counts), self.types
         return Measured(
             similarity(*graph, self.nodes, self.radius),
             lambda top: (

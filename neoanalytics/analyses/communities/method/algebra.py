@@ -4,26 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
-from neoanalytics.graph.arrays import Ints
+from neoanalytics.stats.rows import unit
 
 Columns = NDArray[np.float32]
 """(n, d): a row for each node."""
 Operator = Callable[[Columns], Columns]
 """A symmetric (n, n) matrix, known only by its products."""
-
-
-def unit(rows: Columns) -> Columns:
-    """Rows of length 1. A row of zeros stays."""
-    return rows / np.maximum(np.sqrt(np.einsum("ij,ij->i", rows, rows)), 1e-20)[:, None]
-
-
-def sums(rows: Columns, labels: Ints, count: int) -> Columns:
-    """(count, d) the sum of the rows of each label."""
-    size = len(labels)
-    ones = np.ones(size, np.float32), labels, np.arange(size + 1)
-    return np.asarray(sparse.csc_array(ones, (count, size)) @ rows)
 
 
 def leading(

@@ -8,6 +8,7 @@ from scipy import sparse
 from neoanalytics.analyses.communities.method.algebra import Columns, Operator, leading
 from neoanalytics.graph.arrays import Floats
 from neoanalytics.graph.attributes import Attributes
+from neoanalytics.stats.rows import tf_idf
 
 _WAVES = np.array([1, 2, 3], np.float32)
 _FEW_NUMBERS = 8
@@ -65,13 +66,9 @@ def dealt(profile: sparse.csr_array, random: np.random.Generator) -> sparse.csr_
 
 
 def _of_tokens(ones: sparse.csr_array) -> sparse.csr_array:
-    """TF-IDF, without the tokens that only one node has."""
-    holders = np.bincount(ones.indices, minlength=ones.shape[1])
-    telling = np.flatnonzero((holders > 1) & (holders < ones.shape[0]))
-    rows = ones[:, telling].astype(np.float32)
-    rows.data[:] = np.log(ones.shape[0] / holders[telling])[rows.indices]
-    rows.data /= np.repeat(np.sqrt(rows.power(2).sum(axis=1)), np.diff(rows.indptr))
-    return rows
+    """TF-IDF, without the columns of the tokens that tell no nodes apart."""
+    rows = tf_idf(ones.astype(np.float32))
+    return rows[:, np.flatnonzero(rows.sum(axis=0))]
 
 
 def _of_numbers(values: Floats) -> sparse.csr_array:

@@ -13,6 +13,7 @@ from scipy import sparse
 
 from neoanalytics.analyses.communities.method.algebra import Columns, Operator
 from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.methods.simple_graph import adjacency_of
 from neoanalytics.stats.groups import membership, modularity
 
 _SURE = 4
@@ -30,10 +31,7 @@ class Relation:
     @classmethod
     def of_ties(cls, size: int, start: Ints, end: Ints) -> "Relation":
         """Direction, loops and repeats are ignored."""
-        proper = start != end
-        ties = _both_ways(size, start[proper], end[proper])
-        ties.data[:] = 1
-        return cls(ties, _empty(size, 0))
+        return cls(adjacency_of(start, end, size).astype(np.float32), _empty(size, 0))
 
     @classmethod
     def of_neighbours(cls, reached: sparse.csr_array) -> "Relation":
@@ -111,7 +109,8 @@ class Relation:
         start, end = np.split(random.permutation(np.concatenate([upper.row, upper.col])), 2)
         places = random.permutation(shared.row), shared.col
         dealt = sparse.csr_array((shared.data, places), shared.shape)
-        return Relation(_both_ways(len(self), start[start != end], end[start != end]), dealt)
+        ties = sparse.csr_array(((start != end).astype(np.float32), (start, end)), self.ties.shape)
+        return Relation(ties + ties.T, dealt)
 
     def agreement(self, columns: Columns) -> tuple[Columns, float]:
         """How linked nodes correlate in each column, and in all together less what chance gives."""
@@ -138,11 +137,6 @@ class Relation:
     @cached_property
     def _diagonal(self) -> Columns:
         return np.asarray(self.shared.power(2).sum(axis=1), np.float32)[:, None]
-
-
-def _both_ways(size: int, start: Ints, end: Ints) -> sparse.csr_array:
-    ends = np.concatenate([start, end]), np.concatenate([end, start])
-    return sparse.csr_array((np.ones(2 * len(start), np.float32), ends), (size, size))
 
 
 def _empty(rows: int, columns: int) -> sparse.csr_array:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from neoanalytics.analyses.communities.method import clustering
-from neoanalytics.analyses.communities.method.algebra import Columns, sums, unit
+from neoanalytics.analyses.communities.method.algebra import Columns
 from neoanalytics.analyses.communities.method.evidence import Evidence, weigh
 from neoanalytics.analyses.communities.method.relations import Relation
 from neoanalytics.analyses.communities.method.space import places
 from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.stats import clustering
 from neoanalytics.stats.groups import by_size
 
 _COUNTS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32)
@@ -60,7 +60,7 @@ def find_communities(
         labels = by_size(_filled(labels, count, known))
     elif not known.all():
         rest = labels[~known] = int(labels[known].max(initial=-1)) + 1
-    centres = unit(sums(rows, labels, int(labels.max()) + 1))
+    centres = clustering.centres_of(rows, labels)
     return Found(labels, np.einsum("ij,ij->i", rows, centres[labels]), known, rest, evidence)
 
 
@@ -80,8 +80,7 @@ class _Search:
         starts = _STARTS_IF_GIVEN if count < _MANY else 1
         found = [clustering.k_means(sample, count, starts, self.random)]
         if count >= _MANY and self._follows_links:
-            groups = by_size(self._louvain())
-            centres = unit(sums(self.rows, groups, int(groups.max()) + 1))[:count]
+            centres = clustering.centres_of(self.rows, self._louvain())[:count]
             found += [centres] * (len(centres) == count)
         found = [clustering.settle(self.rows, centres, _FINAL_ROUNDS) for centres in found]
         best = max(found, key=lambda centres: clustering.fit(self.rows, centres))

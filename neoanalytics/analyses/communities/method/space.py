@@ -6,9 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from neoanalytics.analyses.communities.method import profiles
-from neoanalytics.analyses.communities.method.algebra import Columns, unit
+from neoanalytics.analyses.communities.method.algebra import Columns
 from neoanalytics.analyses.communities.method.evidence import Evidence, patterns
 from neoanalytics.analyses.communities.method.relations import Relation
+from neoanalytics.stats.rows import unit
 
 _DIRECTIONS = 32
 _LINKS = 0.12

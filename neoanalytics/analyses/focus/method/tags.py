@@ -8,6 +8,7 @@ from scipy import sparse
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.pagerank import smooth
+from neoanalytics.stats.rows import rarity, tf_idf
 
 _TOLERANCE = 0.02
 _COMPARED, _POOL, _DRAWS = 20, 300, 1_000
@@ -32,14 +33,11 @@ class Tags:
     @classmethod
     def of(cls, graph: AttributedGraph, peers: Bools) -> "Tags | None":
         """None if no tag tells two peers apart."""
-        held = graph.attributes.binary
-        rarity = np.sqrt(-np.log(np.maximum(frequencies(graph, peers), 1e-12)))
-        owner = np.repeat(np.arange(len(peers)), np.diff(held.indptr))
-        values = rarity[held.indices] * peers[owner]
-        if not values.any():
+        held = graph.attributes.binary.astype(np.float64)
+        held.data *= np.repeat(peers, np.diff(held.indptr))
+        rows = tf_idf(held, np.sqrt(rarity(frequencies(graph, peers))))
+        if not rows.data.any():
             return None
-        values /= np.maximum(np.sqrt(np.bincount(owner, values**2)), 1e-12)[owner]
-        rows = sparse.csr_array((values, held.indices, held.indptr), held.shape)
         return cls(graph, peers, rows, _follow_ties(graph.adjacency, rows, peers))
 
     def likeness(self, mass: Floats) -> Floats:

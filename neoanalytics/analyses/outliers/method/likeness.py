@@ -9,10 +9,10 @@ from neoanalytics.analyses.outliers.method.checks import FEWEST_PEERS, Check, Fa
 from neoanalytics.analyses.outliers.method.company import Company
 from neoanalytics.analyses.outliers.method.tails import rule_chance, upper_chances
 from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.stats.rows import main_directions, unit
 
 _DIMENSIONS = 64
 _FITTED = 5_000
-_ROUNDS = 3
 _FEWEST_PAIRS = 30
 _TELLING = 0.5
 """By how many standard deviations company must be more alike than strangers are."""
@@ -48,7 +48,7 @@ def tag_checks(name: str, tags: sparse.csr_array, companies: Sequence[Company]) 
 
 def embedding_checks(name: str, vectors: Floats, companies: Sequence[Company]) -> Iterator[Check]:
     """`vectors` has a row for each peer, all zero where it has none."""
-    if (found := _unlikeness(_unit(vectors), companies)) is None:
+    if (found := _unlikeness(unit(vectors), companies)) is None:
         return
     company, rows, others, cosines, chances = found
     usual = median(cosines)
@@ -72,11 +72,7 @@ def topics(tags: sparse.csr_array) -> Floats:
         return weighted.toarray()
     sample = weighted[np.sort(rng.permutation(size)[:_FITTED])]
     used = np.unique(sample.indices)
-    sample = sample[:, used]
-    basis = rng.standard_normal((len(used), _DIMENSIONS), np.float32)
-    for _ in range(_ROUNDS):
-        basis = np.linalg.qr(sample.T @ (sample @ basis))[0]
-    return _unit(weighted[:, used] @ basis)
+    return np.asarray(unit(weighted[:, used] @ main_directions(sample[:, used], _DIMENSIONS, rng)))
 
 
 def _unlikeness(
@@ -102,8 +98,8 @@ def _unlikeness(
         return None
     sums = company.total(points)[rows]
     cosines = _cosines(points[rows], sums) / others[rows]
-    fits = _cosines(points[rows], _unit(sums))
-    strangers = _cosines(np.random.default_rng(0).permutation(points[rows]), _unit(sums)).mean()
+    fits = _cosines(points[rows], unit(sums))
+    strangers = _cosines(np.random.default_rng(0).permutation(points[rows]), unit(sums)).mean()
     near, far = company.pairs
     pairs = _cosines(points[near], points[far])[holds[near] & holds[far]]
     broken = _broken_rule(fits, strangers, cosines, others[rows], pairs)
@@ -128,7 +124,3 @@ def _broken_rule(
 
 def _cosines(first: Floats, second: Floats) -> Floats:
     return np.asarray(np.einsum("ij,ij->i", first, second), np.float64)
-
-
-def _unit(rows: Floats) -> Floats:
-    return np.asarray(rows / np.linalg.norm(rows, axis=1, keepdims=True).clip(min=1e-12))

@@ -15,9 +15,9 @@ from threadpoolctl import threadpool_limits
 
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.signatures import Profiles
-from neoanalytics.methods.signatures.matrix import unit_rows
 from neoanalytics.parallel import map_batches
 from neoanalytics.stats.groups import by_size
+from neoanalytics.stats.rows import rarity, tf_idf
 
 MOST_CHOSEN = 12
 FITTED = {"kmeans": 20_000, "hierarchical": 3_000}
@@ -50,10 +50,12 @@ def scale(profiles: Profiles, scaling: str) -> sparse.csr_array:
     points.data = np.log1p(points.data)
     if scaling == "shape" and points.nnz:
         holders = np.bincount(points.indices, minlength=points.shape[1])
-        points.data *= (1 + np.log((1 + points.shape[0]) / (1 + holders)))[points.indices]
+        weights = 1 + rarity((1 + holders) / (1 + points.shape[0]))
         lengths = np.array([len(sequence) for sequence in profiles.sequences])
-        blocks = [unit_rows(points[:, lengths == k]) / k for k in np.unique(lengths).tolist()]
-        points = sparse.csr_array(sparse.hstack(blocks, format="csr"))
+        blocks = {k: lengths == k for k in np.unique(lengths).tolist()}
+        points = sparse.hstack(
+            [tf_idf(points[:, b], weights[b]) / k for k, b in blocks.items()], "csr"
+        )
     points.indices, points.indptr = points.indices.astype(np.int32), points.indptr.astype(np.int32)
     return points
 

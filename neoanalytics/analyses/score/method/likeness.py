@@ -20,10 +20,11 @@ from neoanalytics.methods.groups.parts import Part, Reader
 from neoanalytics.methods.traits import from_property
 from neoanalytics.parallel import spans
 from neoanalytics.stats import STRICT_LEVEL
+from neoanalytics.stats.rows import main_directions, rarity, unit_rows
 
 _SAMPLE = 3_000
 _EDGES_A_NODE = 4
-_DIRECTIONS = 32
+_DIRECTIONS, _SPARE_DIRECTIONS = 32, 8  # a few more in the iteration make the wanted ones sharper
 _DAMPING = 0.7
 """The power: a node's edges are neither independent evidence (0) nor all the same (1)."""
 _FARTHEST = 4.0
@@ -77,11 +78,8 @@ class _Features:
         used = np.flatnonzero(np.bincount(tokens.indices, minlength=tokens.shape[1]) > 1)
         if min(len(used), len(nodes)) < 4 * _DIRECTIONS:
             return self
-        lengths = np.sqrt(tokens.multiply(tokens).sum(axis=1))
-        rows = sparse.diags_array(1 / np.maximum(lengths, 1e-12)) @ tokens[:, used]
-        basis = np.random.default_rng(0).standard_normal((len(used), _DIRECTIONS + 8))
-        for _ in range(3):
-            basis = np.linalg.qr(rows.T @ (rows @ basis))[0]
+        rows = unit_rows(tokens)[:, used]
+        basis = main_directions(rows, _DIRECTIONS + _SPARE_DIRECTIONS, np.random.default_rng(0))
         projected = rows @ basis
         leading = np.linalg.eigh(projected.T @ projected)[1][:, ::-1][:, 1:_DIRECTIONS]
         names = graph.attributes.names[graph.attributes.numeric_count + used]
@@ -174,7 +172,7 @@ def _tokens(graph: AttributedGraph, properties: Ints) -> tuple[sparse.csr_array,
     encoding = np.searchsorted(attributes.offsets, columns, side="right") - 1
     used = np.isin(encoding, properties)
     tokens = attributes.binary.astype(np.float64)
-    tokens.data *= (used * (1 - np.log(np.maximum(attributes.frequency, 1e-12))))[tokens.indices]
+    tokens.data *= (used * (1 + rarity(attributes.frequency)))[tokens.indices]
     tokens.eliminate_zeros()
     entries = np.flatnonzero(used), np.searchsorted(properties, encoding[used])
     return tokens, sparse.csr_array((np.ones(used.sum()), entries), (len(used), len(properties)))

@@ -1,9 +1,10 @@
 """Spherical k-means, and the silhouette by which its number of groups is chosen."""
 
 import numpy as np
+from scipy import sparse
 
-from neoanalytics.analyses.communities.method.algebra import Columns, sums, unit
 from neoanalytics.graph.arrays import Ints
+from neoanalytics.stats.rows import Rows, unit
 
 _ROUNDS = 30
 _SETTLED = 0.002
@@ -11,34 +12,39 @@ _TRIALS = 4
 _CELLS = 4_000_000
 
 
-def k_means(rows: Columns, count: int, starts: int, random: np.random.Generator) -> Columns:
+def k_means(rows: Rows, count: int, starts: int, random: np.random.Generator) -> Rows:
     """The best centres of several starts."""
     found = [settle(rows, _seeds(rows, count, random)) for _ in range(starts)]
     return max(found, key=lambda centres: fit(rows, centres))
 
 
-def settle(rows: Columns, centres: Columns, rounds: int = _ROUNDS) -> Columns:
+def settle(rows: Rows, centres: Rows, rounds: int = _ROUNDS) -> Rows:
     """Lloyd's rounds, until hardly a row moves."""
     labels = np.full(len(rows), -1)
     for _ in range(rounds):
         labels, before = nearest(rows, centres), labels
-        centres = unit(sums(rows, labels, len(centres)))
+        centres = centres_of(rows, labels, len(centres))
         if np.mean(labels != before) < _SETTLED:
             break
     return centres
 
 
-def nearest(rows: Columns, centres: Columns) -> Ints:
+def centres_of(rows: Rows, labels: Ints, count: int = 0) -> Rows:
+    """The direction of each group's rows, for at least `count` groups."""
+    return np.asarray(unit(_sums(rows, labels, max(count, int(labels.max()) + 1))))
+
+
+def nearest(rows: Rows, centres: Rows) -> Ints:
     parts = np.array_split(rows, 1 + len(rows) * len(centres) // _CELLS)
     return np.concatenate([(part @ centres.T).argmax(axis=1) for part in parts])
 
 
-def fit(rows: Columns, centres: Columns) -> float:
+def fit(rows: Rows, centres: Rows) -> float:
     """The sum of the rows' cosines with their centres."""
     return float(np.vdot(rows, centres[nearest(rows, centres)]))
 
 
-def silhouette(rows: Columns, labels: Ints, judged: Ints) -> float:
+def silhouette(rows: Rows, labels: Ints, judged: Ints) -> float:
     """The mean silhouette of the rows `judged`, by cosine distance. A lone row has 0.
 
     The mean distance to a group is the distance to its mean, so no pair is compared.
@@ -46,7 +52,7 @@ def silhouette(rows: Columns, labels: Ints, judged: Ints) -> float:
     sizes = np.bincount(labels)
     if np.count_nonzero(sizes) < 2:
         return 0.0
-    totals, score = sums(rows, labels, len(sizes)), 0.0
+    totals, score = _sums(rows, labels, len(sizes)), 0.0
     for part in np.array_split(judged, 1 + len(judged) * len(sizes) // _CELLS):
         products, own = rows[part] @ totals.T, (np.arange(len(part)), labels[part])
         others = sizes[labels[part]] - 1
@@ -59,7 +65,14 @@ def silhouette(rows: Columns, labels: Ints, judged: Ints) -> float:
     return score / len(judged)
 
 
-def _seeds(rows: Columns, count: int, random: np.random.Generator) -> Columns:
+def _sums(rows: Rows, labels: Ints, count: int) -> Rows:
+    """(count, d) the sum of the rows of each label."""
+    size = len(labels)
+    ones = np.ones(size, np.float32), labels, np.arange(size + 1)
+    return np.asarray(sparse.csc_array(ones, (count, size)) @ rows)
+
+
+def _seeds(rows: Rows, count: int, random: np.random.Generator) -> Rows:
     """Greedy k-means++."""
     chosen = [int(random.integers(len(rows)))]
     distance = (1 - rows @ rows[chosen[0]]).clip(min=0)
