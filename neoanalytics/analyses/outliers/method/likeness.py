@@ -9,7 +9,7 @@ from neoanalytics.analyses.outliers.method.checks import FEWEST_PEERS, Check, Fa
 from neoanalytics.analyses.outliers.method.company import Company
 from neoanalytics.analyses.outliers.method.tails import rule_chance, upper_chances
 from neoanalytics.graph.arrays import Floats, Ints
-from neoanalytics.stats.rows import main_directions, unit
+from neoanalytics.stats.rows import main_directions, tf_idf, unit
 
 _DIMENSIONS = 64
 _FITTED = 5_000
@@ -63,11 +63,7 @@ def embedding_checks(name: str, vectors: Floats, companies: Sequence[Company]) -
 def topics(tags: sparse.csr_array) -> Floats:
     """(n, ≤ 64) unit rows: the TF-IDF of `tags` along its main directions in a sample."""
     rng, size = np.random.default_rng(0), tags.shape[0]
-    holders = np.bincount(tags.indices, minlength=tags.shape[1])
-    rarity = np.log((1 + size) / (1 + holders)) * (holders > 1)
-    weighted = sparse.csr_array(tags * rarity.astype(np.float32))
-    lengths = np.sqrt((weighted * weighted).sum(axis=1)).clip(min=1e-12)
-    weighted = sparse.csr_array(weighted * (1 / lengths)[:, None])
+    weighted = tf_idf(tags)
     if tags.shape[1] <= _DIMENSIONS:
         return weighted.toarray()
     sample = weighted[np.sort(rng.permutation(size)[:_FITTED])]
