@@ -12,8 +12,8 @@ _TRIALS = 4
 _CELLS = 4_000_000
 
 
-def k_means(rows: Rows, count: int, starts: int, random: np.random.Generator) -> Rows:
-    """The best centres of several starts."""
+def k_means(rows: Rows, count: int, random: np.random.Generator, starts: int = 4) -> Rows:
+    """The best centres of several starts, for rows of length 1."""
     found = [settle(rows, _seeds(rows, count, random)) for _ in range(starts)]
     return max(found, key=lambda centres: fit(rows, centres))
 

@@ -9,12 +9,13 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.encoding import Encoding, Numbers, Tokens
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.methods.projection.matrix import finite
+from neoanalytics.stats.clustering import k_means, nearest
+from neoanalytics.stats.rows import unit
 
 _FITTED = 2_000
 _MOST_GROUPS = 12
 _SMALLEST_GROUP = 3
 _MARGIN = 1.1
-_STARTS, _ROUNDS = 4, 20
 
 
 def as_category(encoding: Encoding, numbers: Numbers, nodes: Nodes) -> tuple[Encoding, Tokens]:
@@ -41,7 +42,7 @@ def cosine_groups(vectors: Floats) -> tuple[Ints, Ints]:
     nothing = np.full(size, -1), np.empty(0, np.int64)
     if size < 2 * _SMALLEST_GROUP:
         return nothing
-    centred = _unit(vectors)
+    centred = unit(vectors)
     centred -= centred.mean(axis=0)
     fitted = np.sort(rng.permutation(size)[:_FITTED])
     _, strengths, directions = np.linalg.svd(centred[fitted], full_matrices=False)
@@ -49,25 +50,8 @@ def cosine_groups(vectors: Floats) -> tuple[Ints, Ints]:
     count = int((strengths > _MARGIN * chance + 1e-9).sum())
     if not count:
         return nothing
-    points = _unit(centred @ directions[:count].T)
+    points = unit(centred @ directions[:count].T)
     wanted = min(count + 1, _MOST_GROUPS, size // _SMALLEST_GROUP)
-    tries = [_centres(points[fitted], wanted, rng) for _ in range(_STARTS)]
-    centres = max(tries, key=lambda own: (points[fitted] @ own.T).max(axis=1).sum())
-    _, group = np.unique((points @ centres.T).argmax(axis=1), return_inverse=True)
+    _, group = np.unique(nearest(points, k_means(points[fitted], wanted, rng)), return_inverse=True)
     rows = [np.flatnonzero(group == place) for place in range(group.max() + 1)]
     return group, np.array([own[(centred[own] @ centred[own].sum(0)).argmax()] for own in rows])
-
-
-def _centres(points: Floats, count: int, rng: np.random.Generator) -> Floats:
-    centres = points[[rng.integers(len(points))]]
-    while len(centres) < count:
-        far = (1 - (points @ centres.T).max(axis=1)).clip(min=1e-12) ** 2
-        centres = np.vstack([centres, points[rng.choice(len(points), p=far / far.sum())]])
-    for _ in range(_ROUNDS):
-        nearest = (points @ centres.T).argmax(axis=1)
-        centres = _unit(np.eye(count)[nearest].T @ points)
-    return centres
-
-
-def _unit(rows: Floats) -> Floats:
-    return np.asarray(rows / np.linalg.norm(rows, axis=1, keepdims=True).clip(min=1e-300))

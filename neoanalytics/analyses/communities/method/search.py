@@ -20,7 +20,7 @@ _MANY = 16
 _RESOLUTIONS = (1.0, 3.0)
 """The second parts the small communities that modularity would merge."""
 _SAMPLE, _SAMPLE_EACH = 5_000, 20
-_STARTS, _STARTS_IF_GIVEN = 4, 10
+_STARTS_IF_GIVEN = 10  # one count is tried in place of twelve, which pays for more starts
 _SMALLEST_MEAN = 3
 _FINAL_ROUNDS = 5
 
@@ -78,7 +78,7 @@ class _Search:
         count = min(count, len(self.rows))
         sample = self.rows[self._sample(count)]
         starts = _STARTS_IF_GIVEN if count < _MANY else 1
-        found = [clustering.k_means(sample, count, starts, self.random)]
+        found = [clustering.k_means(sample, count, self.random, starts)]
         if count >= _MANY and self._follows_links:
             centres = clustering.centres_of(self.rows, self._louvain())[:count]
             found += [centres] * (len(centres) == count)
@@ -106,7 +106,7 @@ class _Search:
     def _ladder(self, sample: Ints) -> Iterator[Ints]:
         for count in _COUNTS:
             if count <= max(len(self.rows) / _SMALLEST_MEAN, 2):
-                centres = clustering.k_means(self.rows[sample], count, _STARTS, self.random)
+                centres = clustering.k_means(self.rows[sample], count, self.random)
                 yield clustering.nearest(self.rows, centres)
 
     def _merit(self, labels: Ints, judged: Ints) -> float:
