@@ -96,11 +96,15 @@ class Attributes:
             usual = np.where(self.holding[:, sources], self.mean, self.low)[self.label_set]
         return np.where(np.isnan(self.numeric), usual, self.numeric)
 
+    @property
+    def extent(self) -> Floats:
+        """(q,) each number's range, or 1 where it is constant."""
+        return np.where(self.high > self.low, self.high - self.low, 1.0)
+
     @cached_property
     def scaled(self) -> sparse.csr_array:
         """(n, d) float64, all in [0, 1]: numeric columns filled and scaled by their range."""
-        spread = np.where(self.high > self.low, self.high - self.low, 1.0)
-        numbers = sparse.csr_array((self.filled() - self.low) / spread)
+        numbers = sparse.csr_array((self.filled() - self.low) / self.extent)
         matrix = sparse.hstack([numbers, self.binary], format="csr").astype(np.float64)
         matrix.sort_indices()
         return matrix

@@ -1,4 +1,4 @@
-"""Spherical k-means, and the silhouette by which its number of groups is chosen."""
+"""k-means, by the cosine unless named otherwise, and the silhouette that chooses its count."""
 
 import numpy as np
 from scipy import sparse
@@ -84,3 +84,12 @@ def _seeds(rows: Rows, count: int, random: np.random.Generator) -> Rows:
         chosen.append(int(tried[best]))
         distance = after[best]
     return rows[chosen]
+
+
+def euclidean_k_means(points: sparse.csr_array, count: int, seed: int, starts: int) -> Ints:
+    """Labels by scikit-learn's k-means, for sparse points whose length matters too."""
+    from sklearn.cluster import KMeans
+    from threadpoolctl import threadpool_limits
+
+    with threadpool_limits(1, "openmp"):  # sums in one order, so that results repeat
+        return np.asarray(KMeans(count, n_init=starts, random_state=seed).fit_predict(points))

@@ -34,6 +34,13 @@ def listed_membership(groups: Sequence[Ints | Sequence[int]], size: int) -> spar
     return sparse.csr_array((np.ones(len(members)), members, starts), (len(groups), size))
 
 
+def group_means(rows: sparse.csr_array, labels: Ints) -> sparse.csr_array:
+    """(groups, columns) the mean of each group's rows."""
+    means = sparse.csr_array(membership(labels) @ rows)
+    means.data /= np.repeat(np.bincount(labels), np.diff(means.indptr))
+    return means
+
+
 def modularity(inside: float, volumes: Floats | Ints) -> float:
     """Newman's modularity, from the edge ends that stay `inside` groups and each group's ends.
 

@@ -6,6 +6,7 @@ from scipy import special
 from neoanalytics.graph.arrays import Bools
 from neoanalytics.methods.signatures.steps import Steps
 from neoanalytics.stats import STRICT_LEVEL
+from neoanalytics.stats.chance import poisson_surprise
 
 
 def leaders(steps: Steps, among: Bools, count: int) -> list[int]:
@@ -21,13 +22,8 @@ def leaders(steps: Steps, among: Bools, count: int) -> list[int]:
         node, most, mean = int(rows[counts.argmax()]), int(counts.max()), float(counts.mean())
         if most > 1 and special.pdtrc(most - 1, mean) * len(rows) <= STRICT_LEVEL:
             end = nodes.label_of(int(step.head[np.argmax(step.tail == node)]))
-            found.append((-_surprise(most, mean), node, end))
+            found.append((-float(poisson_surprise(most, mean)), node, end))
     found.sort(key=lambda leader: leader[:2])
     firsts = {end: node for _, node, end in reversed(found)}.values()
     order = [node for _, node, _ in found]
     return list(dict.fromkeys([node for node in order if node in firsts] + order))[:count]
-
-
-def _surprise(count: int, mean: float) -> float:
-    """About −log of the Poisson tail, which itself underflows for a hub."""
-    return float(count * np.log(count / mean) - count + mean)

@@ -58,7 +58,9 @@ def test_a_wide_beam_finds_the_best_of_all_itemsets(seed, depth):
     cell = bits_of(np.random.default_rng(seed).random(SIZE) < 0.7, SIZE)
     covers = (reduce(and_, some) for n in range(depth) for some in combinations(holders, n + 1))
     best = max(reference.gain(cell, members, cover) for cover in covers)
-    found = best_itemset(items.table, words_of(cell, SIZE), words_of(members, SIZE), 100, depth)
+    found = best_itemset(
+        items.table, words_of(cell, SIZE), words_of(members, SIZE), 100, depth, 0.0
+    )
     cover = reduce(and_, (holders[item] for item in found), cell)
     assert len(found) <= depth
     assert reference.gain(cell, members, cover) == pytest.approx(best, abs=1e-7)

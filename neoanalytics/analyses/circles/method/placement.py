@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import sparse
 
 from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.stats.groups import listed_membership
 
 
 def overlap_distances(members: Sequence[Ints]) -> Floats:
@@ -15,9 +15,8 @@ def overlap_distances(members: Sequence[Ints]) -> Floats:
     [[0.0, 0.5], [0.5, 0.0]]
     """
     sizes = np.array([len(some) for some in members])
-    rows = np.repeat(np.arange(len(sizes)), sizes)
-    membership = sparse.csr_array((np.ones(len(rows)), (rows, np.concatenate(members))))
-    return 1 - (membership @ membership.T).toarray() / np.minimum.outer(sizes, sizes)
+    ones = listed_membership(members, max(some.max() for some in members) + 1)
+    return 1 - (ones @ ones.T).toarray() / np.minimum.outer(sizes, sizes)
 
 
 def place(members: Sequence[Ints]) -> Floats:

@@ -14,6 +14,7 @@ from neoanalytics.analyses.circles.method.egonet import Egonet
 from neoanalytics.analyses.score.method.chance import linkage_chance
 from neoanalytics.graph.arrays import Bools
 from neoanalytics.stats import LEVEL
+from neoanalytics.stats.chance import log_ways
 
 
 def linkage(egonets: Sequence[Egonet], circles: Sequence[Bools]) -> list[tuple[int, float]]:
@@ -35,5 +36,5 @@ def is_significant(size: int, friends: int, log_ties_chance: float, trait_chance
     """
     product = log_ties_chance + math.log(max(trait_chance, 1e-300))
     both = product + math.log1p(-product) if product > -math.inf else product  # Fisher's method
-    sets = math.lgamma(friends + 1) - math.lgamma(size + 1) - math.lgamma(friends - size + 1)
-    return both + sets + math.log(max(size * (size - 1), 1)) <= math.log(LEVEL)
+    tries = log_ways(friends, size) + math.log(max(size * (size - 1), 1))
+    return both + tries <= math.log(LEVEL)

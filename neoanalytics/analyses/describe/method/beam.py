@@ -33,8 +33,9 @@ class ItemTable(NamedTuple):
     """k log k for each count k."""
 
 
+@kernel
 def best_itemset(
-    table: ItemTable, cell: Words, members: Words, width: int, depth: int, price: float = 0.0
+    table: ItemTable, cell: Words, members: Words, width: int, depth: int, price: float
 ) -> Ints:
     """The itemset of up to `depth` items with the most information gain within `cell`.
 
@@ -42,13 +43,6 @@ def best_itemset(
     shortest wins a tie. Each item takes `price` nats off the gain, and the itemset is empty if
     none is left with any.
     """
-    return _best_itemset(table, cell, members, width, depth, price)
-
-
-@kernel
-def _best_itemset(
-    table: ItemTable, cell: Words, members: Words, width: int, depth: int, price: float
-) -> Ints:
     items = len(table.common) + len(table.column_starts) - 1
     counts, found = np.zeros((2, items), np.int64), np.empty(items + 1, np.int64)
     covers = np.zeros((2, width + 1, len(cell)), np.uint64)

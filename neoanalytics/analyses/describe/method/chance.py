@@ -8,8 +8,8 @@ any shuffle is the bar.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain
-from math import lgamma, log
+from itertools import accumulate
+from math import log
 from operator import or_
 
 import numpy as np
@@ -24,6 +24,8 @@ from neoanalytics.analyses.describe.method.outcome import Described
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.query.expression import conditions
 from neoanalytics.stats import FEWEST_DRAWS, MOST_DRAWS
+from neoanalytics.stats.chance import log_ways, shuffled_within
+from neoanalytics.stats.groups import listed_membership
 
 _MARGIN = log(10)
 """Beating 19 shuffles would let one run in 20 through. Ten times their odds lets far fewer."""
@@ -48,7 +50,8 @@ class Trial:
         Shuffles skip the alternation and the polishing. So that these gain a community nothing,
         it counts for no more than the first description of the group that it is judged on.
         """
-        judge, homes = _Judge(self.terrain, self.kinds), self._homes()
+        judge = _Judge(self.terrain, self.kinds)
+        homes = listed_membership(self.groups, len(self.kinds)).T.tocsr()
         evidence = [self._evidence(judge, homes, community) - _MARGIN for community in found]
         bar, seeds = 0.0, range(FEWEST_DRAWS)
         for some in (seeds[:_FIRST_SHUFFLES], seeds[_FIRST_SHUFFLES:]):
@@ -68,19 +71,7 @@ class Trial:
     def shuffle(self, seed: int) -> Ints:
         """For each node, the node of its type whose attributes it takes."""
         random = np.random.default_rng([self.terrain.settings.seed, seed, FEWEST_DRAWS])
-        drawn = random.permutation(len(self.kinds))
-        donors = np.empty_like(drawn)
-        donors[np.argsort(self.kinds, kind="stable")] = drawn[
-            np.argsort(self.kinds[drawn], kind="stable")
-        ]
-        return donors
-
-    def _homes(self) -> sparse.csr_array:
-        """(nodes, groups) which groups each node is in."""
-        nodes = np.fromiter(chain.from_iterable(self.groups), np.int64)
-        starts = np.cumsum([0, *map(len, self.groups)])
-        shape = len(self.kinds), len(self.groups)
-        return sparse.csc_array((np.ones(len(nodes), bool), nodes, starts), shape).tocsr()
+        return shuffled_within(self.kinds, random.permutation(len(self.kinds)))
 
     def _evidence(self, judge: "_Judge", homes: sparse.csr_array, found: Described) -> float:
         chosen = bits_of(found.members, len(self.kinds))
@@ -149,11 +140,9 @@ def surprise(size: int, members: int, chosen: int, hits: int) -> float:
     """
     if hits * size <= members * chosen:
         return 0.0
-    return _ways(size, chosen) - _ways(members, hits) - _ways(size - members, chosen - hits)
-
-
-def _ways(size: int, chosen: int) -> float:
-    return lgamma(size + 1) - lgamma(chosen + 1) - lgamma(size - chosen + 1)
+    return (
+        log_ways(size, chosen) - log_ways(members, hits) - log_ways(size - members, chosen - hits)
+    )
 
 
 def _best_by_chance(trial: Trial, batch: tuple[int, float]) -> float:

@@ -41,7 +41,7 @@ def remine(items: Items, group: int, beam: int, itemset_size: int, recursions: i
         searched.update(mixed)
         for cell in mixed:
             words = words_of(cell, size)
-            itemset = best_itemset(items.table, words, members, beam, itemset_size).tolist()
+            itemset = best_itemset(items.table, words, members, beam, itemset_size, 0.0).tolist()
             if not itemset:
                 continue
             holders |= {item: items.holders(item) for item in itemset if item not in holders}

@@ -8,6 +8,7 @@ from neoanalytics.analyses.focus.method.space import Space, pair_distances
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.stats import SEARCHED_LEVEL
+from neoanalytics.stats.chance import log_ways, poisson_surprise
 
 _RANDOM_PAIRS = 20_000
 
@@ -58,11 +59,9 @@ def inner_edges(graph: AttributedGraph, members: Ints) -> int:
 
 def too_dense_for_chance(graph: AttributedGraph, members: Ints) -> bool:
     """Whether a random graph with these degrees would hardly have *any* such set of this size."""
-    inner, volume, size = inner_edges(graph, members), graph.degrees[members].sum(), len(members)
-    expected = volume**2 / max(4 * graph.edge_count, 1)
-    sets = -np.log1p(graph.node_count) - special.betaln(graph.node_count - size + 1, size + 1)
-    surprise = special.kl_div(inner, expected)  # Chernoff's bound on a Poisson tail
-    return bool(inner > expected and sets - surprise <= np.log(SEARCHED_LEVEL))
+    expected = graph.degrees[members].sum() ** 2 / max(4 * graph.edge_count, 1)
+    surprise = poisson_surprise(inner_edges(graph, members), expected)
+    return bool(log_ways(graph.node_count, len(members)) - surprise <= np.log(SEARCHED_LEVEL))
 
 
 def set_apart(graph: AttributedGraph, members: Ints) -> bool:

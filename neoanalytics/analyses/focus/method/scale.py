@@ -1,10 +1,10 @@
 """How close two nodes must be to count as alike (τ). Nothing here depends on the data's units."""
 
 import numpy as np
-from scipy import special
 
 from neoanalytics.analyses.focus.method.space import Space, distances_from
 from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.stats.chance import binomial_surprise
 
 _LEAST, _LARGEST = 0.01, 0.6
 _ENOUGH_EXEMPLARS = 5
@@ -37,8 +37,8 @@ def _scale_of_edges(space: Space, lengths: Floats) -> float:
     edges = np.sort(lengths[:: max(1, len(lengths) // _SAMPLED_EDGES)])
     linked = np.searchsorted(edges, _TRIED, side="right") / len(edges)
     chance = (np.searchsorted(pairs, _TRIED, side="right") + 1) / (len(pairs) + 2)
-    divergence = special.rel_entr(linked, chance) + special.rel_entr(1 - linked, 1 - chance)
-    short = edges[edges <= _TRIED[np.argmax(divergence * np.sign(linked - chance))]]
+    excess = binomial_surprise(linked, chance) * np.sign(linked - chance)
+    short = edges[edges <= _TRIED[excess.argmax()]]
     return float(np.median(short)) if len(short) else 0.0
 
 

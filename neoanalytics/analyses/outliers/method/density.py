@@ -7,8 +7,9 @@ from scipy import sparse
 
 from neoanalytics.analyses.outliers.method.checks import FEWEST_PEERS, Check, Facts, median
 from neoanalytics.analyses.outliers.method.tails import SMALLEST, upper_chances
-from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.routes import Route
+from neoanalytics.stats.chance import poisson_surprise
 
 _FEWEST_NEIGHBOURS = 3
 _LARGEST_GROUP = 0.05
@@ -27,9 +28,8 @@ def density_checks(routes: tuple[Route, ...], adjacency: sparse.csr_array) -> It
     values = 2 * closed / degrees[rows]
     spare = (degrees - 1.0).clip(min=0)
     expected = ((adjacency @ spare) ** 2 - adjacency @ spare**2)[rows] / (2 * adjacency.nnz)
-    chances = np.maximum(
-        upper_chances(values, 1, trimmed=_LARGEST_GROUP), _poisson_bound(closed, expected)
-    )
+    by_degrees = np.exp(-poisson_surprise(closed, expected))
+    chances = np.maximum(upper_chances(values, 1, trimmed=_LARGEST_GROUP), by_degrees)
     chances[degrees[rows] < _FEWEST_NEIGHBOURS] = 1
     usual = median(values)
 
@@ -63,10 +63,3 @@ def triangles(adjacency: sparse.csr_array) -> Ints:
         tie, third = up[near].multiply(up[far]).nonzero()
         counts += np.bincount(np.concatenate([near[tie], far[tie], third]), minlength=size)
     return counts
-
-
-def _poisson_bound(counts: Ints, means: Floats) -> Floats:
-    """Chernoff's bound on the chance of at least `counts`."""
-    means = means.clip(min=1e-12)
-    beyond = np.maximum(counts, means)
-    return np.asarray(np.exp(beyond - means - beyond * np.log(beyond / means)))

@@ -22,6 +22,7 @@ from neoanalytics.analyses.outliers.method.tails import (
 from neoanalytics.graph.arrays import Floats, Ints, Objects
 from neoanalytics.graph.encoding import Kind
 from neoanalytics.language.words import last_word
+from neoanalytics.stats.chance import binomial_surprise
 
 _FEWEST_OTHERS = 3
 _FEWEST_PAIRS = 30
@@ -146,7 +147,9 @@ def category_checks(
     )
     agreeing = same / others
     as_odd = np.searchsorted(np.sort(agreeing[odd]), agreeing, "right") / len(rows)
-    chances = np.maximum(_binomial_bound(agreeing, others, rate), rule_chance(as_odd))
+    rate = rate.clip(1e-9, 1 - 1e-9)
+    by_rate = np.exp(-others * binomial_surprise(np.minimum(agreeing, rate), rate))
+    chances = np.maximum(by_rate, rule_chance(as_odd))
     chances = np.where(odd, chances.clip(min=SMALLEST), 1)
 
     def facts(at: int) -> Facts:
@@ -163,11 +166,3 @@ def _largest(tallies: sparse.csr_array) -> tuple[Ints, Ints]:
     packed = tallies.data.astype(np.int64) << 32 | tallies.indices
     best[filled] = np.maximum.reduceat(packed, tallies.indptr[filled])
     return best & 0xFFFFFFFF, best >> 32
-
-
-def _binomial_bound(share: Floats, trials: Floats, rate: Floats) -> Floats:
-    """Chernoff's bound on the chance of at most this `share` of successes."""
-    rate = rate.clip(1e-9, 1 - 1e-9)
-    share = np.minimum(share, rate).clip(min=1e-12)
-    divergence = share * np.log(share / rate) + (1 - share) * np.log((1 - share) / (1 - rate))
-    return np.asarray(np.exp(-trials * divergence))

@@ -11,10 +11,11 @@ import numpy as np
 from scipy import sparse, stats
 from sklearn.exceptions import ConvergenceWarning
 
-from neoanalytics.analyses.roles.method.clustering import k_means, scale
+from neoanalytics.analyses.roles.method.clustering import scale
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.methods.signatures import Profiles, Steps
 from neoanalytics.stats.chance import hypergeometric_tail
+from neoanalytics.stats.clustering import euclidean_k_means
 from neoanalytics.stats.groups import membership
 
 _MOST_NODES, _MOST_TIES = 20_000, 200_000
@@ -49,7 +50,7 @@ def chance_of_roles(
     halves = Profiles(sums.astype(np.int64) @ paths.counts, paths.sequences)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)
-        cluster = k_means(scale(halves, scaling), seed, restarts=2)(min(count, len(members)))
+        cluster = euclidean_k_means(scale(halves, scaling), min(count, len(members)), seed, 2)
 
     held_out = membership(cluster[owner[~seen]])
     having = (paths.counts[np.flatnonzero(~seen)] > 0).astype(np.float64)

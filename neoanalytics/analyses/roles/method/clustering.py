@@ -3,27 +3,27 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy import sparse
 from scipy.cluster import hierarchy
 from scipy.spatial.distance import squareform
-from sklearn.cluster import KMeans
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.metrics import euclidean_distances, pairwise_distances_argmin, silhouette_samples
-from threadpoolctl import threadpool_limits
 
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.signatures import Profiles
 from neoanalytics.parallel import map_batches
-from neoanalytics.stats.groups import by_size
+from neoanalytics.stats.clustering import euclidean_k_means
+from neoanalytics.stats.groups import by_size, group_means
 from neoanalytics.stats.rows import rarity, tf_idf
 
 MOST_CHOSEN = 12
 FITTED = {"kmeans": 20_000, "hierarchical": 3_000}
 """How many nodes each method clusters. Any others join the nearest centre."""
-_JUDGED = 2_000
-_RESTARTS = 6
+_JUDGED = 2_000  # a silhouette compares every pair of these nodes
+_STARTS = 6  # k-means can stall in a poor split, and each further start costs as much again
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,28 +76,17 @@ def find_roles(points: sparse.csr_array, count: int | None, method: str, seed: i
     silhouette = None
     if min(distinct, count or distinct) > 1:
         counts = [min(count, distinct)] if count else range(2, min(MOST_CHOSEN, distinct) + 1)
-        cluster = k_means(sample, seed) if method == "kmeans" else _ward(sample)
+        k_means = partial(euclidean_k_means, sample, seed=seed, starts=_STARTS)
+        cluster = k_means if method == "kmeans" else _ward(sample)
         labels, silhouette = _best(sample, cluster, list(counts))
         if len(fitted) < size:
-            role = pairwise_distances_argmin(points, _means(sample, labels))
+            role = pairwise_distances_argmin(points, group_means(sample, labels).toarray())
         role[fitted] = labels
     role = by_size(role)
-    centres, sizes = _means(points, role), np.bincount(role)[:, None]
+    centres, sizes = group_means(points, role).toarray(), np.bincount(role)[:, None]
     others = (points.sum(axis=0) - centres * sizes) / np.maximum(size - sizes, 1)
     distance = euclidean_distances(points, centres)[np.arange(size), role]
     return Clustering(role, distance, centres - others, silhouette, len(fitted))
-
-
-def k_means(
-    sample: sparse.csr_array, seed: int, restarts: int = _RESTARTS
-) -> Callable[[int], Ints]:
-    """A function from a count to the labels of `sample`."""
-
-    def cluster(count: int) -> Ints:
-        with threadpool_limits(1, "openmp"):  # sums in one order, so that results repeat
-            return np.asarray(KMeans(count, n_init=restarts, random_state=seed).fit_predict(sample))
-
-    return cluster
 
 
 def _ward(sample: sparse.csr_array) -> Callable[[int], Ints]:
@@ -129,8 +118,3 @@ def _best(
     enough = best.mean() - best.std() / np.sqrt(len(best))
     labels, widths = [one for one in judged if one[1].mean() >= enough][-1]
     return labels, float(widths.mean())
-
-
-def _means(points: sparse.csr_array, labels: Ints) -> Floats:
-    shares = 1 / np.bincount(labels)[labels]
-    return (sparse.csr_array((shares, (labels, np.arange(len(labels))))) @ points).toarray()

@@ -12,7 +12,7 @@ from neoanalytics.analyses.score.method.ranking import Scores
 from neoanalytics.graph.arrays import Bools, Floats, Ints, ranges
 from neoanalytics.methods.groups.arrays import Communities, GraphArrays
 from neoanalytics.stats import FEWEST_DRAWS, LEVEL, MOST_DRAWS
-from neoanalytics.stats.chance import more_than_luck
+from neoanalytics.stats.chance import binomial_surprise, more_than_luck
 
 _EDGE_ENDS = 300_000
 """The random groups of one size have about this many between them, unless they are the fewest."""
@@ -30,8 +30,7 @@ def linkage_chance(edges: Ints, sizes: Ints, ends: Floats | Ints, edge_count: in
     each = np.minimum((ends / np.maximum(sizes, 1)) ** 2 / max(2 * edge_count, 1), 1)
     tail = scipy.special.bdtrc(edges - 1, pairs, each)
     # Where that underflows, Chernoff's bound takes over.
-    share = edges / np.maximum(pairs, 1)
-    bound = scipy.special.rel_entr(share, each) + scipy.special.rel_entr(1 - share, 1 - each)
+    bound = binomial_surprise(edges / np.maximum(pairs, 1), each)
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(tail > 1e-300, np.log(tail), -pairs * bound)
 

@@ -20,6 +20,7 @@ from neoanalytics.methods.groups.parts import Part, Reader
 from neoanalytics.methods.traits import from_property
 from neoanalytics.parallel import spans
 from neoanalytics.stats import STRICT_LEVEL
+from neoanalytics.stats.chance import shuffled_within
 from neoanalytics.stats.rows import main_directions, rarity, unit_rows
 
 _SAMPLE = 3_000
@@ -190,9 +191,7 @@ def _examples(
     place, turn = np.repeat(np.arange(len(nodes)), taken), ranges(taken * 0, taken)
     along = (turn + random.random(len(nodes))[place]) * degrees[place] / taken[place]
     neighbour = adjacency.indices[adjacency.indptr[nodes[place]] + along.astype(np.int64)]
-    stranger = np.empty(len(place), np.int64)
-    shuffled = np.lexsort((random.random(len(place)), kinds[place]))
-    stranger[np.argsort(kinds[place], kind="stable")] = nodes[place][shuffled]
+    stranger = nodes[place][shuffled_within(kinds[place], random.random(len(place)).argsort())]
     proper = stranger != neighbour
     return nodes[place][proper], stranger[proper], neighbour[proper]
 

@@ -10,7 +10,7 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.traits import Found, find_traits
 from neoanalytics.stats import LEVEL
-from neoanalytics.stats.groups import membership
+from neoanalytics.stats.groups import group_means, membership
 
 _TRAITS = 3
 _FAINTEST, _BESIDE_STRONGEST = 0.02, 0.35
@@ -25,18 +25,14 @@ _COLUMNS_AT_ONCE = 32
 
 def centroids(attributes: Attributes, supernode: Ints) -> tuple[Floats, sparse.csr_array]:
     """(k, q) the means of the values present, in their own units, and (k, b) each tag's share."""
-    size = len(supernode)
-    membership = sparse.csr_array((np.ones(size), (supernode, np.arange(size))))
-    means = np.empty((membership.shape[0], attributes.numeric_count))
+    members = membership(supernode)
+    means = np.empty((members.shape[0], attributes.numeric_count))
     for span in parallel.spans(attributes.numeric_count, _COLUMNS_AT_ONCE):
         present = ~np.isnan(attributes.numeric[:, span])
-        totals = membership @ np.where(present, attributes.numeric[:, span], 0.0)
+        totals = members @ np.where(present, attributes.numeric[:, span], 0.0)
         with np.errstate(invalid="ignore"):
-            means[:, span] = totals / (membership @ present)
-    shares = sparse.csr_array(membership @ attributes.binary)
-    shares.data /= np.repeat(np.bincount(supernode), np.diff(shares.indptr))
-    shares.sort_indices()
-    return means, shares
+            means[:, span] = totals / (members @ present)
+    return means, group_means(attributes.binary, supernode).sorted_indices()
 
 
 def traits(attributes: Attributes, supernode: Ints, means: Floats) -> list[list[Found]]:
@@ -132,7 +128,7 @@ def _largest(
     attributes: Attributes, gaps: Floats, tag_gaps: sparse.csr_array
 ) -> list[list[tuple[int, bool]]]:
     """Each row's largest differences: `gaps` of scaled numbers, `tag_gaps` of shares."""
-    gaps = gaps / (_FULL_DEVIATIONS * np.maximum(_scaled(attributes, attributes.deviation), 1e-12))
+    gaps = gaps / (_FULL_DEVIATIONS * np.maximum(attributes.deviation / attributes.extent, 1e-12))
     numbers = np.argsort(-np.abs(gaps), axis=1, kind="stable")[:, :_TRAITS]
     largest, tags = np.take_along_axis(gaps, numbers, axis=1).clip(-1, 1), tag_gaps.tocoo()
     row = np.concatenate([np.repeat(np.arange(len(gaps)), numbers.shape[1]), tags.row])
@@ -146,7 +142,3 @@ def _largest(
     for at in np.flatnonzero(named & (np.arange(len(row)) - first < _TRAITS)).tolist():
         found[row[at]].append((int(attribute[at]), bool(gap[at] > 0)))
     return found
-
-
-def _scaled(attributes: Attributes, amounts: Floats) -> Floats:
-    return amounts / np.where(attributes.high > attributes.low, attributes.high - attributes.low, 1)

@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from neoanalytics import progress
 from neoanalytics.analyses.summarize.method.moves import Mover
 from neoanalytics.analyses.summarize.method.objective import Coarsening, Objective
 from neoanalytics.analyses.summarize.method.rates import reach
-from neoanalytics.analyses.summarize.method.refinement import affordable_sweeps, refine
+from neoanalytics.analyses.summarize.method.refinement import affordable_sweeps, merges_for, refine
 from neoanalytics.analyses.summarize.method.start import initial_merges
 from neoanalytics.graph.arrays import Ints
 
@@ -66,13 +65,8 @@ def summarize(
 
 def by_groups(objective: Objective, labels: Ints) -> Search:
     """The summary whose supernodes are the connected parts of groups. A negative label is none."""
-    from scipy.sparse.csgraph import minimum_spanning_tree
-
-    first, second = objective.links.ends.T
-    inside = np.flatnonzero((labels[first] == labels[second]) & (labels[first] >= 0))
-    ends = first[inside].astype(np.int32), second[inside].astype(np.int32)
-    forest = minimum_spanning_tree(sparse.csr_array((inside + 1.0, ends), (len(labels),) * 2))
-    summary = objective.measure(np.sort(forest.data).astype(np.int64) - 1)
+    alone = np.where(labels < 0, -1 - np.arange(len(labels)), labels)
+    summary = objective.measure(merges_for(objective.links, alone, np.empty(0, np.int64)))
     return Search(summary, (summary.distance,), 0, 0.0)
 
 

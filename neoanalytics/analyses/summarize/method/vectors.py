@@ -33,7 +33,7 @@ class Vectors:
         """One group a node. Numeric columns are filled with their mean and scaled to [0, 1]."""
         dense = attributes.filled()
         dense -= attributes.low
-        dense /= np.where(attributes.high > attributes.low, attributes.high - attributes.low, 1.0)
+        dense /= attributes.extent
         return cls(dense, attributes.binary.astype(np.float64), np.ones(len(dense)))
 
     def summed(self, group: Ints, member: Ints | None = None) -> "Vectors":
