@@ -9,10 +9,10 @@ A query file may hold `<<fragment>>`, which the caller fills with text built by 
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from neoanalytics.graph.arrays import Ints
@@ -26,6 +26,7 @@ FOLDER = _PACKAGE / "_cypher" if (_PACKAGE / "_cypher").is_dir() else _PACKAGE.p
 
 _PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 _PLACEHOLDER = re.compile(r"<<(\w+)(?: (\w+))?>>")
+_PARAMETER = re.compile(r"'(?:[^'\\]|\\.)*'|`[^`]*`|\$(\w+)")
 _STRING_ESCAPES = {"\\": "\\\\", "'": "\\'"}
 
 
@@ -44,7 +45,7 @@ def name(text: str) -> str:
 
 
 def literal(value: object) -> str:
-    r"""A string, number, boolean, None or list as Cypher, for queries that users run themselves.
+    r"""A string, number, boolean, None, list or map as Cypher, for queries that users run.
 
     >>> print(literal(["it's", 1.5, True, None]))
     ['it\'s', 1.5, true, null]
@@ -60,9 +61,20 @@ def literal(value: object) -> str:
         return {"nan": "0.0/0.0", "inf": "1.0/0.0", "-inf": "-1.0/0.0"}[repr(value)]
     if isinstance(value, int | float):
         return repr(value).replace("e+", "e")
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{name(key)}: {literal(own)}" for key, own in value.items()) + "}"
     if isinstance(value, Sequence):
         return "[" + ", ".join(map(literal, value)) + "]"
     raise TypeError(f"{type(value).__name__} has no Cypher literal")
+
+
+def with_values(text: str, parameters: Mapping[str, Any]) -> str:
+    """A query with literals in place of its parameters.
+
+    >>> print(with_values("RETURN $ids, '$ids'", {"ids": {"a b": [1]}}))
+    RETURN {`a b`: [1]}, '$ids'
+    """
+    return _PARAMETER.sub(lambda own: literal(parameters[own[1]]) if own[1] else own[0], text)
 
 
 def visible(variable: str) -> str:

@@ -53,7 +53,7 @@ def emit(result: "Result", options: OutputOptions, db: "Database | None" = None)
         case "csv":
             text = formats.to_csv(result.to_frame())
         case _:
-            blocks = result.opening() + result.findings()
+            blocks = result.opening() + result.blocks() + result.verdict()
             linked = db is not None and any(isinstance(block, Query) for block in blocks)
             browser = db.browser_url if db and linked else None
             if options.output:

@@ -68,6 +68,7 @@ class Sieve:
     labels: tuple[str, ...] = ()
     properties: tuple[str, ...] = ()
     rules: tuple[Rule, ...] = ()
+    types: tuple[str, ...] = ()
 
 
 def several(value: str | Sequence[str] | None) -> tuple[str, ...]:

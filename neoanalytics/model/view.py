@@ -90,7 +90,8 @@ def sieve_of(model: Model, lens: Lens) -> Sieve:
             raise unknown("label, type or property", name, known)
     labels = [name for name in lens.without if name in model.labels]
     properties = tuple(name for name in lens.without if name in model.property_names)
-    return Sieve(tuple(dict.fromkeys([*model.with_role("bookkeeping"), *labels])), properties)
+    hidden = tuple(dict.fromkeys([*model.with_role("bookkeeping"), *labels]))
+    return Sieve(hidden, properties, types=tuple(x for x in lens.without if x in model.types))
 
 
 def bookkeeping_notes(model: Model) -> tuple[str, ...]:

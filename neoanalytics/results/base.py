@@ -1,21 +1,39 @@
 """What every result can do."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from neoanalytics.errors import InputError, LimitError
+from neoanalytics.findings import Finding
 from neoanalytics.graph.run import Run
 from neoanalytics.plain import plain
+from neoanalytics.results.verification import Check, verdict
 from neoanalytics.views.blocks import Block, Headlines, Text
+from neoanalytics.views.text import command_line
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MOST_HEADLINES = 5
+
+
+class Findings(tuple[Finding, ...]):
+    """A result's findings. Calling it gives the result's `blocks`, as older programs expect."""
+
+    _blocks: Callable[[], list[Block]]
+
+    def __new__(cls, findings: Iterable[Finding], result: "Result | None" = None) -> "Findings":
+        made = super().__new__(cls, findings)
+        if result is not None:
+            made._blocks = result.blocks
+        return made
+
+    def __call__(self) -> list[Block]:
+        return self._blocks()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -29,7 +47,11 @@ class Result(ABC):
     notes: tuple[str, ...] = ()
     """What qualifies it: missing values, sampling, how direction was treated."""
     advice: str | None = None
-    """A better question to ask, which comes before the findings."""
+    """A better question to ask."""
+    verification: tuple[Check, ...] | None = None
+    """With `verify`, what the query of each finding returned."""
+    _first: tuple[Finding, ...] = field(default=(), repr=False)
+    """Findings that come before its own, such as the advice."""
 
     @property
     @abstractmethod
@@ -37,17 +59,34 @@ class Result(ABC):
         """One line that says what this is."""
 
     @cached_property
+    def findings(self) -> "Findings":
+        """What was found, best first, each with its figures and the query that proves them."""
+        own = command_line(self.command, self.parameters)
+        every = (*self._first, *self.found())
+        return Findings((x if x.command else replace(x, command=own) for x in every), self)
+
+    @property
     def headlines(self) -> tuple[str, ...]:
-        """At most five sentences that say what was found, in the graph's own words."""
-        return tuple([*filter(None, [self.advice]), *self.sentences()][:MOST_HEADLINES])
+        """The texts of the first five findings."""
+        return tuple(finding.text for finding in self.findings[:MOST_HEADLINES])
+
+    def found(self) -> Iterable[Finding]:
+        """What is worth saying, the most telling first. `results.claims` builds each."""
+        if type(self).sentences is not Result.sentences:
+            return [Finding(text, "unproved") for text in self.sentences()]
+        return []
 
     def sentences(self) -> list[str]:
-        """What is worth a headline, the most telling first."""
-        return []
+        """The texts of its own findings."""
+        return [finding.text for finding in self.findings[len(self._first) :]]
 
     def opening(self) -> list[Block]:
         """What the terminal and a page show straight under the title."""
-        return [Headlines(headlines)] if (headlines := self.headlines) else []
+        return [Headlines(self.findings[:MOST_HEADLINES])] if self.findings else []
+
+    def verdict(self) -> list[Block]:
+        """Whether the findings were verified, if that was asked."""
+        return [] if self.verification is None else verdict(self.findings, self.verification)
 
     @abstractmethod
     def fields(self) -> dict[str, Any]:
@@ -63,16 +102,16 @@ class Result(ABC):
         """
 
     @abstractmethod
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         """What the terminal shows under the opening."""
 
     def figures(self) -> list[Block]:
-        """What a page shows above the findings."""
+        """What a page shows above `blocks`."""
         return []
 
     def page(self) -> list[Block]:
         """All that a page shows between its opening and its notes."""
-        return self.figures() + self.findings()
+        return self.figures() + self.blocks()
 
     def to_run(self) -> Run:
         """What `write` stores."""
@@ -86,7 +125,9 @@ class Result(ABC):
         1
         """
         common = {"command": self.command, "parameters": self.parameters, "notes": self.notes}
-        return dict(plain({"headlines": self.headlines} | self.fields() | common))
+        opening = {"headlines": self.headlines, "findings": self.findings}
+        checked = {} if self.verification is None else {"verification": self.verification}
+        return dict(plain(opening | self.fields() | checked | common))
 
     def to_html(self, path: str | Path | None = None, *, browser: str | None = None) -> str:
         """One offline page, also saved to `path` if given. Queries link to `browser`'s address.
@@ -98,7 +139,8 @@ class Result(ABC):
         from neoanalytics.views.files import save
         from neoanalytics.views.page import render_page
 
-        page = render_page(self.title, self.opening() + self.page(), self.notes, browser)
+        blocks = self.opening() + self.verdict() + self.page()
+        page = render_page(self.title, blocks, self.notes, browser)
         if path is not None:
             save(Path(path), page)
         return page
@@ -109,5 +151,5 @@ class Result(ABC):
         try:
             return framed(self.to_html())
         except LimitError as error:
-            blocks = [*self.opening(), Text(str(error)), *self.findings()]
+            blocks = [*self.opening(), Text(str(error)), *self.blocks()]
             return framed(render_page(self.title, blocks, self.notes))

@@ -69,7 +69,7 @@ class Load(Result):
 
         return pd.DataFrame([{"nodes": self.nodes, "relationships": self.relationships}])
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         counts = {
             ("Label", "Nodes"): self.labels,
             ("Type", "Relationships"): self.relationship_types,
@@ -102,7 +102,7 @@ class DatabaseStatus(Result):
 
         return pd.DataFrame([self.fields()])
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         status = self.status
         if not status.running:
             return [Text(f"Folder: {self.home}"), Text("Any command starts it.", faint=True)]

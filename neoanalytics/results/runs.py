@@ -39,7 +39,7 @@ class Runs(Result):
         columns = [field.name for field in fields(RunRecord)]
         return pd.DataFrame([asdict(run) for run in self.runs], columns=columns)
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         if not self.runs:
             return [Text("Add --write to an analysis to make one.", faint=True)]
         run = self.runs[0]

@@ -22,8 +22,8 @@ class StatusWithSnapshots(DatabaseStatus):
     def fields(self) -> dict[str, Any]:
         return super().fields() | _fields(self.snapshots)
 
-    def findings(self) -> list[Block]:
-        return [*super().findings(), Text(self.snapshots.sentence())]
+    def blocks(self) -> list[Block]:
+        return [*super().blocks(), Text(self.snapshots.sentence())]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -49,7 +49,7 @@ class ClearedSnapshots(Result):
 
         return pd.DataFrame([self.fields()])
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         if not self.left.size:
             return [Text(self.left.sentence())]
         size = limits.DISK.spell(self.left.size)

@@ -50,12 +50,12 @@ def has(graph: AttributedGraph, attribute: int, variable: str = "n") -> str:
 
 def at_most(graph: AttributedGraph, attribute: int, threshold: float, variable: str = "n") -> str:
     """The node has this numeric attribute, and it is at most `threshold`."""
-    return _compared(graph, attribute, "<=", threshold, variable)
+    return compared(graph, attribute, "<=", threshold, variable)
 
 
 def above(graph: AttributedGraph, attribute: int, threshold: float, variable: str = "n") -> str:
     """The node has this numeric attribute, and it is more than `threshold`."""
-    return _compared(graph, attribute, ">", threshold, variable)
+    return compared(graph, attribute, ">", threshold, variable)
 
 
 def in_projection(graph: AttributedGraph, variable: str = "n") -> str:
@@ -117,9 +117,10 @@ def _holds(variable: str, encoding: Encoding, text: str) -> str:
     return f"({spelled} IN coalesce({expressions.value(subject, encoding, variable)}, []))"
 
 
-def _compared(
+def compared(
     graph: AttributedGraph, attribute: int, operator: str, threshold: float, variable: str
 ) -> str:
+    """The node has this numeric attribute, and it compares so with `threshold`."""
     attributes = graph.attributes
     encoding = attributes.encoding_of(attribute)
     limit = min(max(float(threshold), -2 * LARGEST), 2 * LARGEST)

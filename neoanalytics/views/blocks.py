@@ -2,7 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from neoanalytics.findings import Finding
 
 
 @dataclass(frozen=True)
@@ -39,11 +42,15 @@ class Links:
 
 @dataclass(frozen=True)
 class Headlines:
-    """The sentences that a result opens with."""
+    """The sentences that a result opens with. On a page, a finding opens into its proof."""
 
-    sentences: Sequence[str]
+    sentences: Sequence["Finding | str"]
     sources: Sequence[Link] = ()
     """For each sentence, the view that says it, if they come from several."""
+
+    @property
+    def texts(self) -> list[str]:
+        return [own if isinstance(own, str) else own.text for own in self.sentences]
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from neoanalytics.findings import Finding
+from neoanalytics.graph.mentions import Mention
 from neoanalytics.views.blocks import Block, Figure
 
 Address = Callable[[str], str | None]
@@ -34,7 +36,9 @@ class Linker:
         blocks: Sequence[Block] = (),
         node: Address = _nowhere,
         command: Address = _nowhere,
+        mentioned: Callable[[Mention], str] | None = None,
     ) -> None:
+        self._mentioned = mentioned
         self._counts, self._node, self.command = Counter(names), node, command
         self.linked: dict[str, None] = {}
         """The names that `pieces` has found, in order."""
@@ -45,8 +49,17 @@ class Linker:
             if any(map(str.isalpha, name)) and (opening := _TOKEN.match(name)):
                 self._by_opening.setdefault(opening[0], []).append(name)
 
-    def pieces(self, text: str) -> list[tuple[str, str | None]]:
-        """`text` cut at its names, each piece with its address if it is one."""
+    def pieces(self, text: str | Finding) -> list[tuple[str, str | None]]:
+        """`text` cut at its names, each piece with its address if it is one.
+
+        A finding links the nodes of its record, and no others.
+        """
+        if isinstance(text, Finding):
+            if text.kind == "unproved" or self._mentioned is None:
+                return self.pieces(text.text)
+            addresses = {own.text: self._mentioned(own) for own in text.mentions}
+            self.linked |= dict.fromkeys(addresses)
+            return Linker(list(addresses), node=addresses.get).pieces(text.text)
         pieces: list[tuple[str, str | None]] = []
         done = 0
         for start, name in [(0, text)] if text in self._counts else self._found(text):

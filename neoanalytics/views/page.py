@@ -9,6 +9,7 @@ import jinja2
 from markupsafe import Markup
 
 from neoanalytics import __version__
+from neoanalytics.findings import Finding
 from neoanalytics.plain import plain
 from neoanalytics.views.blocks import Block, Figure, Heading, Link
 from neoanalytics.views.links import Linker
@@ -50,11 +51,18 @@ def render_blocks(
             blocks=[(type(block).__name__, block) for block in blocks],
             contents=_contents(blocks),
             in_browser=partial(browser_link, browser),
+            shown_query=_shown_query,
             linker=linker or Linker(),
             most_rows=_MOST_ROWS,
         )
     )
     return Markup(body)
+
+
+def _shown_query(finding: Finding) -> str | None:
+    """With its parameters written out, unless they would swamp the page."""
+    items = sum(len(own) for own in finding.parameters.values() if isinstance(own, list | dict))
+    return finding.runnable if items <= _MOST_ROWS else finding.cypher
 
 
 def _contents(blocks: Sequence[Block]) -> list[tuple[int, str]]:

@@ -68,7 +68,7 @@ def _text(text: str, style: str = "") -> RichText:
 
 def _headlines(out: Console, block: Headlines) -> None:
     """Bullets with a hanging indent on a screen. In a pipe, each sentence keeps to one line."""
-    for sentence in block.sentences:
+    for sentence in block.texts:
         text = _text(sentence)
         lines = text.wrap(out, out.width - 2) if out.is_terminal else [text]
         for place, line in enumerate(lines):

@@ -55,7 +55,7 @@ class Card(Result):
             rows += [("relationship", ties.step, name) for name in self._nodes.shown(ties.others)]
         return pd.DataFrame(rows, columns=["what", "name", "value"])
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         """A table for each kind of neighbour."""
         blocks = self._properties()
         for ties in self.ties:

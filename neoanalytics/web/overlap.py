@@ -77,7 +77,7 @@ class Overlap(Result):
     def to_frame(self) -> pd.DataFrame:
         return pd.DataFrame(map(asdict, self.nodes), columns=list(Sharer.__annotations__))
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         if self.route is None:
             return []
         rows = [

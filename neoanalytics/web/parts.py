@@ -43,7 +43,7 @@ def render_part(
     with recording() as later:
         blocks = presenter(result, context)
     named = _Named([*mentions, *later], context.lens)
-    linker = Linker(named.texts, blocks, named.address, of_command)
+    linker = Linker(named.texts, blocks, named.address, of_command, named.page_of)
     body = render_blocks(blocks, browser, linker)
     if order.show == "headlines":  # the part with the details has the rest
         return body
@@ -95,6 +95,10 @@ class _Named:
             path, values = ("/search", {"q": text}) if others else ("/node", {"ego": said})
             self._addresses[text] = address(path, values, **self._lens)
         return self._addresses[text]
+
+    def page_of(self, node: Mention) -> str:
+        self._mentions.setdefault(node.text, [node])
+        return address("/node", {"ego": way_to_say(node.nodes, node.place)}, **self._lens)
 
     def query(self, texts: Iterable[str]) -> str | None:
         """Cypher that draws the first of these nodes, each with a few ties."""

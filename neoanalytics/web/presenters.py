@@ -71,12 +71,12 @@ def details(result: Result, _context: Context) -> list[Block]:
     try:
         return result.page()
     except LimitError as error:
-        return [Text(str(error), faint=True), *result.findings()]
+        return [Text(str(error), faint=True), *result.blocks()]
 
 
 def brief(result: Result, _context: Context) -> list[Block]:
     """What the terminal shows."""
-    return result.opening() + result.findings()
+    return result.opening() + result.blocks()
 
 
 def glance(card: Card, context: Context) -> list[Block]:
@@ -131,7 +131,7 @@ def diagram(schema: Result, context: Context) -> list[Block]:
 
 def ranked(result: Result, context: Context) -> list[Block]:
     """One page of a ranking by centrality."""
-    table, *rest = result.findings()
+    table, *rest = result.blocks()
     if not isinstance(table, Table):  # several labels, each ranked by itself
         return brief(result, context)
     rows = table.rows[_page(context)]

@@ -103,7 +103,7 @@ class Abstraction(EgoResult):
         frame.insert(0, "view", [name for name, view in self.views.items() for _ in view.sequences])
         return frame
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         """One view in full, or the first rows of each in one table."""
         if len(self.views) == 1 or not self._egonet.entries:
             return self._in_full()

@@ -108,7 +108,7 @@ class Anomalies(CommunityResult):
             return [f"None of the {self._counted(self.ranked)} stands out from the others.", *tie]
         return [*tie, *(self._sentence(each, at == 0) for at, each in enumerate(odd[:_TOLD]))]
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         subject = "Around" if self._egonets else "Community"
         names = self._names([each.id for each in self.communities])
         columns: dict[str, list[Any]] = {

@@ -187,7 +187,7 @@ class Centrality(Result):
         frames = {name: ranking_frame(nodes) for name, nodes in self.measures.items()}
         return pd.concat(frames, names=["measure"]).reset_index("measure").reset_index(drop=True)
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         if len(self.measures) == 1:
             (name,) = self.measures
             meaning, reasons = _WORDS[name]

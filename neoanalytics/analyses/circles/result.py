@@ -159,7 +159,7 @@ class Circles(Result):
         told = distinct(lambda span: [c.members for c in real[span]], len(real), circle_words.TOLD)
         return [*opening, *(circle_words.of_circle(self._told(real[at])) for at in told)]
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         if not self.circles:
             return []
         shown = self.circles if self._graph else sorted(self.circles, key=_most_normal_first)

@@ -103,7 +103,7 @@ class Communities(Result):
         columns = {"community": labels, "node": nodes.keys[rows], "name": nodes.names[rows]}
         return pd.DataFrame(columns | {"community_name": names[labels]})
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         shown, nodes = self.communities[:_ROWS], self._graph.nodes
         columns: dict[str, list[Any]] = {
             "Id": [part.id for part in shown],

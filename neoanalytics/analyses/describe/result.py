@@ -129,7 +129,7 @@ class DescribedCommunities(Result):
             "attributes are shuffled among them."
         ]
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         if not self.communities:
             hint = "Link nodes of one kind with --about or --via, or try --attribute-via."
             return [Text(hint, faint=True)]

@@ -95,7 +95,7 @@ class Faults(Result):
             map(asdict, self.faults), columns=[own.name for own in fields(DataFault)]
         )
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         rows = [(_KINDS[fault.kind], fault.sentence) for fault in self.faults[:_LISTED]]
         return [Table(("Kind", "Fault"), rows), *more(len(self.faults) - _LISTED)] if rows else []
 

@@ -138,7 +138,7 @@ class FocusedClusters(Result):
             ]
         return pd.DataFrame(rows, columns=["cluster", "id", "name", "outlier", "reason"])
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         shown = self._graph.nodes.shown
         outliers = [
             (place, name, self._words.brief(deviations))

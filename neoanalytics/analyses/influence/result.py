@@ -77,7 +77,7 @@ class Influence(Result):
             )
         return sentences
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         nodes, spreads = self._nodes, np.cumsum(self.gains).tolist()
         shown = round if min(self.gains) >= _WHOLE else float
         rows = [

@@ -195,7 +195,7 @@ class Outliers(Result):
             rows, columns=["id", "name", "label", "score", "significant", "reasons"]
         )
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         told = [node for node in self.nodes if node.reasons]
         shown = told[:_ROWS]
         names = self._table.shown(self._table.find_all(node.id for node in shown))

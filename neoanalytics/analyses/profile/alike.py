@@ -120,7 +120,7 @@ class Alike(Result):
     def to_frame(self) -> pd.DataFrame:
         return ranking_frame(self.nodes)
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         why = "Mostly through (paths)"
         return [ranking_table(self.nodes, self._wording, "Cosine", why)] if self.nodes else []
 

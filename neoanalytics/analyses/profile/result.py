@@ -103,7 +103,7 @@ class Profile(EgoResult):
     def to_frame(self) -> pd.DataFrame:
         return sequence_frame(self.sequences)
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         return [self._table(self.sequences), *self._legend()] if self.sequences else []
 
     def figures(self) -> list[Block]:

@@ -41,9 +41,9 @@ class Section:
         blocks = self.briefly()
         if result := self.result:
             try:
-                blocks += result.page() if drawn else result.findings()
+                blocks += result.page() if drawn else result.blocks()
             except LimitError as error:
-                blocks += [Text(str(error), faint=True), *result.findings()]
+                blocks += [Text(str(error), faint=True), *result.blocks()]
             blocks += [Text(note, faint=True) for note in result.notes[:1]]
         return blocks
 
@@ -122,7 +122,7 @@ class Report(Result):
         rows += [("Finding", finding.text, finding.command) for finding in self.top_findings]
         return pd.DataFrame(rows, columns=["section", "headline", "command"])
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         """The findings, and then only the commands behind the page's sections."""
         blocks = list(self._top())
         for subject in self.subjects:
@@ -143,7 +143,7 @@ class Report(Result):
         for subject in self.subjects:
             blocks += [Heading(subject.title, part=True), Heading(subject.central.title)]
             blocks += subject.central.briefly(1)
-            blocks += subject.central.result.findings() if subject.central.result else []
+            blocks += subject.central.result.blocks() if subject.central.result else []
             for leader in subject.leaders:
                 blocks += [Heading(leader.title), *leader.briefly()]
             blocks += [Heading(subject.communities.title), *subject.communities.in_full()]

@@ -182,7 +182,7 @@ class Roles(Result):
         frame = pd.DataFrame(columns | {"role": clustering.role, "distance": clustering.distance})
         return frame.sort_values(["role", "distance"], kind="stable", ignore_index=True)
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         rows = [
             (
                 role.id,

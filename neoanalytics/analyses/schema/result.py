@@ -157,7 +157,7 @@ class Schema(Result):
         frame = pd.DataFrame(rows, columns=["what", "name", "count", "detail"])
         return frame.astype({"count": "Int64"})
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         assert self._model is not None
         return [
             *self._model.label_blocks(),

@@ -187,7 +187,7 @@ class Scores(CommunityResult):
         ends = [(2 * each.edges, 2 * each.edges + each.cut) for each in self.communities]
         return sentences(scored, self.chance, ends, self._counted(len(self.communities)))
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         blocks = self._in_full() if len(self.communities) == 1 else self._side_by_side()
         if self.partition:
             totals = f"{self.partition.link_error:,.1f}, modularity {self.partition.modularity:.4f}"

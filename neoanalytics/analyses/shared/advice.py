@@ -6,11 +6,13 @@ from functools import wraps
 from typing import Any, TypeVar
 
 from neoanalytics.analyses.shared.base import projection_of
+from neoanalytics.findings import Finding
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Source
 from neoanalytics.language.words import noun_of, plural_of
 from neoanalytics.options import Options, WithLens
 from neoanalytics.results.base import Result
+from neoanalytics.results.claims import Claim
 from neoanalytics.views.text import command_line
 
 Asked = TypeVar("Asked", bound=Options)
@@ -26,12 +28,13 @@ def advised(analysis: Callable[[Source, Asked], Outcome]) -> Callable[[Source, A
     @wraps(analysis)
     def run(source: Source, asked: Asked) -> Outcome:
         result = analysis(source, asked)
-        return replace(result, advice=_advice(source, result, asked))
+        advice = _advice(source, result, asked)
+        return replace(result, advice=advice.text, _first=(advice,)) if advice else result
 
     return run
 
 
-def _advice(source: Source, result: Result, asked: Options) -> str | None:
+def _advice(source: Source, result: Result, asked: Options) -> Finding | None:
     projection, options = projection_of(asked), asked.given()
     if projection.chooses_graph:
         return None
@@ -41,9 +44,11 @@ def _advice(source: Source, result: Result, asked: Options) -> str | None:
         return None
     repeated = {name: result.parameters.get(name) for name in _REPEATED if name in options}
     command = command_line(result.command, {"about": label} | repeated)
-    return (
-        f"This takes the whole graph, in which {len(labels)} kinds of node are mixed. For findings "
-        f"about {plural_of(noun_of(label))}, try: {command}"
+    claim = Claim("advice")
+    return claim.said(
+        "This takes the whole graph, in which several kinds of node are mixed. For findings "
+        f"about {plural_of(noun_of(label))}, try: {claim.quote(command)}",
+        command=command,
     )
 
 

@@ -121,7 +121,7 @@ class Summary(Result):
         groups = summary_words.groups(graph, self.supernodes, self._members, 4 - len(odd))
         return [summary_words.overview(graph, self.supernodes, kept), *groups, *odd]
 
-    def findings(self) -> list[Block]:
+    def blocks(self) -> list[Block]:
         nodes = self._graph.nodes
         rows = [
             (

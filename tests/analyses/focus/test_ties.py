@@ -39,7 +39,7 @@ def films():
 
 
 def reasons(result):
-    (table,) = (b for b in result.findings() if isinstance(b, Table) and "Why" in b.columns)
+    (table,) = (b for b in result.blocks() if isinstance(b, Table) and "Why" in b.columns)
     return {name: reason for _, name, reason in table.rows}
 
 

@@ -1,0 +1,250 @@
+"""Queries that prove findings. They share no code with the methods, and so are a second opinion.
+
+A `Proof` names one value after another. The expressions come from `Seen`, which repeats the
+filters, and from the functions here. Their inner variables are `n`, `m`, `r`, `x` and names that
+begin with one of those and an underscore, so a proof's own names must be other words.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from neoanalytics import cypher
+from neoanalytics.graph.arrays import Bools, Ints
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.encoding import LARGEST
+from neoanalytics.graph.lens import Sieve
+from neoanalytics.graph.model import NO_LABEL
+from neoanalytics.graph.nodes import Nodes
+from neoanalytics.graph.routes import Path, reverse
+from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.plain import plain
+from neoanalytics.store import conditions, expressions
+
+
+@dataclass(frozen=True)
+class Group:
+    """Nodes that a method chose, which the query is given by their ids."""
+
+    variable: str
+    """The list of the nodes themselves."""
+    parameter: str
+    size: int
+    nodes: Nodes
+
+    def has(self, variable: str) -> str:
+        return any_key(variable, self.nodes, f"{{}} IN {self.parameter}")
+
+
+class Proof:
+    """A read-only query of one row."""
+
+    def __init__(self, nodes: Nodes | None = None) -> None:
+        self.parameters: dict[str, Any] = {}
+        self._nodes = nodes
+        self._clauses: list[str] = []
+        self._taken: set[str] = set()
+
+    def fresh(self, name: str) -> str:
+        """`name` as a variable that is not yet in use."""
+        word = re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_")
+        tries = (word if number == 1 else f"{word}_{number}" for number in count(1))
+        self._taken.add(found := next(own for own in tries if own not in self._taken))
+        return found
+
+    def let(self, name: str, expression: str) -> str:
+        """Name a value for later expressions. Returns the variable."""
+        variable = self.fresh(name)
+        self._clauses.append(f"WITH {'*, ' if self._clauses else ''}{expression} AS {variable}")
+        return variable
+
+    def given(self, name: str, value: Any) -> str:
+        """A parameter, as `$name`. It says what to look at, and is never itself a figure."""
+        name = self.fresh(name)
+        self.parameters[name] = plain(value)
+        return f"${name}"
+
+    def node(self, name: str, index: int, nodes: Nodes | None = None) -> str:
+        """Bind one node. Returns the variable."""
+        nodes, variable = self._among(nodes), self.fresh(name)
+        label = "".join(f":{cypher.name(own)}" for own in nodes.labels_of(index)[:1])
+        test = cypher.is_one_of(variable, nodes, [index])
+        self._clauses.append(f"MATCH ({variable}{label}) WHERE {test}")
+        return variable
+
+    def group(self, name: str, indices: Ints | Sequence[int], nodes: Nodes | None = None) -> Group:
+        """Bind the list of some nodes."""
+        nodes = self._among(nodes)
+        parameter = self.fresh(f"{name}_ids")
+        self.parameters[parameter] = nodes.keys[np.asarray(indices, np.int64)].tolist()
+        test = f"{any_key('n', nodes, f'{{}} IN ${parameter}')} AND {cypher.visible('n')}"
+        variable = self.let(name, collect(f"MATCH (n) WHERE {test}", "n"))
+        return Group(variable, f"${parameter}", len(indices), nodes)
+
+    def assignment(self, name: str, values: Ints, nodes: Nodes | None = None) -> str:
+        """A number for every node, such as its community. `.format(variable)` looks one up."""
+        nodes, parameter = self._among(nodes), self.fresh(name)
+        self.parameters[parameter] = dict(zip(nodes.keys[:].tolist(), values.tolist(), strict=True))
+        found = ", ".join(f"${parameter}[{key}]" for key in _keys("\0", nodes))
+        return f"coalesce({found})".replace("{", "{{").replace("}", "}}").replace("\0", "{0}")
+
+    def query(self, returned: Iterable[str]) -> str:
+        return "\n".join(["CYPHER 5", *self._clauses, f"RETURN {', '.join(returned)}"])
+
+    def _among(self, nodes: Nodes | None) -> Nodes:
+        chosen = self._nodes if nodes is None else nodes
+        assert chosen is not None
+        return chosen
+
+
+@dataclass(frozen=True, eq=False)
+class Seen:
+    """The stored graph as an analysis saw it: without our own nodes, and through its filters."""
+
+    nodes: Nodes
+    sieve: Sieve
+
+    @classmethod
+    def of(cls, graph: TypedGraph | AttributedGraph) -> "Seen":
+        return cls(graph.nodes, graph.sieve if isinstance(graph, TypedGraph) else graph.scope.sieve)
+
+    def node(self, variable: str) -> str:
+        """The node is in the graph."""
+        return every(cypher.visible(variable), conditions.passes(self.sieve, variable))
+
+    def labelled(self, variable: str, label: str | None) -> str:
+        """It is in the graph, and carries `label` if one is given."""
+        return every(label and expressions.has_any(variable, [label]), self.node(variable))
+
+    def of_main(self, variable: str, label: str) -> str:
+        """It is in the graph, and `label` is its main one."""
+        return self.of_sets(variable, np.array([own == label for own in self.nodes.main_labels]))
+
+    def of_sets(self, variable: str, chosen: Bools) -> str:
+        """It is in the graph, with one of the `chosen` entries of `Nodes.label_sets`."""
+        return every(with_label_sets(variable, self.nodes, chosen), self.node(variable))
+
+    def ties(self, start: str, end: str, *tests: str | None, relationship: str = "r") -> str:
+        """Clauses with a row for each relationship at `start`, in any direction, a loop once."""
+        hidden = expressions.types_of([*cypher.OWN_TYPES, *self.sieve.types])
+        found = every(f"NOT {relationship}{hidden}", self.node(end), *tests)
+        return f"MATCH ({start})-[{relationship}]-({end}) WHERE {found}"
+
+    def paths(self, start: str, path: Path, end: str, *tests: str | None) -> str:
+        """Clauses with a row for each path from `start`, as `expressions.match` binds them."""
+        passed = (conditions.passes(self.sieve, at) for at in expressions.passed(start, path, end))
+        return expressions.match(start, path, end, *filter(None, [*passed, *tests]))
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    """The nodes and the links of a projection."""
+
+    graph: AttributedGraph
+
+    def node(self, variable: str) -> str:
+        """The node is in the projection."""
+        return conditions.in_projection(self.graph, variable)
+
+    @property
+    def provable(self) -> bool:
+        """False if a method chose some links: each node's strongest by shared neighbours."""
+        nodes = self.graph.nodes
+        return all(nodes.carrying([route.end]).all() for route in self.graph.scope.routes)
+
+    def neighbours(self, start: str) -> str:
+        """The list of the nodes that `start` is linked to, each once. It needs `provable`."""
+        scope, seen, end = self.graph.scope, Seen.of(self.graph), f"{start}_to"
+        tests = [f"{end} <> {start}", expressions.member(end, scope)]
+        branches = []
+        if scope.types != ():
+            tie = f"{start}_tie"
+            kinds = scope.types and f"{tie}{expressions.types_of(scope.types)}"
+            branches.append(
+                seen.ties(start, end, kinds or None, *tests, self._weighs(tie), relationship=tie)
+            )
+        paths = filter(None, [scope.via, *(route.path for route in scope.routes)])
+        for path in dict.fromkeys(way for own in paths for way in (own, reverse(own))):
+            weighed = (self._weighs(f"{start}_r{place}") for place in range(len(path)))
+            branches.append(seen.paths(start, path, end, *tests, *weighed))
+        return f"COLLECT {{ {' UNION '.join(f'{own} RETURN DISTINCT {end}' for own in branches)} }}"
+
+    def ends(self, members: str, *tests: str | None) -> str | None:
+        """How many links lead from an `n` of the list `members` to an `m` that meets `tests`.
+
+        A link between two members is met from both ends. None unless `provable`.
+        """
+        if not self.provable:
+            return None
+        rows = f"UNWIND {members} AS n UNWIND {self.neighbours('n')} AS m"
+        return f"COUNT {{ {rows} WITH n, m WHERE {every(*tests)} RETURN m }}"
+
+    def _weighs(self, relationship: str) -> str | None:
+        """A weight of zero or less makes no link."""
+        if (name := self.graph.projection.weight) is None:
+            return None
+        value = f"{relationship}.{cypher.name(name)}"
+        return f"NOT coalesce({cypher.literal(-LARGEST)} <= {value} <= 0, false)"
+
+
+def every(*tests: str | None) -> str:
+    """All of the tests that are given."""
+    return " AND ".join(filter(None, tests)) or "true"
+
+
+def collect(clauses: str, value: str) -> str:
+    """The list of `value` over the rows of `clauses`."""
+    return f"COLLECT {{ {clauses} RETURN {value} }}"
+
+
+def rows(clauses: str) -> str:
+    """How many rows `clauses` give."""
+    return f"COUNT {{ {clauses} RETURN 1 }}"
+
+
+def distinct(clauses: str, value: str) -> str:
+    """How many different values the rows of `clauses` have."""
+    return f"COUNT {{ {clauses} RETURN DISTINCT {value} }}"
+
+
+def over(values: str, aggregate: str) -> str:
+    """An aggregate of the items `x` of a list, such as `max(x)` or `percentileCont(x, 0.5)`."""
+    return f"{collect(f'UNWIND {values} AS x', aggregate)}[0]"
+
+
+def how_many(items: str, test: str, variable: str = "n") -> str:
+    """How many of a list's items meet `test`."""
+    return rows(f"UNWIND {items} AS {variable} WITH {variable} WHERE {test}")
+
+
+def share(part: str | None, whole: str | None) -> str | None:
+    """`part` of `whole`, and 0 of nothing. None if either is."""
+    if part is None or whole is None:
+        return None
+    return f"[x IN [{whole}] | CASE x WHEN 0 THEN 0.0 ELSE toFloat({part}) / x END][0]"
+
+
+def with_label_sets(variable: str, nodes: Nodes, chosen: Bools) -> str:
+    """A node of the graph has one of the `chosen` entries of `nodes.label_sets`."""
+    sets = [own for own, wanted in zip(nodes.label_sets, chosen, strict=True) if wanted]
+    others = {x for own in nodes.label_sets if own not in sets for x in own or (NO_LABEL,)}
+    for label in sets[0] if sets else ():
+        if label not in others and all(label in own for own in sets):
+            return expressions.has_any(variable, [label])
+    return expressions.any_of([expressions.has_just(variable, own) for own in sets] or ["false"])
+
+
+def any_key(variable: str, nodes: Nodes, test: str) -> str:
+    """A node's id, as JSON has it, meets `test`, in which `{}` stands for that id."""
+    return f"coalesce({' OR '.join(map(test.format, _keys(variable, nodes)))}, false)"
+
+
+def _keys(variable: str, nodes: Nodes) -> list[str]:
+    """What a node's id may be: its element id if any node goes by that, and its key."""
+    origin = nodes.origin
+    key = f"toStringOrNull({variable}.{cypher.name(origin.key_property if origin else 'id')})"
+    return [key] if nodes.keyed is None or nodes.keyed.all() else [f"elementId({variable})", key]
