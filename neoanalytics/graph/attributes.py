@@ -163,9 +163,12 @@ class Attributes:
 
     def applies(self, attribute: int) -> Bools:
         """(n,) the nodes of a type that has this attribute's property, which alone compare."""
-        if self.holding is None:
-            return np.ones(len(self.numeric), dtype=bool)
-        return self.holding[:, self._source(attribute)][self.label_set]
+        sets = self.label_sets_with(attribute)
+        return np.ones(len(self.numeric), dtype=bool) if sets is None else sets[self.label_set]
+
+    def label_sets_with(self, attribute: int) -> Bools | None:
+        """Which sets of labels an attribute `applies` to. None is all."""
+        return None if self.holding is None else self.holding[:, self._source(attribute)]
 
     def comparable(self, attribute: int) -> int:
         """To how many nodes of the whole projected graph an attribute `applies`."""

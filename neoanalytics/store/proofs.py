@@ -178,10 +178,16 @@ class Links:
 
         A link between two members is met from both ends. None unless `provable`.
         """
-        if not self.provable:
-            return None
-        rows = f"UNWIND {members} AS n UNWIND {self.neighbours('n')} AS m"
-        return f"COUNT {{ {rows} WITH n, m WHERE {every(*tests)} RETURN m }}"
+        return rows(self.leaving(members, *tests)) if self.provable else None
+
+    def share(self, members: str, test: str) -> str | None:
+        """The share of those links that meet `test`. None unless `provable`."""
+        return mean_of(self.leaving(members), test) if self.provable else None
+
+    def leaving(self, members: str, *tests: str | None) -> str:
+        """Clauses with a row for each link from an `n` of the list `members` to an `m`."""
+        clauses = f"UNWIND {members} AS n UNWIND {self.neighbours('n')} AS m"
+        return f"{clauses} WITH n, m WHERE {every(*tests)}" if any(tests) else clauses
 
     def _weighs(self, relationship: str) -> str | None:
         """A weight of zero or less makes no link."""
@@ -193,7 +199,7 @@ class Links:
 
 def every(*tests: str | None) -> str:
     """All of the tests that are given."""
-    return " AND ".join(filter(None, tests)) or "true"
+    return " AND ".join(own for own in tests if own and own != "true") or "true"
 
 
 def collect(clauses: str, value: str) -> str:
@@ -222,10 +228,15 @@ def how_many(items: str, test: str, variable: str = "n") -> str:
 
 
 def share(part: str | None, whole: str | None) -> str | None:
-    """`part` of `whole`, and 0 of nothing. None if either is."""
+    """`part` of `whole`. None if either is."""
     if part is None or whole is None:
         return None
-    return f"[x IN [{whole}] | CASE x WHEN 0 THEN 0.0 ELSE toFloat({part}) / x END][0]"
+    return f"toFloat({part}) / {whole}"
+
+
+def mean_of(clauses: str, test: str) -> str:
+    """The share of the rows of `clauses` that meet `test`, and 0 of none."""
+    return f"coalesce({collect(clauses, f'avg(CASE WHEN {test} THEN 1.0 ELSE 0.0 END)')}[0], 0.0)"
 
 
 def with_label_sets(variable: str, nodes: Nodes, chosen: Bools) -> str:

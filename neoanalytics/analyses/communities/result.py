@@ -8,21 +8,22 @@ import numpy as np
 from scipy import sparse
 
 from neoanalytics.analyses.communities.figure import community_map
+from neoanalytics.analyses.communities.findings import Teller
 from neoanalytics.analyses.communities.method.search import Found
 from neoanalytics.analyses.communities.parts import Part, links_between, parts_of
+from neoanalytics.findings import Finding
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.language.words import counted, listing, percent, plural_of
 from neoanalytics.results.base import Result
-from neoanalytics.results.node_words import some
-from neoanalytics.results.traits import in_cell, in_sentence
+from neoanalytics.results.traits import in_cell
 from neoanalytics.stats.groups import modularity
 from neoanalytics.views.blocks import Block, Table, Text, more
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_ROWS, _TOLD = 15, 3
+_ROWS = 15
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -76,19 +77,11 @@ class Communities(Result):
 
     @property
     def title(self) -> str:
-        return f"Communities of {self._everyone}"
+        return f"Communities of {counted(len(self._graph.nodes), self._graph.nodes.noun())}"
 
-    def sentences(self) -> list[str]:
-        real = [part for part in self.communities if part.id != self._found.rest]
-        if len(real) == 1:
-            return [f"The {self._everyone} are not divided: there is only one community."]
-        if not self.significant:
-            return [
-                f"The {self._everyone} form no communities beyond chance: shuffled, their links "
-                "and attributes would split as well."
-            ]
-        telling = sorted(real, key=lambda part: -part.size * (1 + bool(part.traits)))
-        return [self._overview(real), *map(self._portrait, telling[:_TOLD]), *self._closest()]
+    def found(self) -> list[Finding]:
+        teller = Teller(self._graph, self.communities, self._found, self._between)
+        return teller.findings(self.significant, self.modularity or 0)
 
     def fields(self) -> dict[str, Any]:
         names = ("communities", "modularity", "significant", "evidence")
@@ -143,49 +136,6 @@ class Communities(Result):
             places[part.rows] = np.arange(part.size)
         columns = [Column("", rows, self._found.labels), Column("rank", rows, places + 1)]
         return Run("community", self._graph.nodes, columns, "communities", groups)
-
-    @property
-    def _everyone(self) -> str:
-        return counted(len(self._graph.nodes), self._graph.nodes.noun())
-
-    def _overview(self, real: list[Part]) -> str:
-        low, high = real[-1].size, real[0].size
-        sizes = f"{low:,} each" if low == high else f"{low:,} to {high:,}"
-        placed = counted(sum(part.size for part in real), self._graph.nodes.noun())
-        opening = f"{placed} fall into {counted(len(real), 'community')} of {sizes}"
-        if not self._graph.edge_count:
-            return f"{opening}, by their attributes alone."
-        inside = float(self._between.trace() / self._between.sum())
-        if self._found.evidence.in_properties:
-            return (
-                f"{opening}, by their attributes alone: {percent(inside)} of their links stay "
-                "inside one, but that may be chance."
-            )
-        return (
-            f"{opening}: {percent(inside)} of their links stay inside one, where chance would "
-            f"keep {percent(max(inside - (self.modularity or 0), 0))}."
-        )
-
-    def _portrait(self, part: Part) -> str:
-        nodes = self._graph.nodes
-        noun, examples = nodes.noun(part.rows), some(nodes, part.rows, min(part.size, 3), 3)
-        opening = f"Community {part.id} has {counted(part.size, noun)}, such as {examples}"
-        if part.traits:
-            return f"{opening}, and is marked by {in_sentence(part.traits, noun)}."
-        if part.inside is None:
-            return f"{opening}."
-        return f"{opening}; {percent(part.inside)} of their links are to each other."
-
-    def _closest(self) -> list[str]:
-        pairs = [(part, touch) for part in self.communities for touch in part.touches[:1]]
-        if len(pairs) < 3 or self._found.evidence.in_properties:
-            return []
-        one, touch = max(pairs, key=lambda pair: pair[1].links)
-        other = self.communities[touch.id]
-        return [
-            f"Communities {one.id} ({one.name}) and {other.id} ({other.name}) touch most, "
-            f"by {counted(touch.links, 'link')}."
-        ]
 
     def _weights(self) -> list[Block]:
         weights = {**self.evidence["links"], **self.evidence["attributes"]}

@@ -1,0 +1,70 @@
+"""Every finding of every command is true of random multigraphs, by its own query in Neo4j."""
+
+import pytest
+
+from neoanalytics.analyses.listing import ANALYSES
+from tests.support import untidy
+from tests.support.findings import assert_proved
+
+_LENSES = len(untidy.LENSES)
+
+
+def calls(command, people):
+    ego, ties = people[0], {"label": "Person", "relationship": ["KNOWS", "MET"]}
+    shoppers = {"via": "BOUGHT,~BOUGHT", "attribute_via": "BOUGHT.kind"}
+    projections = [{}, {"about": "Person"}, {"about": "Item"}, ties, shoppers]
+    return {
+        "abstract": [{"ego": own} for own in (*people[:2], "Item 2", "Alone")]
+        + [{"ego": ego, "local": True}, {"ego": ego, "steps": 3, "symmetric": "KNOWS"}],
+        "profile": [{"ego": ego}, {"ego": people[1], "weighting": "walk"}, {"like": ego}],
+        "centrality": [
+            {},
+            {"measure": "all"},
+            {"measure": "pagerank", "about": "Person"},
+            {"measure": "degree", "weight": "stars"},
+        ],
+        "roles": [{}, {"about": "Item", "count": 3}, {"count": 4, "scaling": "size"}],
+        "communities": [*projections, {"weight": "stars"}],
+        "score": [
+            {"by": "city", **ties},
+            *({"ego": people, **own} for own in (ties, shoppers)),
+            {"ego": ego},
+            {"by": "city", "about": "Person"},
+        ],
+        "anomalies": [*projections, {"by": "city", **ties}],
+        "circles": [{"ego": ego}, {"ego": ego, **ties}, {"all": True, **shoppers}],
+        "focus": [{"exemplar": people, **own} for own in ({}, {"about": "Person"}, ties)],
+        "describe": [{"candidates": 20, **own} for own in ({}, {"about": "Person"}, ties)],
+        "summarize": [{"sweeps": 3, **own} for own in projections],
+        "influence": [
+            {"simulations": 50, **own} for own in ({}, {"about": "Person"}, {"topics": "topics"})
+        ],
+    }.get(command, [{}])
+
+
+_SLOW = [pytest.param(seed, marks=pytest.mark.slow) for seed in range(_LENSES, 4 * _LENSES)]
+_people = {}
+
+
+@pytest.fixture(scope="module", params=[*range(_LENSES), *_SLOW])
+def seed(request):
+    return request.param
+
+
+@pytest.fixture
+def people(_hold, cypher, seed):
+    _hold(f"untidy {seed}", lambda: _people.update({seed: untidy.create(cypher, seed)}))
+    return _people[seed]
+
+
+@pytest.mark.parametrize("command", ANALYSES)
+def test_every_number_is_proved(command, seed, people, connected, cypher):
+    """Planning a query takes Neo4j long, so each call meets one lens. The slow seeds try all."""
+    lens = untidy.LENSES[seed % _LENSES]
+    lens = {name: value for name, value in lens.items() if name in ANALYSES[command].declared()}
+    every = calls(command, people)
+    chosen = every if seed >= _LENSES else every[seed % len(every) :: _LENSES]
+    results = [getattr(connected, command)(**own | lens) for own in chosen]
+    for result in results:
+        assert_proved(result, cypher)
+    assert any(finding.figures for result in results for finding in result.findings)
