@@ -1,4 +1,4 @@
-"""`python -m docs.reference` rewrites the generated parts of the two references from the code."""
+"""`python -m docs.reference` rewrites the two references and the stubs from the code."""
 
 import inspect
 import re
@@ -9,6 +9,7 @@ from typing import Any, Literal, get_args, get_origin
 import typer
 
 import neoanalytics as na
+from docs.stubs import stubs
 from neoanalytics.cli import app
 
 _FOLDER = Path(__file__).parent
@@ -17,9 +18,9 @@ _SHARED = ("Connection", "Output", "Write-back", "Graph", "Projection")
 
 
 def pages() -> dict[Path, str]:
-    """What each reference should hold: its own introduction, then the generated part."""
+    """What each generated file should hold. A reference keeps its own introduction."""
     parts = {_FOLDER / "cli.md": _command_line(), _FOLDER / "python.md": _python()}
-    return {
+    return stubs() | {
         path: path.read_text("utf-8").partition(_MARK)[0] + _MARK + "".join(part)
         for path, part in parts.items()
     }

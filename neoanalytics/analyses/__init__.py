@@ -1,1 +1,1 @@
-"""The few lines that join a source, a method and a result, one module a family of commands."""
+"""A folder for each command, with its options, method and result. `listing.py` lists them."""

@@ -1,36 +1,38 @@
 """The list of the analyses, and the calls that reproduce their results."""
 
 from collections.abc import Mapping
+from importlib import import_module
 from typing import Any
 
-from neoanalytics.analyses.abstract.options import AbstractOptions
-from neoanalytics.analyses.anomalies.options import AnomaliesOptions
-from neoanalytics.analyses.centrality.options import CentralityOptions
-from neoanalytics.analyses.circles.options import CirclesOptions
-from neoanalytics.analyses.communities.options import CommunitiesOptions
-from neoanalytics.analyses.describe.options import DescribeOptions
-from neoanalytics.analyses.faults.options import FaultsOptions
-from neoanalytics.analyses.focus.options import FocusOptions
-from neoanalytics.analyses.influence.options import InfluenceOptions
-from neoanalytics.analyses.outliers.options import OutliersOptions
-from neoanalytics.analyses.profile.options import ProfileOptions
-from neoanalytics.analyses.report.options import ReportOptions
-from neoanalytics.analyses.roles.options import RolesOptions
-from neoanalytics.analyses.schema.options import SchemaOptions
-from neoanalytics.analyses.score.options import ScoreOptions
-from neoanalytics.analyses.summarize.options import SummarizeOptions
-from neoanalytics.options import Options
+from neoanalytics.analyses.command import Command
 
-ANALYSES: dict[str, type[Options]] = {
-    declaration.command: declaration
-    for declaration in (
-        *(ReportOptions, SchemaOptions, FaultsOptions, SummarizeOptions, InfluenceOptions),
-        *(AbstractOptions, ProfileOptions, CentralityOptions, RolesOptions, OutliersOptions),
-        *(CommunitiesOptions, ScoreOptions, AnomaliesOptions, CirclesOptions),
-        *(FocusOptions, DescribeOptions),
-    )
+_FOLDERS = (  # in the order of --help and of the menu
+    "report",
+    "communities",
+    "abstract",
+    "profile",
+    "profiles",
+    "centrality",
+    "roles",
+    "score",
+    "anomalies",
+    "outliers",
+    "circles",
+    "focus",
+    "describe",
+    "summarize",
+    "influence",
+    "project",
+    "schema",
+    "faults",
+)
+
+COMMANDS: dict[str, Command] = {
+    name: import_module(f"{__package__}.{name}").COMMAND for name in _FOLDERS
 }
-"""Those that are both a command and a method, by that name."""
+"""Every analysis. Each is a method of `Database` and of `Graph`."""
+ANALYSES = {name: command for name, command in COMMANDS.items() if command.examples}
+"""Those that the command line and `explore` offer too."""
 
 
 def changed(command: str, parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -39,7 +41,7 @@ def changed(command: str, parameters: Mapping[str, Any]) -> dict[str, Any]:
     >>> changed("abstract", {"ego": "Meg Ryan", "steps": 2, "keep": 0.4})
     {'ego': 'Meg Ryan', 'keep': 0.4}
     """
-    options = ANALYSES[command].declared()
+    options = ANALYSES[command].options.declared()
     return {
         name: value for name, value in parameters.items() if not options[name].is_default(value)
     }

@@ -7,33 +7,19 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from neoanalytics import progress
+from neoanalytics.analyses.listing import ANALYSES
+from neoanalytics.cli.analysis import offer
 from neoanalytics.cli.app import app, app_for
 from neoanalytics.cli.feedback import TerminalListener, fail, prepare_streams
 from neoanalytics.errors import NeoAnalyticsError, explain
 
 __all__ = ["app", "main", "program"]
 
-_COMMAND_MODULES = (  # in the order of --help
-    "explore",
-    "report",
-    "partition",
-    "signatures",
-    "centrality",
-    "roles",
-    "communities",
-    "outliers",
-    "circles",
-    "focus",
-    "describe",
-    "summary",
-    "influence",
-    "load",
-    "planted",
-    "schema",
-    "runs",
-    "db",
-)
-for _module in _COMMAND_MODULES:
+# Commands are registered in the order of --help.
+import_module("neoanalytics.cli.explore")
+for _analysis in ANALYSES.values():
+    offer(_analysis)
+for _module in ("load", "planted", "runs", "db"):
     import_module(f"neoanalytics.cli.{_module}")
 
 _OBJECTS_A_COLLECTION = 100_000

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import typer
 
+from neoanalytics.analyses.command import Command
 from neoanalytics.cli import options as shared
 from neoanalytics.cli.app import app, example
 from neoanalytics.cli.delivery import check_destinations, deliver
@@ -22,25 +23,25 @@ Function = TypeVar("Function", bound=Ask)
 Group = TypeVar("Group")
 
 
-def analysis(
-    declaration: type[Options],
-    *examples: str,
-    delivery: tuple[type, ...] = (shared.PageOptions, shared.WriteOptions),
-    panel: str = "Analyses",
-    ask: Ask | None = None,
-) -> None:
-    """Register the command that calls the method of the same name, or else `ask`."""
+def offer(analysis: Command) -> None:
+    """Register the command that calls the method of the same name."""
 
     def method(db: "Database", **given: Any) -> "Result":
-        return getattr(db, declaration.command)(**given)
+        return getattr(db, analysis.name)(**given)
 
-    groups = (shared.OutputOptions, *delivery, shared.ConnectionOptions, shared.NamingOptions)
+    groups: tuple[Any, ...] = (
+        shared.OutputOptions,
+        shared.page_saved_in(analysis.page) if analysis.page else shared.PageOptions,
+        *([shared.WriteOptions] if analysis.writes else []),
+        shared.ConnectionOptions,
+        shared.NamingOptions,
+    )
     app.command(
-        declaration.command,
-        help=declaration.purpose(),
-        epilog=example(*examples),
-        rich_help_panel=panel,
-    )(_callback(ask or method, _parameters(declaration), groups, check=declaration))
+        analysis.name,
+        help=analysis.options.purpose(),
+        epilog=example(*analysis.examples),
+        rich_help_panel=analysis.panel,
+    )(_callback(method, _parameters(analysis.options), groups, check=analysis.options))
 
 
 def command(

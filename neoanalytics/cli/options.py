@@ -23,7 +23,7 @@ def parameter_of(option: Option) -> inspect.Parameter:
     kind = list[kind] if option.repeatable else kind
     settings = typer.Option(
         option.flag,
-        help=option.help + " Repeatable." * option.repeatable,
+        help=f"{option.help} Repeatable." if option.repeatable else option.help,
         metavar=option.metavar,
         rich_help_panel=option.group,
         case_sensitive=False,
@@ -98,6 +98,19 @@ class PageOptions:
     html: Annotated[
         Path | None, _in("Output", "--html", "Also save an offline page.", metavar="FILE")
     ] = None
+
+
+def page_saved_in(file: str) -> type[PageOptions]:
+    """For a command that always saves its page."""
+
+    @dataclass(frozen=True)
+    class SavedPage(PageOptions):
+        html: Annotated[
+            Path | None,
+            typer.Option(metavar="FILE", help="Where to save the page.", rich_help_panel="Output"),
+        ] = Path(file)
+
+    return SavedPage
 
 
 @dataclass(frozen=True)

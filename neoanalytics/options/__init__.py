@@ -3,8 +3,8 @@
 The command, the Python method, a result's `parameters` and the web form follow from a declaration.
 """
 
-from neoanalytics.options.declaration import Options, taking
+from neoanalytics.options.declaration import Options
 from neoanalytics.options.option import Option
 from neoanalytics.options.shared import WithLens, WithProjection
 
-__all__ = ["Option", "Options", "WithLens", "WithProjection", "taking"]
+__all__ = ["Option", "Options", "WithLens", "WithProjection"]

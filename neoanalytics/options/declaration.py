@@ -1,30 +1,16 @@
-"""The base of every analysis's options, and the Python method that follows from them."""
+"""The base of every analysis's options."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, fields
-from functools import cache, wraps
-from typing import (
-    Any,
-    ClassVar,
-    Concatenate,
-    ParamSpec,
-    Self,
-    TypeVar,
-    cast,
-    dataclass_transform,
-    get_args,
-)
+from functools import cache
+from typing import Any, ClassVar, Self, cast, dataclass_transform, get_args
 
 from neoanalytics.errors import InputError
 from neoanalytics.options.option import Option
 
 GRAPH, PROJECTION = "Graph", "Projection"
 """The groups of options that choose the graph. A `Lens` or a `Projection` records them."""
-
-Keywords = ParamSpec("Keywords")
-Asked = TypeVar("Asked", bound="Options")
-Answer = TypeVar("Answer")
 
 
 class UnknownOptionError(InputError, TypeError):
@@ -110,41 +96,3 @@ def _declared(declaration: Any) -> dict[str, Option]:
                 positional=not field.kw_only,
             )
     return options
-
-
-def taking(
-    declaration: Callable[Keywords, Asked],
-) -> Callable[[Callable[[Any, Asked], Answer]], Callable[Concatenate[Any, Keywords], Answer]]:
-    """Give a method the declaration's options as its parameters, and hand it them checked.
-
-    Type checkers, `inspect.signature` and `help` all see those parameters.
-    """
-    options = cast(type[Options], declaration).declared().values()
-
-    def decorate(
-        method: Callable[[Any, Asked], Answer],
-    ) -> Callable[Concatenate[Any, Keywords], Answer]:
-        @wraps(method)
-        def call(self: Any, /, *arguments: Keywords.args, **keywords: Keywords.kwargs) -> Answer:
-            return method(self, declaration(*arguments, **keywords))
-
-        returned = method.__annotations__["return"]
-        instance = inspect.Parameter("self", inspect.Parameter.POSITIONAL_OR_KEYWORD)
-        parameters = [instance, *map(_parameter, options)]
-        call.__signature__ = inspect.Signature(parameters, return_annotation=returned)  # type: ignore[attr-defined]
-        call.__annotations__ = {o.name: o.type for o in options} | {"return": returned}
-        lines = "".join(f"\n    {option.name}: {option.help}" for option in options)
-        call.__doc__ = f"{inspect.cleandoc(method.__doc__ or '')}\n\nOptions:{lines}"
-        return call
-
-    return decorate
-
-
-def _parameter(option: Option) -> inspect.Parameter:
-    kinds = inspect.Parameter
-    return inspect.Parameter(
-        option.name,
-        kinds.POSITIONAL_OR_KEYWORD if option.positional else kinds.KEYWORD_ONLY,
-        default=kinds.empty if option.required else option.default,
-        annotation=option.type,
-    )

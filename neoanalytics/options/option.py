@@ -1,5 +1,6 @@
 """One option: what it means, which values it takes, and how it is read from text."""
 
+import inspect
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -56,6 +57,17 @@ class Option:
     @property
     def flag(self) -> str:
         return "--" + self.name.replace("_", "-")
+
+    @property
+    def parameter(self) -> inspect.Parameter:
+        """As a Python method takes it."""
+        kinds = inspect.Parameter
+        return inspect.Parameter(
+            self.name,
+            kinds.POSITIONAL_OR_KEYWORD if self.positional else kinds.KEYWORD_ONLY,
+            default=kinds.empty if self.required else self.default,
+            annotation=self.type,
+        )
 
     @property
     def default_text(self) -> str | None:
@@ -138,7 +150,8 @@ class Option:
         if self.below is not None:
             return f"{noun} between {self.above} and {self.below}"
         if self.above is not None:
-            return f"{noun} above {self.above}" + f" and at most {self.most}" * bool(self.most)
+            limit = "" if self.most is None else f" and at most {self.most}"
+            return f"{noun} above {self.above}{limit}"
         if self.most is not None:
             return f"{noun} from {self.least} to {self.most:,}"
         return noun if self.least is None else f"{noun}, {self.least} or more"

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY
-from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any, Union
 
 from neoanalytics.options.declaration import GRAPH, PROJECTION, Options
 from neoanalytics.options.option import Option
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 Names = str | Sequence[str] | None
 File = str | os.PathLike[str] | None
-Given: TypeAlias = "str | os.PathLike[str] | Mapping[Any, Iterable[Any]] | pd.DataFrame"
+Given = Union[str, os.PathLike[str], Mapping[Any, Iterable[Any]], "pd.DataFrame"]
 """A file or DataFrame with the columns `community` and `node`, or members by community."""
 
 OR_ALL = "Give a positive number, or 0 for all."
@@ -30,7 +30,7 @@ Symmetric = Annotated[
 ]
 Types = Annotated[Names, Option("Labels that decide a node's type, as Actor,Director.", "LABELS")]
 Communities = Annotated[
-    "Given | None", Option("A table with the columns community and node.", "FILE", kind="file")
+    Given | None, Option("A table with the columns community and node.", "FILE", kind="file")
 ]
 By = Annotated[str | None, Option("A community for each value of this property.", "PROP")]
 Model = Annotated[

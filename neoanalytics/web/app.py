@@ -126,7 +126,7 @@ class App:
             blocks=lambda *blocks: render_blocks(blocks),
             slots={place: self._slot(slot) for place, slot in page.slots.items()},
             menu=pages.menu(given, catalogue),
-            titles=pages.TITLES,
+            analyses=ANALYSES,
             example=filter_example(catalogue, labels) if catalogue else "",
             watch=self._watch,
             writes=self._setting.allow_write,

@@ -20,23 +20,9 @@ from neoanalytics.web.questions import CARD, MEMBER, MOST_MEMBERS, OVERLAP, offe
 Given = dict[str, list[str]]
 """The parameters of an address."""
 
-TITLES = {
-    "communities": "Communities",
-    "outliers": "Outliers",
-    "report": "The whole report",
-    "centrality": "Central nodes",
-    "roles": "Roles",
-    "describe": "Described communities",
-    "anomalies": "Odd groups",
-    "summarize": "Summary",
-    "influence": "Influence",
-    "faults": "Faults in the data",
-    "schema": "Schema",
-    "score": "Is this a real group, and why?",
-    "focus": "More like these",
-    "circles": "Circles",
-    "profile": "Paths, and nodes alike",
-}
+MENU = tuple(name for name, command in ANALYSES.items() if not command.needs)
+"""The analyses that need no node."""
+
 _FOUND, _ALIKE = 50, 8
 _RANKED_AT_ONCE = 25 * ROWS
 _ORDERS = {
@@ -197,7 +183,7 @@ def community(given: Given, _catalogue: Catalogue) -> Page:
 
 def analysis(name: str, given: Given, catalogue: Catalogue) -> Page:
     """The page of any analysis: its subject, its form and all of its result."""
-    options = offered(name)
+    command, options = ANALYSES[name], offered(name)
     own = {
         key: texts for key, texts in given.items() if key in options or key not in lens_of(given)
     }
@@ -205,16 +191,16 @@ def analysis(name: str, given: Given, catalogue: Catalogue) -> Page:
     subjects = None
     if "about" in options and len(catalogue.labels) > 1 and name in MENU:
         chosen = _one(given, "about")
-        every = catalogue.labels if name in ("outliers", "centrality") else ()
+        every = catalogue.labels if command.subject == "any label" else ()
         labels = dict.fromkeys(filter(None, [*catalogue.subjects, *list(every)[:12], chosen]))
         links = [Link(x, address(f"/{name}", given, about=x), x == chosen) for x in labels]
-        if name != "communities":
+        if command.subject != "always":
             links.append(Link("everything", address(f"/{name}", given, about=None), not chosen))
         subjects = Links(links, "About")
-    values = {"summary": ANALYSES[name].purpose(), "subjects": subjects}
+    values = {"summary": command.options.purpose(), "subjects": subjects}
     values |= _asked_about(name, given, catalogue)
     form = fields_of(name, given, catalogue, but=("where",))
-    return Page("analysis", TITLES.get(name, name.capitalize()), {"result": slot}, form, values)
+    return Page("analysis", command.title, {"result": slot}, form, values)
 
 
 def _asked_about(name: str, given: Given, catalogue: Catalogue) -> dict[str, Any]:
@@ -229,17 +215,11 @@ def _asked_about(name: str, given: Given, catalogue: Catalogue) -> dict[str, Any
     return {"named": named, "unnamed": len(said[_ALIKE:]), "basket": basket}
 
 
-MENU = tuple(TITLES)[: tuple(TITLES).index("score")]
-"""The analyses that need no node."""
-
-
 def menu(given: Given, catalogue: Catalogue | None) -> dict[str, str]:
     """The address of each of `MENU`. Those that would mix unlike nodes get the best subject."""
     subjects = catalogue.subjects if catalogue and len(catalogue.labels) > 1 else ()
-    mixing = ("communities", "roles", "describe", "anomalies", "summarize", "influence")
-    return {
-        name: address(f"/{name}", lens_of(given), about=subjects[: name in mixing]) for name in MENU
-    }
+    best = {name: subjects[:1] for name in MENU if ANALYSES[name].subject in ("advised", "always")}
+    return {name: address(f"/{name}", lens_of(given), about=best.get(name)) for name in MENU}
 
 
 def _one(given: Given, name: str, default: str = "") -> str:

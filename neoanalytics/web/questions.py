@@ -46,8 +46,8 @@ class Question:
             for name, value in values.items()
             if value != options[name].default
         ]
-        question = cls(analysis, (*given, *[(MEMBER, members)] * bool(members)))
-        ANALYSES["abstract" if analysis in LOOKUPS else analysis](**question.arguments())
+        question = cls(analysis, (*given, (MEMBER, members)) if members else tuple(given))
+        ANALYSES["abstract" if analysis in LOOKUPS else analysis].options(**question.arguments())
         return question
 
     @property
@@ -73,7 +73,7 @@ def offered(analysis: str) -> dict[str, Option]:
     """The options that a page may give. A file or a scheduler is never among them."""
     if analysis in LOOKUPS:
         return {name: offered("abstract")[name] for name in ("ego", *FILTERS)}
-    declared = ANALYSES[analysis].declared() if analysis in ANALYSES else {}
+    declared = ANALYSES[analysis].options.declared() if analysis in ANALYSES else {}
     return {name: own for name, own in declared.items() if own.kind not in _ONLY_FROM_A_TERMINAL}
 
 

@@ -3,33 +3,27 @@
 import random
 from urllib.parse import parse_qs, urlsplit
 
+import pytest
+
 from neoanalytics import cypher as queries
+from neoanalytics.analyses.listing import ANALYSES
+from tests.support.commands import Call, calls
 from tests.support.data import dataset
 from tests.support.hostile import HOSTILE
 from tests.support.neo4j_browser import drop_style_sheet, follow
 from tests.support.snapshots import snapshot
 
-CO_STARS = ["--via", "ACTED_IN,~ACTED_IN"]
+CO_STARS = {"via": "ACTED_IN,~ACTED_IN"}
 
 
-def analyses(ego, exemplars, projection):
-    alike = [word for name in exemplars for word in ("--exemplar", name)]
-    measures = ("contribution", "diversity", "similarity", "degree", "betweenness", "eigenvector")
-    return [
-        ["abstract", "--ego", ego],
-        ["profile", "--ego", ego],
-        ["profile", "--like", ego],
-        *(["centrality", "--measure", measure] for measure in (*measures, "all", "pagerank")),
-        ["roles", "--count", 3],
-        ["outliers"],
-        ["communities"],
-        ["score", "--ego", ego, *projection],
-        ["anomalies", "--rank", "combined", *projection],
-        ["circles", "--ego", ego, "--summary", 2, *projection],
-        ["focus", *alike, *projection],
-        ["describe", "--top", 3, *projection],
-        ["summarize", "--reduction", 0.7, *projection],
-    ]
+def topics(mix, budget):
+    return {"topics": "topics", "mix": mix, "budget": budget}
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    """Some commands save a page unasked."""
+    monkeypatch.chdir(tmp_path)
 
 
 def printed_queries(outcome):
@@ -40,22 +34,23 @@ def printed_queries(outcome):
 
 def exercise(cli, cypher, commands, tmp_path, while_written=lambda: None):
     """Each command runs, writes and prints working queries; no write changes a later result."""
-    before = snapshot(cypher)
-    commands = [*commands, ["schema"]]
-    results = [cli(*command, "--format", "json").json() for command in commands]
-    for command in commands[:-1]:
-        outcome = cli(*command, "--write", "--link", "--html", tmp_path / "page.html")
+    assert {call.command for call in commands} == ANALYSES.keys()
+    before, page = snapshot(cypher), tmp_path / "page.html"
+    results = [cli(*call.words, "--format", "json").json() for call in commands]
+    for call in commands:
+        outcome = cli(*call.words, "--html", page, *(["--write", "--link"] if call.writes else []))
         assert outcome.exit_code == 0, outcome.stderr
         assert "\x1b" not in outcome.stdout + outcome.stderr
-        assert HOSTILE[0] not in (tmp_path / "page.html").read_text(encoding="utf-8")
+        assert HOSTILE[0] not in page.read_text(encoding="utf-8")
         printed = printed_queries(outcome)
-        assert printed and all(cypher(query) for query in printed), command
-    for command, result in zip(commands, results, strict=True):
-        assert cli(*command, "--format", "json").json() == result, command
-        assert cli(*command, "--format", "csv").stdout.count("\n") >= 2, command
+        assert (printed or not call.writes) and all(cypher(query) for query in printed), call
+    for call, result in zip(commands, results, strict=True):
+        assert cli(*call.words, "--format", "json").json() == result, call
+        header, *rows = cli(*call.words, "--format", "csv").stdout.splitlines()
+        assert header and (rows or not call.writes), call  # a tidy graph has no faults
     while_written()
     runs = cli("runs", "list", "--format", "json").json()["runs"]
-    assert [run["status"] for run in runs] == ["complete"] * (len(commands) - 1)
+    assert [run["status"] for run in runs] == ["complete" for call in commands if call.writes]
     for run in runs:
         assert cli("runs", "drop", run["name"]).exit_code == 0
     assert snapshot(cypher) == before
@@ -67,9 +62,9 @@ def test_on_the_demo_with_every_ready_query(demo, cli, cypher, tmp_path):
         empty = [file.stem for file in files if not cypher(file.read_text(encoding="utf-8"))]
         assert files and set(empty) <= {"focus_outliers"}  # a cluster need not have outliers
 
-    projection = [*CO_STARS, "--attribute-via", "ACTED_IN.genres"]
-    commands = analyses("Meg Ryan", ["Meg Ryan", "Tom Hanks", "Bill Pullman"], projection)
-    commands.append(["influence", "--topics", "topics", "--mix", "0.7,0.3", "--budget", 3])
+    projection = CO_STARS | {"attribute_via": "ACTED_IN.genres"}
+    exemplars = ["Meg Ryan", "Tom Hanks", "Bill Pullman"]
+    commands = calls("Meg Ryan", exemplars, projection, influence=topics("0.7,0.3", 3))
     exercise(cli, cypher, commands, tmp_path, run_ready_queries)
 
 
@@ -79,10 +74,9 @@ def test_on_neo4js_own_movies_script(emptied, cli, cypher, tmp_path):
         cypher(statement)
     cypher("MATCH ()-[r:ACTED_IN]->(m) SET r.topics = [0.1, (m.released - 1970) / 200.0]")
     assert cli("profile", "--ego", "the matrix", "--format", "json").json()["name"] == "The Matrix"
-    projection = [*CO_STARS, "--attribute", "born", "--attribute-via", "ACTED_IN.released"]
+    projection = CO_STARS | {"attribute": "born", "attribute_via": "ACTED_IN.released"}
     exemplars = ["Tom Cruise", "Kelly McGillis", "Val Kilmer", "Anthony Edwards", "Meg Ryan"]
-    commands = analyses("Meg Ryan", exemplars, projection)
-    commands.append(["influence", "--topics", "topics", "--mix", "0.5,0.5", "--budget", 3])
+    commands = calls("Meg Ryan", exemplars, projection, influence=topics("0.5,0.5", 3))
     exercise(cli, cypher, commands, tmp_path)
     report = cli("report", "--html", tmp_path / "report.html", "--format", "json").json()
     assert [section["skipped"] for section in report["sections"]] == [None] * 6
@@ -121,13 +115,13 @@ def test_on_an_awkward_graph_full_of_hostile_text(emptied, cli, cypher, tmp_path
     cypher("MATCH (n) REMOVE n.place")
     cypher("CREATE ()")
     exemplars = [f"{HOSTILE[place]}{place}" for place in (1, 3, 8, 9)]
-    commands = analyses(f"{HOSTILE[0]}0", exemplars, [])
-    commands.append(["influence", "--topics", "topics", "--mix", "0.5,0.5", "--budget", 2])
+    commands = calls(f"{HOSTILE[0]}0", exemplars, influence=topics("0.5,0.5", 2))
     exercise(cli, cypher, commands, tmp_path)
 
 
 def test_the_style_sheet_colours_and_captions_supernodes(demo, cli, server, page):
-    outcome = cli("summarize", "--supernodes", 6, "--largest-component", *CO_STARS, "--write")
+    summary = Call("summarize", CO_STARS | {"supernodes": 6, "largest_component": True})
+    outcome = cli(*summary.words, "--write")
     link = outcome.stderr.partition("Open in Neo4j Browser: ")[2].split()[0]
     assert follow(page, link, server.password).count() == 6
     drop_style_sheet(page, queries.FOLDER / "browser" / "neoanalytics.grass")

@@ -3,47 +3,44 @@
 import inspect
 import math
 import shlex
+from pathlib import Path
+from typing import get_type_hints
 
 import networkx as nx
 import pytest
 import typer
 
 import neoanalytics as na
-from neoanalytics.analyses.catalogue import Analyses
-from neoanalytics.analyses.listing import ANALYSES, python_call
+from neoanalytics.analyses.listing import ANALYSES, COMMANDS, python_call
 from neoanalytics.cli import app
 from neoanalytics.views.text import command_line
 from tests.support.cli import run
+from tests.support.commands import Call, calls
 
-COMMANDS = typer.main.get_command(app).commands
-ENOUGH = {
-    "abstract": {"ego": "0"},
-    "profile": {"ego": "0"},
-    "circles": {"ego": "0"},
-    "score": {"ego": ["0", "33"]},
-    "focus": {"exemplar": ["0", "1", "2"]},
-}
-ASKED = [
-    ("abstract", {"keep": 0.5, "view": "local-rarity", "symmetric": "LINKED"}),
-    ("profile", {"ego": None, "like": "1", "top": 3}),
-    ("centrality", {"measure": "betweenness", "samples": 5, "seed": 3}),
-    ("roles", {"count": 2, "scaling": "size"}),
-    ("outliers", {"where": "club=Officer"}),
-    ("communities", {"count": 3, "about": "Node"}),
-    ("score", {"norm": "top-k", "k": 1}),
-    ("anomalies", {"rank": "link_error", "top": 2}),
-    ("circles", {"summary": 1, "summary_weights": (2, 1, 1)}),
-    ("focus", {"weights": {"club=Officer": 2}}),
-    ("describe", {"start": [["0", "1"]], "beam": 2}),
-    ("summarize", {"supernodes": 5, "sweeps": 2, "largest_component": True}),
-    ("influence", {"simulations": 50, "probability": 0.2}),
-    ("schema", {}),
-    ("faults", {"without": "club"}),
+TYPED = typer.main.get_command(app).commands
+CALLS = calls("0", ["0", "1", "2"])
+ENOUGH = {call.command: call.keywords for call in reversed(CALLS)}
+UNUSUAL = [
+    Call("abstract", {"ego": "0", "keep": 0.5, "view": "local-rarity", "symmetric": "LINKED"}),
+    Call("profile", {"ego": None, "like": "1", "top": 3}),
+    Call("centrality", {"measure": "betweenness", "samples": 5, "seed": 3}),
+    Call("roles", {"count": 2, "scaling": "size"}),
+    Call("outliers", {"where": "club=Officer"}),
+    Call("communities", {"count": 3, "about": "Node"}),
+    Call("score", {"ego": ["0", "33"], "norm": "top-k", "k": 1}),
+    Call("anomalies", {"rank": "link_error", "top": 2}),
+    Call("circles", {"ego": "0", "summary": 1, "summary_weights": (2, 1, 1)}),
+    Call("focus", {"exemplar": ["0", "1", "2"], "weights": {"club=Officer": 2}}),
+    Call("describe", {"start": [["0", "1"]], "beam": 2}),
+    Call("summarize", {"supernodes": 5, "sweeps": 2, "largest_component": True}),
+    Call("influence", {"simulations": 50, "probability": 0.2}),
+    Call("faults", {"without": "club"}),
 ]
+"""Values that are hard to spell as a command line. A new command need not have any."""
 BOUNDED = [
     pytest.param(command, option, value, id=f"{command} {option.flag} {value}")
-    for command, declaration in ANALYSES.items()
-    for option in declaration.declared().values()
+    for command, analysis in ANALYSES.items()
+    for option in analysis.options.declared().values()
     for value in (
         None if option.least is None else option.least - 1,
         None if option.most is None else option.most + 1,
@@ -61,9 +58,9 @@ def karate():
 
 @pytest.mark.parametrize("command", ANALYSES)
 def test_the_method_and_the_command_have_the_declared_options(command):
-    declared, method = ANALYSES[command].declared(), getattr(na.Graph, command)
+    declared, method = ANALYSES[command].options.declared(), getattr(na.Graph, command)
     parameters = inspect.signature(method).parameters
-    flags = {option.name: option for option in COMMANDS[command].params}
+    flags = {option.name: option for option in TYPED[command].params}
     assert list(parameters) == ["self", *declared]
     for name, option in declared.items():
         assert flags[name].opts == [option.flag] and flags[name].multiple == option.repeatable
@@ -72,12 +69,24 @@ def test_the_method_and_the_command_have_the_declared_options(command):
         assert f"{name}: {option.help}" in method.__doc__
 
 
-def test_every_analysis_is_listed_in_one_class_with_its_source_and_an_example():
+def test_every_folder_that_declares_a_command_is_listed_and_a_method():
+    files = Path(na.__file__).parent.glob("analyses/*/__init__.py")
+    declared = {file.parent.name for file in files if "COMMAND = " in file.read_text("utf-8")}
     public = {name for name in dir(na.Graph) if not name.startswith("_")}
-    assert public == {*ANALYSES, "profiles", "project"} <= vars(Analyses).keys()
-    for name in public:
-        assert "\nSource: " in getattr(na.Graph, name).__doc__
-        assert f".{name}(" in getattr(na.Graph, name).__doc__.partition(">>> ")[2]
+    assert declared == COMMANDS.keys() == public
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_a_command_says_all_that_is_asked_of_it(name):
+    command, method = COMMANDS[name], getattr(na.Graph, name)
+    assert command.name == name and "\nSource: " in method.__doc__
+    assert f".{name}(" in method.__doc__.partition(">>> ")[2]
+    assert get_type_hints(method)["return"] == get_type_hints(command.work)["return"]
+    assert all(command.options.declared()[option].metavar == "NODE" for option in command.needs)
+    assert bool(command.title) == bool(command.examples)
+    for example in command.examples:
+        first, *words = shlex.split(example)
+        assert first == name and TYPED[name].make_context(name, words)
 
 
 def test_choices_and_names_are_those_that_the_methods_know():
@@ -86,30 +95,33 @@ def test_choices_and_names_are_those_that_the_methods_know():
     from neoanalytics.analyses.score.method.ranking import WORSE_IF_LARGER
 
     def choices(command, name):
-        return {choice.replace("-", "_") for choice in ANALYSES[command].declared()[name].choices}
+        return {
+            choice.replace("-", "_")
+            for choice in ANALYSES[command].options.declared()[name].choices
+        }
 
-    assert ANALYSES["abstract"].declared()["view"].choices == tuple(VIEWS)
+    assert ANALYSES["abstract"].options.declared()["view"].choices == tuple(VIEWS)
     assert choices("centrality", "measure") == {*MEASURES, "pagerank", "all"}
     assert choices("anomalies", "rank") == WORSE_IF_LARGER.keys()
 
 
-@pytest.mark.parametrize(("command", "options"), ASKED, ids=[command for command, _ in ASKED])
-def test_the_python_call_and_the_command_line_reproduce_a_result(karate, command, options):
-    result = getattr(karate, command)(**ENOUGH.get(command, {}) | options)
-    assert eval(python_call(command, result.parameters), {"db": karate}).to_dict() == (
-        result.to_dict()
-    )
+@pytest.mark.parametrize("call", CALLS + UNUSUAL, ids=str)
+def test_the_python_call_and_the_command_line_reproduce_a_result(karate, call):
+    command, result = call.command, call.on(karate)
+    again = eval(python_call(command, result.parameters), {"db": karate}).to_dict()
+    # A note says what was chosen unasked, which the recorded parameters then ask for.
+    assert again | {"notes": None} == result.to_dict() | {"notes": None}
     words = shlex.split(command_line(command, result.parameters))[2:]
-    parsed = COMMANDS[command].make_context(command, words).params
-    typed = {name: parsed[name] for name in ANALYSES[command].declared()}
-    assert getattr(karate, command)(**typed).to_dict() == result.to_dict()
+    parsed = TYPED[command].make_context(command, words).params
+    typed = {name: parsed[name] for name in ANALYSES[command].options.declared()}
+    assert getattr(karate, command)(**typed).to_dict() == again
 
 
 @pytest.mark.parametrize(("command", "option", "value"), BOUNDED)
 def test_a_number_out_of_bounds_is_refused_before_connecting(command, option, value):
     with pytest.raises(na.InputError, match=rf"^{option.flag} is {value}(\.0)?\. Give "):
         option.parse([str(value)])
-    words = shlex.split(command_line(command, ENOUGH.get(command, {}) | {option.name: value}))
+    words = shlex.split(command_line(command, ENOUGH[command] | {option.name: value}))
     outcome = run(*words[1:], "--uri", "never used")
     assert outcome.exit_code == 2 and f"{option.flag} is {value}" in outcome.stderr
 
@@ -132,7 +144,7 @@ def test_an_unknown_keyword_is_both_bad_input_and_a_bad_call(karate):
 
 
 def test_a_forms_texts_become_values():
-    options = ANALYSES["anomalies"].declared()
+    options = ANALYSES["anomalies"].options.declared()
     form = {
         "top": ["5"],
         "min_size": [""],
@@ -141,7 +153,7 @@ def test_a_forms_texts_become_values():
         "signatures": ["on"],
     }
     values = {name: options[name].parse(texts) for name, texts in form.items()}
-    assert ANALYSES["anomalies"](**values).given() == {
+    assert ANALYSES["anomalies"].options(**values).given() == {
         "top": 5,
         "rank": "link-error",
         "ego": ["a", "b"],
@@ -155,8 +167,8 @@ def test_a_forms_texts_become_values():
 def test_whatever_names_a_file_or_a_cluster_is_marked():
     marked = {
         (name, option.kind)
-        for declaration in ANALYSES.values()
-        for name, option in declaration.declared().items()
+        for analysis in ANALYSES.values()
+        for name, option in analysis.options.declared().items()
         if option.kind in ("file", "address") or option.metavar in ("FILE", "ADDRESS")
     }
     files = {(name, "file") for name in ("communities", "model", "save_model")}

@@ -31,7 +31,7 @@ class CirclesOptions(WithProjection, command="circles"):
         str | Sequence[float], Option("How much normality, coverage and diversity count.", "N,C,D")
     ] = (1, 1, 1)
     communities: Annotated[
-        "Given | None",
+        Given | None,
         Option(
             "Improve these circles: a table with community, node and perhaps ego.",
             "FILE",

@@ -1,7 +1,8 @@
 """`schema`."""
 
-import os
+from pathlib import Path
 
+from neoanalytics import progress
 from neoanalytics.analyses.schema.model import ModelReport
 from neoanalytics.analyses.schema.options import SchemaOptions
 from neoanalytics.analyses.schema.result import Schema
@@ -11,9 +12,12 @@ from neoanalytics.graph.model import Structure
 from neoanalytics.graph.source import Source
 from neoanalytics.methods.projection.notes import value_notes
 from neoanalytics.model.view import NoNodesError, bookkeeping_notes
+from neoanalytics.views.files import check_writable
 
 
 def schema(source: Source, asked: SchemaOptions) -> Schema:
+    if asked.save_model is not None:
+        check_writable(Path(asked.save_model))
     projection = projection_of(asked)
     try:
         structure = source.structure(projection.lens)
@@ -26,5 +30,6 @@ def schema(source: Source, asked: SchemaOptions) -> Schema:
     report = ModelReport(known, structure)
     schema = Schema.of(inventory, projection.parameters(), bookkeeping_notes(known) + notes, report)
     if asked.save_model is not None:
-        schema.save_model(os.fspath(asked.save_model))
+        schema.save_model(path := Path(asked.save_model))
+        progress.note(f"Saved the model {path}. Edit it, and give it to any command as --model.")
     return schema
