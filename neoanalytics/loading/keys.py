@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from functools import partial
+from operator import getitem
 
 import numpy as np
 import pyarrow as pa
@@ -98,6 +99,10 @@ class Keys:
         """Each end's place among the keys followed by the stored ones, or `_UNKNOWN`."""
         known = joined([self.keys, self._stored])
         if space:
+            if self._spaces.count(space) == 1:  # spares prefixing the keys of every other table
+                at = self._spaces.index(space)
+                if (places := _index(texts, self._written[at])).min(initial=0) != _UNKNOWN:
+                    return places + np.int32(self._firsts[at])
             own = [
                 _prefixed(written, other)
                 for written, other in zip(self._written, self._spaces, strict=True)
@@ -119,9 +124,10 @@ class Keys:
         found: dict[tuple[Part, Role], Ints] = {}
         for space in dict.fromkeys(part.space(role) for part, role in ends):
             group = [(part, role) for part, role in ends if part.space(role) == space]
-            places = self._find(pa.chunked_array([part.text(role) for part, role in group]), space)
-            stops = np.cumsum([len(part.sheet) for part, _ in group])
-            found.update(zip(group, np.split(places, stops[:-1]), strict=True))
+            texts, rows = zip(*(_coded(part, role) for part, role in group), strict=True)
+            stops = np.cumsum(list(map(len, texts)))
+            places = np.split(self._find(pa.chunked_array(texts), space), stops[:-1])
+            found.update(zip(group, map(getitem, places, rows), strict=True))
         for part, role in ends:
             self._check_ends(part, role, found[part, role])
         return [found[end] for end in ends]
@@ -165,6 +171,14 @@ def _remedy(part: Part, repeats: np.ndarray, first: Ints) -> str:
     if all(column.take(repeats).equals(column.take(earlier)) for column in part.sheet.columns):
         return "These rows are exact copies of the earlier ones. Remove them."
     return "The rows with one key differ. Give every node a key of its own."
+
+
+def _coded(part: Part, role: Role) -> tuple[pa.Array, Ints | slice]:
+    """The texts to look up for an end, and each row's. A database's ends come as a dictionary."""
+    column = part.column(part.first(role))
+    if pa.types.is_dictionary(column.type) and not column.null_count:
+        return column.dictionary, column.indices.to_numpy()
+    return part.text(role), slice(None)
 
 
 def _about(subject: str, keys: pa.Array, verdict: str, row: int) -> str:

@@ -225,12 +225,15 @@ def test_values_keep_their_types(make, declared, written, expected):
     assert [(type(value), value) for value in found] == [(type(v), v) for v in expected]
 
 
-@pytest.mark.parametrize("odd", [None, 0.1 + 0.2, "", "word", b"\xff\xfe", 2**63 - 1, 'a"\\\n\0é'])
+@pytest.mark.parametrize(
+    "odd", [None, 0.1 + 0.2, 1e300, float("inf"), "", "word", b"\xff\xfe", 2**63 - 1, 'a"\\\n\0é']
+)
 def test_a_long_table_reads_as_its_rows_do(make, odd):
     """Long tables are fetched by column, and one without a rowid never is."""
     chance = random.Random(0)
     rows = [
-        (n, chance.randrange(99), f"2024-01-{n % 9 + 1:02}", chance.random()) for n in range(4100)
+        (n, chance.randrange(99), f"2024-01-{n % 9 + 1:02}", chance.randrange(-999, 999) / 100)
+        for n in range(4100)
     ]
     rows.append((4100, odd, odd, odd))
     found = []

@@ -189,13 +189,17 @@ class _Declared:
         if given in table.types:
             return (given,), key_of(sheet, [given])
         for names in filter(None, [table.key, *_referred(table, list(self._sheets))]):
-            if _tells_apart(keys := key_of(sheet, names)):
+            keys = key_of(sheet, names)
+            numbers = [column.type for column in columns_of(sheet, table.key)] == [pa.int64()]
+            if (numbers and not keys.null_count and names == table.key) or _tells_apart(keys):
                 return names, keys
             sheet.note(f"{listed(names)} is empty or repeated in some rows, so it is not the key.")
         return (), row_numbers(sheet)
 
     def _parent_keys(self, link: _Link) -> pa.Array:
-        return self._keys[self._named[link.key.parent]][1].take(link.rows)
+        return pa.DictionaryArray.from_arrays(
+            link.rows, self._keys[self._named[link.key.parent]][1]
+        )
 
     def _nodes(self, table: Table) -> Sheet:
         sheet, label, (names, keys) = self._sheets[table], self._labels[table], self._keys[table]

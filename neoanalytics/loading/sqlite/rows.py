@@ -1,5 +1,6 @@
 """A table's rows as columns. In SQLite each value has a type of its own, which is kept."""
 
+import json
 import re
 import sqlite3
 from collections.abc import Collection, Iterator, Sequence
@@ -8,7 +9,6 @@ from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
-from pyarrow import json
 
 from neoanalytics.loading.contents import check_memory
 from neoanalytics.loading.sheet import TEXT, Sheet, blanked, is_text, joined, quoted
@@ -16,8 +16,15 @@ from neoanalytics.loading.sqlite.schema import Table, identifier
 from neoanalytics.loading.typed import as_text
 
 _BATCH = 2_000
-_GATHERED = {int: pa.int64(), str: TEXT}
-"""The values that JSON holds exactly. SQLite rounds a real number to 15 digits there."""
+_DECIMALS = 6
+_PARTS = 10.0**_DECIMALS
+_IN_PARTS = f"CAST({{0}} * {_PARTS} + iif({{0}} < 0, -0.5, 0.5) AS INTEGER)"
+_GATHERED = {
+    int: "json_group_array({0})",
+    str: "json_group_array({0})",
+    float: f"json_group_array(iif({_IN_PARTS} / {_PARTS} IS {{0}}, {_IN_PARTS}, 'inexact'))",
+}
+"""SQLite rounds a real number in JSON, so it goes in millionths, which hold prices exactly."""
 _MEMORY_A_BYTE = 3
 _DATED = re.compile("DATE|TIMESTAMP")
 _MOMENTS = (pa.date32(), pa.timestamp("us"), pa.timestamp("us", "+00:00"))
@@ -78,34 +85,44 @@ def _batches(
 
 
 def _gathered(connection: sqlite3.Connection, table: Table) -> dict[str, pa.Array]:
-    """The columns that hold only whole numbers or only text, each fetched as one JSON array.
+    """The columns that hold only text or only short numbers, each fetched as one JSON array.
 
-    That makes no Python object of a value, and so takes a third of the time of fetching rows.
+    That is several times faster than fetching rows.
     """
     first = next(_batches(connection, table, list(table.types)), [])
     if len(first) < _BATCH:
         return {}
-    kinds = {}
-    for name, values in zip(table.types, zip(*first, strict=True), strict=True):
-        seen = set(map(type, values)) - {type(None)}
-        if len(seen) == 1 and seen <= set(_GATHERED):
-            kinds[name] = _GATHERED[seen.pop()]
-    arrays = [f"json_group_array({identifier(name)})" for name in kinds]
+    sorts = zip(table.types, map(_sort_of, zip(*first, strict=True)), strict=True)
+    kinds = {name: kind for name, kind in sorts if kind}
+    arrays = [_GATHERED[kind].format(identifier(name)) for name, kind in kinds.items()]
     try:
         texts = connection.execute(_select(table, arrays)).fetchone() if arrays else ()
     except (sqlite3.OperationalError, sqlite3.DataError):  # a binary value, or too much text
         return {}
     found = {}
     for (name, kind), text in zip(kinds.items(), texts, strict=True):
-        data = f'{{"values":{text}}}'.encode()
-        with suppress(pa.ArrowInvalid):  # a later value is of another type
-            parsed = json.read_json(
-                pa.BufferReader(data),
-                json.ReadOptions(use_threads=False, block_size=len(data) + 1),
-                json.ParseOptions(explicit_schema=pa.schema({"values": pa.list_(kind)})),
-            )
-            found[name] = parsed["values"].chunk(0).flatten()
+        with suppress(ValueError, TypeError):  # a later value is of another sort
+            found[name] = _parsed(text, kind)
     return found
+
+
+def _sort_of(values: Sequence[Any]) -> type | None:
+    """The entry of `_GATHERED` that keeps some values exactly."""
+    seen = set(map(type, values)) - {type(None)}
+    if seen in ({int}, {str}):
+        return seen.pop()
+    numbers = float in seen and seen <= {int, float}
+    return float if numbers and all(round(v, _DECIMALS) == v for v in values if v) else None
+
+
+def _parsed(text: str, kind: type) -> pa.Array:
+    if kind is str:
+        return pa.array(json.loads(text), TEXT)
+    items = pc.split_pattern(pa.array([text[1:-1]], TEXT), ",").flatten()
+    numbers = (blanked(items, pc.equal(items, "null")) if "null" in text else items).cast(
+        pa.int64()
+    )
+    return numbers if kind is int else pc.divide(numbers.cast(pa.float64(), safe=False), _PARTS)
 
 
 def _uniform(values: Sequence[Any]) -> pa.Array | None:
@@ -139,7 +156,7 @@ def _united(pieces: list[pa.Array], name: str, keys: Collection[str], sheet: She
 def _is_blank(piece: pa.Array) -> bool:
     if piece.null_count == len(piece):
         return True
-    return is_text(piece.type) and pc.all(pc.equal(piece, "")).as_py()
+    return is_text(piece.type) and not pc.max(pc.binary_length(piece)).as_py()
 
 
 def _as_declared(column: pa.Array, name: str, declared: str, sheet: Sheet) -> pa.Array:
