@@ -61,7 +61,9 @@ def people(_hold, cypher, seed):
 def test_every_number_is_proved(command, seed, people, connected, cypher):
     """Planning a query takes Neo4j long, so each call meets one lens. The slow seeds try all."""
     lens = untidy.LENSES[seed % _LENSES]
-    lens = {name: value for name, value in lens.items() if name in ANALYSES[command].declared()}
+    lens = {
+        name: value for name, value in lens.items() if name in ANALYSES[command].options.declared()
+    }
     every = calls(command, people)
     chosen = every if seed >= _LENSES else every[seed % len(every) :: _LENSES]
     results = [getattr(connected, command)(**own | lens) for own in chosen]
