@@ -1,3 +1,3 @@
-// How many values and list entries one property of the relationships holds.
-MATCH ()-[r]->()
-RETURN sum(size([] + r[$name])) AS items
+// The types that have one property, and how many values and list entries it holds on each.
+MATCH ()-[r<<types>>]->() WHERE r[$name] IS NOT NULL
+RETURN type(r) AS type, sum(size([] + r[$name])) AS items

@@ -1,8 +1,8 @@
 """How a stored property becomes attributes, and the forms in which its values travel."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from dataclasses import astuple, dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
 
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.routes import Path
@@ -47,6 +47,8 @@ LARGEST = 1e100
 """Numbers beyond this count as infinite, since their squares and sums would be."""
 EMBEDDING_PLACES = 256
 """This many places of an embedding give its cosines closely enough, and no more are read."""
+SURVEYED = 50_000
+"""A type's properties are listed from this many relationships, which takes under a second."""
 FOUR_DIGIT_YEARS = range(-719_162, 2_932_897)
 """The days since 1970 that Python can hold. Other dates count as missing."""
 SECONDS_A_DAY = 86_400
@@ -77,6 +79,15 @@ class Stock:
 
 Survey = dict[str, dict[str, Stock]]
 """By property, then by form."""
+
+
+def survey_piece(survey: Survey) -> dict[str, Any]:
+    """What a memo can keep, and `survey_from` reads back."""
+    return {name: {form: astuple(s) for form, s in own.items()} for name, own in survey.items()}
+
+
+def survey_from(piece: Mapping[str, Any]) -> Survey:
+    return {name: {form: Stock(*s) for form, s in own.items()} for name, own in piece.items()}
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """What an analysis may ask of the place where its graph lives: Neo4j, or memory."""
 
-from collections.abc import Sequence
-from typing import Protocol
+from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING, Protocol
 
 from neoanalytics.graph.arrays import Ints, Objects
 from neoanalytics.graph.attributed import AttributedGraph
@@ -12,6 +12,9 @@ from neoanalytics.graph.model import Model, Structure, Subject
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.typed import TypedGraph
+
+if TYPE_CHECKING:
+    from neoanalytics.graph.columns import Column
 
 
 class Surroundings(Protocol):
@@ -82,10 +85,16 @@ class Source(Protocol):
     def node_values(self, nodes: Nodes, name: str) -> Objects:
         """One property of each of `nodes` as Python values, None where missing."""
 
-    def relationship_values(
-        self, name: str, lens: Lens | None = None
-    ) -> tuple[TypedGraph, Objects]:
-        """The typed graph, and one property of each of its relationships, None where missing."""
+    def relationship_survey(self, lens: Lens | None = None) -> dict[str, Survey]:
+        """For each type that `lens` shows, the properties of its first `SURVEYED` relationships."""
+
+    def relationship_columns(
+        self, names: Sequence[str], lens: Lens | None = None, types: Collection[str] | None = None
+    ) -> tuple[TypedGraph, list["Column"]]:
+        """`mapped_graph`, and a column of its relationships for each of the properties `names`.
+
+        With `types`, only those are read, and the others' values count as missing.
+        """
 
     def attributed_graph(self, projection: Projection) -> AttributedGraph:
         """The whole projected graph."""

@@ -21,7 +21,7 @@ _LOWER_HALF = 2**32 - 1
 class TypedGraph:
     """Relationships as parallel arrays of length m, sorted by type, then start, then end.
 
-    Loops and parallel relationships are kept.
+    Loops and parallel relationships are kept. A `Source` gives their properties as columns.
     """
 
     nodes: Nodes
@@ -68,9 +68,7 @@ class TypedGraph:
         """
 
         def select() -> Piece:
-            wanted = np.array([kind in types for kind in self.types], bool)
-            chosen = np.repeat(wanted, np.diff(self.offsets))
-            places = np.flatnonzero(chosen & kept[self.start] & kept[self.end])
+            places = np.flatnonzero(self.of_types(types) & kept[self.start] & kept[self.end])
             number = np.cumsum(kept, dtype=np.int32) - 1
             start, end = number[self.start[places]], number[self.end[places]]
             return {"places": places, "start": start, "end": end}
@@ -108,6 +106,11 @@ class TypedGraph:
             raise unknown("relationship type", relationship_type, self.types)
         index = self.types.index(relationship_type)
         return slice(int(self.offsets[index]), int(self.offsets[index + 1]))
+
+    def of_types(self, types: Collection[str] | None) -> Bools:
+        """Which relationships have one of `types`. None is all."""
+        chosen = np.array([types is None or kind in types for kind in self.types], bool)
+        return np.repeat(chosen, np.diff(self.offsets))
 
     def type_of(self, relationships: Ints) -> Ints:
         """The entry in `types` of each of `relationships`."""

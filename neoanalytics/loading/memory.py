@@ -1,7 +1,7 @@
 """Tables in memory as the `Source` of analyses."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -10,8 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.graph.arrays import Ints, Objects, objects
+from neoanalytics.graph.arrow_values import as_texts, encoded, held, survey_of
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.graph.encoding import Encoding, Survey, Values
+from neoanalytics.graph.columns import Layers
+from neoanalytics.graph.encoding import SURVEYED, Encoding, Survey, Values
 from neoanalytics.graph.inventory import Inventory, Labels
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import Model
@@ -20,7 +22,6 @@ from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Surroundings
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.loading.memory_sample import sample_of
-from neoanalytics.loading.memory_values import as_texts, encoded, python_values, survey_of
 from neoanalytics.loading.tables import Tables
 from neoanalytics.methods.projection import edges
 from neoanalytics.methods.projection.choice import reserved_properties
@@ -56,7 +57,8 @@ class MemorySource(ModelledSource):
         return graph, graph.nodes.find(ego)
 
     def node_values(self, nodes: Nodes, name: str) -> Objects:
-        return _python_values(self._columns.get(name), self._rows(nodes))
+        column = self._columns.get(name, pa.nulls(len(self._order)))
+        return objects(held(column.take(self._rows(nodes))).to_pylist())
 
     def attributed_graph(self, projection: Projection) -> AttributedGraph:
         return self._project(projection)
@@ -111,9 +113,17 @@ class MemorySource(ModelledSource):
     def _stored(self) -> TypedGraph:
         return self._sorted[0]
 
-    def _stored_values(self, name: str) -> tuple[TypedGraph, Objects]:
-        graph, order = self._sorted
-        return graph, _python_values(self._tables.relationship_properties.get(name), order)
+    def _layers(self, stored: TypedGraph, name: str, types: Collection[str]) -> dict[str, Layers]:
+        column, order = self._tables.relationship_properties.get(name), self._sorted[1]
+        if column is None:
+            return {}
+        found = {kind: held(column.take(order[stored.span(kind)])) for kind in types}
+        return {kind: [own] for kind, own in found.items() if own.null_count < len(own)}
+
+    def _surveys(self, stored: TypedGraph) -> dict[str, Survey]:
+        columns, order = self._tables.relationship_properties, self._sorted[1]
+        firsts = {kind: np.sort(order[stored.span(kind)])[:SURVEYED] for kind in stored.types}
+        return {kind: survey_of(columns, rows) for kind, rows in firsts.items()}
 
     def _texts(self, name: str) -> pa.Array:
         return as_texts(self._columns.get(name, pa.nulls(len(self._order))))
@@ -146,10 +156,6 @@ class MemorySource(ModelledSource):
         if len(nodes) == len(self._order):
             return self._order
         return np.asarray(pc.index_in(pa.array(nodes.keys, pa.large_string()), self._keys))
-
-
-def _python_values(column: pa.Array | None, rows: Ints) -> Objects:
-    return objects([None] * len(rows)) if column is None else python_values(column.take(rows))
 
 
 def _connections(graph: TypedGraph) -> dict[tuple[Labels, str, Labels], int]:

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.arrow_values import form_of
 from neoanalytics.graph.encoding import OTHER
 from neoanalytics.graph.sample import (
     LONGEST_LIST,
@@ -18,7 +19,6 @@ from neoanalytics.graph.sample import (
     neighboured,
     sampled,
 )
-from neoanalytics.loading.memory_values import form_of
 from neoanalytics.loading.tables import Tables
 
 

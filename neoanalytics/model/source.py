@@ -1,11 +1,12 @@
 """What every `Source` does alike: applying a lens to its stored graph, and projecting that."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from neoanalytics import cypher
-from neoanalytics.graph.arrays import Objects
+from neoanalytics.graph.encoding import Survey
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.memo import Memo
 from neoanalytics.graph.model import Model, Structure, Subject
@@ -18,6 +19,7 @@ from neoanalytics.model.view import View, view_of
 
 if TYPE_CHECKING:
     from neoanalytics.graph.attributed import AttributedGraph
+    from neoanalytics.graph.columns import Column, Layers
     from neoanalytics.graph.model import Join
 
 
@@ -41,8 +43,11 @@ class ModelledSource(ABC):
         """The same object for as long as the graph is unchanged."""
 
     @abstractmethod
-    def _stored_values(self, name: str) -> tuple[TypedGraph, Objects]:
-        """The stored graph, and one property of each of its relationships."""
+    def _layers(self, stored: TypedGraph, name: str, types: Collection[str]) -> "dict[str, Layers]":
+        """One property of the relationships, for those of `types` that have it."""
+
+    @abstractmethod
+    def _surveys(self, stored: TypedGraph) -> dict[str, Survey]: ...
 
     def model(self, lens: Lens | None = None) -> Model:
         return overruled(self._inferred(), lens or Lens())
@@ -52,26 +57,39 @@ class ModelledSource(ABC):
         return structure_of(graph.nodes.model, joins_of(graph), doubts_of(graph), lens or Lens())
 
     def mapped_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
-        return self._through(self._stored(), lens, labels)
+        return self._through(self._stored(), lens, labels).graph
 
     def spreads_whole(self, projection: Projection) -> bool:
         return True
 
-    def _through(
-        self, stored: TypedGraph, lens: Lens | None, labels: tuple[str, ...]
-    ) -> TypedGraph:
+    def _through(self, stored: TypedGraph, lens: Lens | None, labels: tuple[str, ...] = ()) -> View:
         lens = lens or Lens()
         if not (self._viewed and self._viewed[0] is stored and self._viewed[1] == lens):
             self._viewed = stored, lens, self._view(stored, lens)
         self._viewed[2].require_nodes(labels)
-        return self._viewed[2].graph
+        return self._viewed[2]
 
-    def relationship_values(
-        self, name: str, lens: Lens | None = None
-    ) -> tuple[TypedGraph, Objects]:
-        stored, values = self._stored_values(name)
-        view = self._view(stored, lens or Lens())
-        return view.graph, values if view.relationships is None else values[view.relationships]
+    def relationship_survey(self, lens: Lens | None = None) -> dict[str, Survey]:
+        stored, hidden = self._stored(), lens.without if lens else ()
+        surveys = self._surveys(stored)
+        return {
+            kind: {
+                name: forms for name, forms in sorted(surveys[kind].items()) if name not in hidden
+            }
+            for kind in self._through(stored, lens).graph.types
+        }
+
+    def relationship_columns(
+        self, names: Sequence[str], lens: Lens | None = None, types: Collection[str] | None = None
+    ) -> tuple[TypedGraph, list["Column"]]:
+        from neoanalytics.graph.columns import Column
+
+        view = self._through(stored := self._stored(), lens)
+        wanted = [kind for kind in view.graph.types if types is None or kind in types]
+        columns = [Column.of(name, stored, self._layers(stored, name, wanted)) for name in names]
+        if view.relationships is not None:
+            columns = [column[view.relationships] for column in columns]
+        return view.graph, columns
 
     def subject(self, label: str, lens: Lens | None = None) -> Subject:
         graph = self.mapped_graph(lens, (label,))

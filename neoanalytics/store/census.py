@@ -18,6 +18,7 @@ from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.scope import Path, Scope, reverse
 from neoanalytics.methods.projection import choice, edges
 from neoanalytics.methods.projection.matrix import number_tally, unread_tally
+from neoanalytics.methods.weights import Weighing
 from neoanalytics.store import expressions
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming
@@ -93,10 +94,10 @@ def estimate_paths(connection: Connection, path: Path) -> float:
     return estimate
 
 
-def read_weighing(connection: Connection, scope: Scope, name: str) -> edges.Weighing:
+def read_weighing(connection: Connection, scope: Scope, name: str) -> Weighing:
     types = expressions.types_of(edges.followed_types(scope))
     query = cypher.query("extract/weight_tally", types=types)
-    return edges.Weighing.of(name, *connection.read(query, name=name, largest=LARGEST)[0])
+    return Weighing.of(name, "largest", *connection.read(query, name=name, largest=LARGEST)[0])
 
 
 def _tokens(rows: list[neo4j.Record]) -> Tally:

@@ -16,7 +16,7 @@ from neoanalytics.graph.encoding import (
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.scope import Path, Scope, reverse
 from neoanalytics.graph.spellings import SPELLINGS, Spelling
-from neoanalytics.methods.projection.edges import Weighing
+from neoanalytics.methods.weights import Weighing
 
 _FORMS = {
     "STRING": "text",
@@ -275,8 +275,8 @@ def _read(text: str, spelling: Spelling) -> str:
 
 
 def _weight(variable: str, weighing: Weighing) -> str:
-    own = f"{variable}.{cypher.name(weighing.name)}"
-    return f"CASE WHEN {finite(own)} THEN toFloat({own}) ELSE {cypher.literal(weighing.mean)} END"
+    own, stand_in = f"{variable}.{cypher.name(weighing.name)}", cypher.literal(weighing.stand_in)
+    return f"CASE WHEN {finite(own)} THEN toFloat({own}) ELSE {stand_in} END"
 
 
 def _arrow(variable: str, step: tuple[str, bool | None]) -> str:

@@ -1,7 +1,7 @@
 """Reading properties in bounded, columnar chunks."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 from typing import Any
 
@@ -32,7 +32,7 @@ from neoanalytics.store.node_table import Naming, indexer
 from neoanalytics.store.runs import list_runs
 from neoanalytics.store.scan import CHUNK, integers, read_spans, spans_of
 
-_ITEMS_A_CHUNK = 500_000
+ITEMS_A_CHUNK = 500_000
 
 
 class Neo4jProperties:
@@ -104,7 +104,7 @@ class Neo4jProperties:
     ) -> list[neo4j.Record]:
         """The records of `query` for chunks of `nodes`, each of which gives `width` items."""
         assert nodes.ids is not None
-        ids, size = np.sort(nodes.ids), max(1, min(CHUNK // 2, int(_ITEMS_A_CHUNK / width)))
+        ids, size = np.sort(nodes.ids), max(1, min(CHUNK // 2, int(ITEMS_A_CHUNK / width)))
         chunks = [chunk for part in spans(len(ids), size) for chunk in spans_of(ids[part])]
         return read_spans(
             lambda chunk: self._connection.read(query, spans=chunk, **parameters), chunks, "value"
@@ -140,6 +140,16 @@ def survey_of(rows: Iterable[neo4j.Record]) -> Survey:
         forms = survey.setdefault(row["name"], {})
         forms[form] = forms[form] + stock if form in forms else stock
     return survey
+
+
+def surveys_by_group(
+    rows: Iterable[neo4j.Record], name: Callable[[Any], Any] = str
+) -> dict[Any, Survey]:
+    """A survey for each `name` of the records' groups."""
+    groups = defaultdict(list)
+    for row in rows:
+        groups[name(row["group"])].append(row)
+    return {group: survey_of(own) for group, own in groups.items()}
 
 
 def _decoded(encoding: Encoding, rows: list[neo4j.Record], nodes: Nodes) -> Values:

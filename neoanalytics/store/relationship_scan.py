@@ -46,7 +46,7 @@ class _Starts(NamedTuple):
 class RelationshipScan(Generic[Part]):
     """Runs a query for chunks of about `most` relationships, and converts each row as it arrives.
 
-    `query(match=…)` continues from `(a)-[r]->(b)`, and its rows have the list `ends`.
+    `query(match=…)` continues from `(a)-[r]->(b)`, and its rows count what they cover as `seen`.
     """
 
     connection: Connection
@@ -74,7 +74,7 @@ class RelationshipScan(Generic[Part]):
 
     def _read(self, query: str, **chunk: Any) -> list[tuple[Part, int]]:
         rows = self.connection.read(query, **chunk, **self.parameters)
-        return [(self.convert(row), len(row["ends"])) for row in rows]
+        return [(self.convert(row), row["seen"]) for row in rows]
 
     def _from_nodes(self, nodes: Ints, count: int, first: int) -> list[tuple[Part, int]]:
         """The relationships with ids from `first` on."""

@@ -1,6 +1,6 @@
 """What a database holds, counted on the server."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -14,7 +14,7 @@ from neoanalytics.store import expressions
 from neoanalytics.store.census import read_survey, read_tallies
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming
-from neoanalytics.store.properties import Neo4jProperties, survey_of
+from neoanalytics.store.properties import Neo4jProperties, survey_of, surveys_by_group
 from neoanalytics.store.vocabulary import read_label_sets
 
 
@@ -37,17 +37,12 @@ def read_inventory(
         )
         tallies = read_tallies(connection, member, encodings)
         relationships = _connections(connection)
-        on_relationships = read_survey(connection, "MATCH ()-[n]->()", "type(n)")
-    by_labels, by_type = defaultdict(list), defaultdict(list)
-    for row in on_nodes:
-        by_labels[_sorted(row["group"])].append(row)
-    for row in on_relationships:
-        by_type[row["group"]].append(row)
+        by_type = surveys_by_group(read_survey(connection, "MATCH ()-[n]->()", "type(n)"))
     return Inventory(
         nodes,
         relationships,
-        {group: survey_of(rows) for group, rows in by_labels.items()},
-        {kind: survey_of(by_type[kind]) for _, kind, _ in relationships},
+        surveys_by_group(on_nodes, _sorted),
+        {kind: by_type.get(kind, {}) for _, kind, _ in relationships},
         choice.take_census(projection, population, encodings, tallies, left_out),
     )
 

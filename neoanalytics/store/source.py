@@ -1,11 +1,12 @@
 """Neo4j as the `Source` of analyses."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypeVar
 
 from neoanalytics.errors import LimitError
 from neoanalytics.graph.arrays import Objects
+from neoanalytics.graph.encoding import Survey
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import Model, Structure
 from neoanalytics.graph.nodes import Nodes
@@ -17,13 +18,13 @@ from neoanalytics.store.extraction import check_memory, read_graph, read_neighbo
 from neoanalytics.store.load import ensure_ready
 from neoanalytics.store.node_table import Naming
 from neoanalytics.store.properties import Neo4jProperties
-from neoanalytics.store.relationship_values import read_relationship_values
 from neoanalytics.store.sampling import read_model
 from neoanalytics.store.snapshot.columns import SnapshotProperties
 from neoanalytics.store.snapshot.current import Snapshot, State, is_possible, snapshot_graph
 
 if TYPE_CHECKING:
     from neoanalytics.graph.attributed import AttributedGraph
+    from neoanalytics.graph.columns import Column, Layers
     from neoanalytics.graph.inventory import Inventory
     from neoanalytics.graph.source import Surroundings
     from neoanalytics.store.surroundings import Neo4jSurroundings
@@ -53,7 +54,7 @@ class Neo4jSource(ModelledSource):
         return Neo4jProperties(self.connection, self.naming)
 
     def typed_graph(self, lens: Lens | None = None, labels: tuple[str, ...] = ()) -> TypedGraph:
-        return self._through(self._stored(in_memory=True), lens, labels)
+        return self._through(self._stored(in_memory=True), lens, labels).graph
 
     def structure(self, lens: Lens | None = None, *, unread: bool = False) -> Structure:
         from neoanalytics.store.schema import read_joins
@@ -74,6 +75,13 @@ class Neo4jSource(ModelledSource):
 
     def node_values(self, nodes: Nodes, name: str) -> Objects:
         return self.properties().stored(nodes, name)
+
+    def relationship_columns(
+        self, names: Sequence[str], lens: Lens | None = None, types: Collection[str] | None = None
+    ) -> tuple[TypedGraph, list["Column"]]:
+        read = super().relationship_columns
+        (graph, columns), state = self._undisturbed(lambda: read(names, lens, types))
+        return graph if state else replace(graph, notes=_noted(graph.notes, state)), columns
 
     def attributed_graph(self, projection: Projection) -> "AttributedGraph":
         if self._projected:
@@ -152,14 +160,15 @@ class Neo4jSource(ModelledSource):
         self._current = (graph.nodes.origin.database, graph.nodes.origin.stamp), graph
         return graph
 
-    def _stored_values(self, name: str) -> tuple[TypedGraph, Objects]:
-        def read() -> tuple[TypedGraph, Objects]:
-            graph = self._stored(in_memory=True)
-            again, values = read_relationship_values(self.connection, graph, name)
-            return replace(again, notes=graph.notes), values
+    def _layers(self, stored: TypedGraph, name: str, types: Collection[str]) -> "dict[str, Layers]":
+        from neoanalytics.store.relationship_columns import RelationshipColumns
 
-        (graph, values), state = self._undisturbed(read)
-        return replace(graph, notes=_noted(graph.notes, state)), values
+        return RelationshipColumns(self.connection, stored).layers(name, types)
+
+    def _surveys(self, stored: TypedGraph) -> dict[str, Survey]:
+        from neoanalytics.store.relationship_columns import RelationshipColumns
+
+        return RelationshipColumns(self.connection, stored).survey()
 
     def _undisturbed(self, read: Callable[[], Outcome]) -> tuple[Outcome, State | None]:
         """What `read` returns, and the state that lasted throughout, if any attempt saw one."""

@@ -74,7 +74,7 @@ def test_bytes_are_left_out_and_a_date_past_pythons_is_missing(db, cypher, cli):
     assert "years 1 to 9999 count as missing: 1 in stamp, 1 in until" in schema["notes"][0]
     assert len(db.score(by="until").communities) == 3
     assert db.score(ego="0").notes[1] == schema["notes"][0]
-    assert set(db._source.relationship_values("since")[1]) == {None}
+    assert not db._source.relationship_columns(["since"])[1][0].present().any()
 
 
 def vectors(seed, signal, size=60, width=300):

@@ -12,7 +12,7 @@ from neoanalytics.analyses.centrality.method.measures import (
     WEIGHTED,
     Centralities,
 )
-from neoanalytics.analyses.centrality.method.weights import Weights, arcs_of, summed
+from neoanalytics.analyses.centrality.method.weights import arcs_of, summed
 from neoanalytics.analyses.centrality.options import CentralityOptions
 from neoanalytics.analyses.centrality.result import Centrality
 from neoanalytics.analyses.shared.base import first, lens_of, require
@@ -27,6 +27,7 @@ from neoanalytics.language.words import counted, noun_of
 from neoanalytics.methods.signatures import Steps
 from neoanalytics.methods.signatures.counting import check_length
 from neoanalytics.methods.simple_graph import adjacency_of
+from neoanalytics.methods.weights import weigh
 
 _MOST_LABELS = 4
 _TYPE_BY_TYPE = ("contribution", "diversity", "degree")
@@ -39,7 +40,7 @@ def centrality(source: Source, asked: CentralityOptions) -> Centrality:
     chosen = MEASURES if asked.measure == "all" else (asked.measure,)
     subject = asked.label if asked.about is None else chosen_label(asked.about, asked.label)
     lens = lens_of(asked)
-    by_type = asked.measure in _TYPE_BY_TYPE and asked.about is None
+    by_type = asked.measure in _TYPE_BY_TYPE and asked.about is None and asked.weight is None
     read = source.mapped_graph if by_type else source.typed_graph
     graph, weights = read(lens, several(subject)), None
     if asked.weight is not None:
@@ -123,14 +124,18 @@ def _weighed(source: Source, name: str, measure: str, lens: Lens) -> tuple[Typed
         f"--weight does not apply to {measure}. Give --measure degree or --measure pagerank.",
     )
     require(name not in lens.without, f"{name!r} is both --weight and in --without. Drop one.")
-    graph, stored = source.relationship_values(name, lens)
-    weights = Weights.of(name, stored)
-    if measure == "pagerank":
-        weights.require_no_negative()
-    if weights.missing:
+    graph, (column,) = source.relationship_columns([name], lens)
+    weights, weighing = weigh(column, "sum")
+    negative = np.count_nonzero(weights < 0)
+    require(
+        measure != "pagerank" or not negative,
+        f"{name!r} is negative on {negative:,} of the relationships, and PageRank cannot "
+        "follow a negative weight. Change --weight, or use --measure degree.",
+    )
+    if weighing.missing:
         note = (
-            f"{weights.missing:,} of the {len(stored):,} relationships have no number in "
+            f"{weighing.missing:,} of the {len(weights):,} relationships have no number in "
             f"{name}, and weigh 1."
         )
         graph = replace(graph, notes=(*graph.notes, note))
-    return graph, weights.values
+    return graph, weights

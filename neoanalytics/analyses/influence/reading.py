@@ -7,7 +7,8 @@ import numpy as np
 
 from neoanalytics.analyses.shared.base import require
 from neoanalytics.errors import InputError
-from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects
+from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.graph.columns import Column
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Source
@@ -50,14 +51,14 @@ def read_channels(
     comes once; otherwise those without a direction come in both.
     """
     graph = source.typed_graph(projection.lens, projection.label)
+    column = Column("", len(graph.start), ())
     if topics is not None:
-        graph, values = source.relationship_values(topics, projection.lens)
-    else:
-        values = np.full(len(graph.start), None)
+        types = projection.relationship or None
+        graph, (column,) = source.relationship_columns([topics], projection.lens, types)
     if projection.about is not None and topics is None:
         channels = _links(source, graph, probability or 0.0, projection, both_ways)
     else:
-        channels = _relationships(graph, values, topics, probability, projection, both_ways)
+        channels = _relationships(graph, column, topics, probability, projection, both_ways)
     if projection.about is not None and topics is not None:
         note = "With --topics, only direct relationships pass anything on, not shared neighbours."
         channels = replace(channels, notes=(*channels.notes, note))
@@ -90,14 +91,14 @@ def _links(
 
 def _relationships(
     graph: TypedGraph,
-    values: Objects,
+    column: Column,
     topics: str | None,
     probability: float | None,
     projection: Projection,
     both_ways: bool,
 ) -> Channels:
     members, used = _chosen(graph, projection)
-    given = np.fromiter((value is not None for value in values[used]), bool, len(used))
+    given = column.present()[used]
     require(
         len(used) > 0,
         "No relationship joins two of the chosen nodes. Check --label and --relationship. Without "
@@ -108,7 +109,7 @@ def _relationships(
         f"No relationship has the property {topics!r}. `neoanalytics schema` lists those that "
         "exist. Leave out --topics to do without.",
     )
-    table = _table(graph, values, used[given], topics) if topics else np.empty((0, 1))
+    table = _table(graph, column, used[given]) if topics else np.empty((0, 1))
     chances = np.full((len(used), table.shape[1]), probability or 0.0)
     chances[given] = table
     notes = graph.notes
@@ -168,24 +169,21 @@ def _chosen(graph: TypedGraph, projection: Projection) -> tuple[Bools, Ints]:
     return members, np.flatnonzero(typed & joining)
 
 
-def _table(graph: TypedGraph, values: Objects, used: Ints, name: str) -> Floats:
+def _table(graph: TypedGraph, column: Column, used: Ints) -> Floats:
     """(len(used), T) the lists of the relationships `used`. A lone number is a list of one."""
-    rows = [value if isinstance(value, list | tuple) else [value] for value in values[used]]
-
-    def refusal(at: int, problem: str) -> InputError:
-        which = int(used[at])
+    lengths, chances = column[used].lists()
+    usual = int(np.bincount(lengths.clip(min=1)).argmax())
+    unfit = lengths == 0
+    unfit[np.repeat(np.arange(len(used)), lengths)[~((chances >= 0) & (chances <= 1))]] = True
+    if (wrong := unfit | (lengths != usual)).any():
+        at = int(wrong.argmax())
+        which, kind = int(used[at]), graph.types[graph.type_of(used)[at]]
         start, end = graph.nodes.shown([graph.start[which], graph.end[which]], labelled=False)
-        kind = graph.types[graph.type_of(used)[at]]
-        return InputError(
-            f"{name!r} is {str(values[which])[:60]} on the {kind} from "
-            f"{start!r} to {end!r}{problem}. "
+        value = column.value(which)
+        shown = "no list of numbers" if isinstance(value, bytes) else str(value)[:60]
+        problem = "" if unfit[at] else f", where most have {counted(usual, 'topic')}"
+        raise InputError(
+            f"{column.name!r} is {shown} on the {kind} from {start!r} to {end!r}{problem}. "
             "It must list one probability from 0 to 1 for each topic."
         )
-
-    usual = int(np.bincount([len(row) for row in rows]).argmax())
-    for at, row in enumerate(rows):
-        if not row or not all(type(item) in (int, float) and 0 <= item <= 1 for item in row):
-            raise refusal(at, "")
-        if len(row) != usual:
-            raise refusal(at, f", where most have {counted(usual, 'topic')}")
-    return np.array(rows, dtype=np.float64)
+    return chances.reshape(len(used), usual)

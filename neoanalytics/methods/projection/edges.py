@@ -9,8 +9,7 @@ import numpy as np
 
 from neoanalytics import limits
 from neoanalytics.errors import InputError
-from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects, sparse
-from neoanalytics.graph.encoding import LARGEST
+from neoanalytics.graph.arrays import Bools, Floats, Ints, sparse
 from neoanalytics.graph.lookup import unknown
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.scope import Path, Scope, reverse
@@ -34,28 +33,6 @@ class Edges:
         number = np.cumsum(kept, dtype=np.int32) - 1
         weights = None if self.weights is None else self.weights[inside]
         return Edges(number[self.start[inside]], number[self.end[inside]], weights)
-
-
-@dataclass(frozen=True)
-class Weighing:
-    """What one property makes of the relationships that a projection follows."""
-
-    name: str
-    positive: int
-    others: int
-    """Those whose weight is zero or negative. They make no edge."""
-    missing: int
-    mean: float
-    """The mean of the positive weights, which stands in for the missing ones."""
-
-    @classmethod
-    def of(cls, name: str, positive: int, others: int, missing: int, mean: float) -> Weighing:
-        if not positive:
-            raise InputError(
-                f"No relationship of the projection has a positive number in {name!r}. "
-                "Change --weight; `neoanalytics schema` lists the relationships' properties."
-            )
-        return cls(name, positive, others, missing, float(f"{mean:.10g}"))
 
 
 def resolve(
@@ -101,24 +78,12 @@ def members(graph: TypedGraph, scope: Scope) -> Bools:
     return np.ones(len(graph.nodes), bool)
 
 
-def weigh(graph: TypedGraph, scope: Scope, name: str, stored: Objects) -> tuple[Floats, Weighing]:
-    """A weight for each relationship from its `stored` value, 0 where it makes no edge."""
-    weights = np.array([v if type(v) in (int, float) else np.nan for v in stored], np.float64)
-    followed = _of_types(graph, followed_types(scope))
-    valid = np.abs(weights) <= LARGEST
-    positive = weights[followed & valid & (weights > 0)]
-    others, missing = (followed & valid).sum() - len(positive), (followed & ~valid).sum()
-    mean = positive.mean() if len(positive) else 0.0
-    weighing = Weighing.of(name, len(positive), int(others), int(missing), mean)
-    return np.where(valid, weights.clip(min=0), weighing.mean), weighing
-
-
 def edges_of(graph: TypedGraph, scope: Scope, kept: Bools, weights: Floats | None) -> Edges:
     """The edges between the `kept` nodes, numbered among those."""
-    direct = _of_types(graph, scope.types)
+    direct = graph.of_types(scope.types)
     if weights is not None:
         direct &= weights > 0
-    back = direct & _of_types(graph, graph.symmetric)
+    back = direct & graph.of_types(graph.symmetric)
     start = np.concatenate([graph.start[direct], graph.end[back]])
     end = np.concatenate([graph.end[direct], graph.start[back]])
     values = None if weights is None else np.concatenate([weights[direct], weights[back]])
@@ -139,7 +104,7 @@ def _indirect(
     if shared := [route for route in scope.routes if route not in returning]:
         first, *others = (arrivals(graph, route, rows) for route in shared)
         near, far = strongest_links(sum(others, first))
-        usual = 1.0 if weights is None else weights[_of_types(graph, followed_types(scope))].mean()
+        usual = 1.0 if weights is None else weights[graph.of_types(followed_types(scope))].mean()
         ends = np.concatenate([near, far]), rows[np.concatenate([far, near])]
         yield sparse.coo_array((np.full(2 * len(near), usual), ends), (len(rows), len(graph.nodes)))
 
@@ -162,8 +127,3 @@ def require_edges(nodes: int, edges: int) -> None:
             "'ACTED_IN,~ACTED_IN'. "
             "`neoanalytics schema` shows which labels each type joins."
         )
-
-
-def _of_types(graph: TypedGraph, types: Collection[str] | None) -> Bools:
-    chosen = np.array([types is None or kind in types for kind in graph.types], bool)
-    return np.repeat(chosen, np.diff(graph.offsets))

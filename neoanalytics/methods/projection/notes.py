@@ -7,7 +7,7 @@ from neoanalytics.graph.inventory import Census
 from neoanalytics.graph.scope import Scope, spell_path
 from neoanalytics.language.words import counted, listing
 from neoanalytics.methods.projection.choice import ONE_DATE_LEFT, SHAPELESS
-from neoanalytics.methods.projection.edges import Weighing
+from neoanalytics.methods.weights import Weighing
 
 _LISTED = 6
 
@@ -94,7 +94,7 @@ def _weights(weighing: Weighing, via: bool) -> str:
         note += " A path weighs the product of its steps, and an edge the sum of its paths."
     if weighing.missing:
         note += (
-            f" Relationships without a finite number get the mean, {weighing.mean:.4g}: "
+            f" Relationships without a finite number get the mean, {weighing.stand_in:.4g}: "
             f"{weighing.missing:,}."
         )
     if weighing.others:

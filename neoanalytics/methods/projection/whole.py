@@ -20,19 +20,19 @@ from neoanalytics.methods.projection.derived import gather, signature_tokens
 from neoanalytics.methods.projection.embedding import as_category
 from neoanalytics.methods.projection.notes import projection_notes
 from neoanalytics.methods.projection.paths import can_end, reach
+from neoanalytics.methods.weights import weigh
 
 
 def project(source: Source, projection: Projection) -> AttributedGraph:
     """The attributed graph that `projection` makes of `source`."""
-    lens, stored = projection.lens, None
+    lens, weights, weighing = projection.lens, None, None
     graph = source.typed_graph(lens, projection.label)
-    if projection.weight is not None:
-        graph, stored = source.relationship_values(projection.weight, lens)
     subject = None if projection.about is None else source.subject(projection.about, lens)
     scope = scope_of(graph, projection, subject)
-    weights = weighing = None
-    if stored is not None:
-        weights, weighing = edges.weigh(graph, scope, str(projection.weight), stored)
+    if projection.weight is not None:
+        types = edges.followed_types(scope)
+        graph, (column,) = source.relationship_columns([projection.weight], lens, types)
+        weights, weighing = weigh(column, "largest", graph.of_types(types))
     kept = edges.members(graph, scope)
     links = edges.edges_of(graph, scope, kept, weights)
     rows = np.flatnonzero(kept)

@@ -1,13 +1,20 @@
 """Properties from a snapshot, which takes in each column when it is first read."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import astuple
 
 import numpy as np
 
 from neoanalytics import cypher
 from neoanalytics.graph.arrays import Ints, Objects
-from neoanalytics.graph.encoding import Encoding, Numbers, Stock, Survey, Tokens, Values
+from neoanalytics.graph.encoding import (
+    Encoding,
+    Numbers,
+    Survey,
+    Tokens,
+    Values,
+    survey_from,
+    survey_piece,
+)
 from neoanalytics.graph.memo import Piece
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.texts import Texts
@@ -36,13 +43,10 @@ class SnapshotProperties(Neo4jProperties):
         skipped = [name for name in self._skipped(nodes, names) if not cypher.may_be_written(name)]
         name, memo = ["survey", sets, list(names), skipped], self._stored.memo
         if (kept := memo.peek(name)) is not None:
-            return {
-                prop: {form: Stock(*stock) for form, stock in forms.items()}
-                for prop, forms in kept.items()
-            }
+            return survey_from(kept)
         found = super().survey(nodes, names)
         if not any(map(cypher.may_be_written, found)):
-            memo.put(name, {p: {f: astuple(s) for f, s in own.items()} for p, own in found.items()})
+            memo.put(name, survey_piece(found))
         return found
 
     def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:

@@ -109,7 +109,8 @@ def test_paths_through_a_hub_are_not_left_to_the_server(db, cypher, monkeypatch)
 
 
 def test_stored_values_are_python_values(chain):
-    graph, topics = chain._source.relationship_values("topics")
+    graph, (column,) = chain._source.relationship_columns(["topics"])
+    topics = [column.value(place) for place in range(len(column))]
     starts = graph.nodes.names[graph.start]
     assert [(name, v) for name, v in zip(starts, topics, strict=True) if v] == [
         ("Ann", [0.5, 0.25])

@@ -1,4 +1,4 @@
-"""Arrow columns as the surveys and values that a projection works on."""
+"""Arrow columns as the surveys and values that analyses work on."""
 
 from collections.abc import Mapping
 
@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.graph import spellings
-from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects, objects, ranges
+from neoanalytics.graph.arrays import Bools, Floats, Ints, ranges
 from neoanalytics.graph.encoding import (
     EMBEDDING_PLACES,
     FOUR_DIGIT_YEARS,
@@ -41,15 +41,15 @@ _FORMS = (
 
 def survey_of(columns: Mapping[str, pa.Array], rows: Ints) -> Survey:
     """The forms and amounts of what these rows hold."""
-    stocks = {name: _stocks(column.take(rows)) for name, column in columns.items()}
-    return {name: forms for name, forms in stocks.items() if forms}
+    found = {name: stocks(column.take(rows)) for name, column in columns.items()}
+    return {name: forms for name, forms in found.items() if forms}
 
 
 def encoded(column: pa.Array, encoding: Encoding) -> Values:
     """The values of a column that are of the kind of `encoding`."""
     if form_of(column.type) not in encoding.used_forms():
         column = pa.nulls(len(column), pa.string() if encoding.kind == "category" else pa.float64())
-    lengths, items = _flattened(column)
+    lengths, items = flattened(column)
     rows = np.repeat(np.arange(len(column), dtype=np.int32), lengths)
     textual = form_of(items.type) in ("text", "boolean")
     if encoding.kind == "category":
@@ -69,13 +69,13 @@ def as_texts(column: pa.Array) -> pa.Array:
     return column.cast(pa.large_string())
 
 
-def python_values(column: pa.Array) -> Objects:
-    """The values as Python's own. A date that Python cannot hold is None."""
-    if form_of(column.type) in _DATED:
-        held = np.ones(len(column), bool)
-        held[np.asarray(column.is_valid())] = _in_range(_numbers(column.drop_null()))
-        column = pc.if_else(held, column, None)
-    return objects(column.to_pylist())
+def held(column: pa.Array) -> pa.Array:
+    """The same values, but null for a date that Python cannot hold."""
+    if form_of(column.type) not in _DATED:
+        return column
+    usable = np.ones(len(column), bool)
+    usable[np.asarray(column.is_valid())] = _in_range(_numbers(column.drop_null()))
+    return pc.if_else(usable, column, None)
 
 
 def form_of(arrow_type: pa.DataType) -> str:
@@ -89,16 +89,17 @@ def _is_list(arrow_type: pa.DataType) -> bool:
     return isinstance(arrow_type, pa.ListType | pa.LargeListType | pa.FixedSizeListType)
 
 
-def _flattened(column: pa.Array) -> tuple[Ints, pa.Array]:
+def flattened(column: pa.Array) -> tuple[Ints, pa.Array]:
     """How many items each row has, and the items."""
     if _is_list(column.type):
         return pc.list_value_length(column).fill_null(0).to_numpy(), column.flatten()
     return column.is_valid().cast(pa.int32()).to_numpy(), column.drop_null()
 
 
-def _stocks(column: pa.Array) -> dict[str, Stock]:
+def stocks(column: pa.Array) -> dict[str, Stock]:
+    """One column's entry in a survey."""
     form = form_of(column.type)
-    lengths, items = _flattened(column)
+    lengths, items = flattened(column)
     lengths = lengths[lengths > 0]
     if not len(lengths):
         return {}
