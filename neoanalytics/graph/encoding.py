@@ -48,7 +48,7 @@ LARGEST = 1e100
 EMBEDDING_PLACES = 256
 """This many places of an embedding give its cosines closely enough, and no more are read."""
 SURVEYED = 50_000
-"""A type's properties are listed from this many relationships, which takes under a second."""
+"""A type's properties are listed from this many relationships, so the cost does not grow."""
 FOUR_DIGIT_YEARS = range(-719_162, 2_932_897)
 """The days since 1970 that Python can hold. Other dates count as missing."""
 SECONDS_A_DAY = 86_400
