@@ -19,7 +19,9 @@ class Analyses:
 def _method(command: Command) -> Callable[..., Any]:
     def method(self: Any, /, *arguments: Any, **keywords: Any) -> Any:
         asked = command.options(*arguments, **keywords)
-        return command.work(self._source, asked)
+        read = self._source.reader() if getattr(asked, "verify", False) else None
+        result = command.work(self._source, asked)
+        return result if read is None else result.verified(read)
 
     options, returned = command.options.declared().values(), " | ".join(command.results.values())
     instance = inspect.Parameter("self", inspect.Parameter.POSITIONAL_OR_KEYWORD)

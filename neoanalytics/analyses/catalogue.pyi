@@ -51,6 +51,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Report:
         r"""What an unknown graph is, the findings most worth your time, and the data's faults.
 
@@ -81,6 +82,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def communities(
@@ -100,6 +102,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Communities:
         r"""Partition one kind of node by its ties, shared neighbours and attributes together.
 
@@ -129,6 +132,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def abstract(
@@ -145,6 +149,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Abstraction:
         r"""What is special about the node `ego`: its most frequent, rarest and outstanding paths.
 
@@ -173,6 +178,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     @overload
@@ -190,6 +196,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Profile:
         r"""The paths of `ego` by relation sequence, or the `top` nodes most `like` a node.
 
@@ -216,6 +223,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     @overload
@@ -233,6 +241,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Alike:
         r"""The paths of `ego` by relation sequence, or the `top` nodes most `like` a node.
 
@@ -259,6 +268,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     @overload
@@ -276,6 +286,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Profile | Alike:
         r"""The paths of `ego` by relation sequence, or the `top` nodes most `like` a node.
 
@@ -302,6 +313,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def profiles(
@@ -354,6 +366,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Centrality:
         r"""The `top` nodes, of `label` or of all, by one measure or by `all` six.
 
@@ -389,6 +402,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def roles(
@@ -407,6 +421,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Roles:
         r"""Group the nodes of `label`, by default of the commonest type, by what they do.
 
@@ -436,6 +451,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def score(
@@ -459,6 +475,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Scores:
         r"""How good some communities are, and which attributes make them so.
 
@@ -497,6 +514,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def anomalies(
@@ -523,6 +541,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Anomalies:
         r"""The `top` worst egonets, or communities given as for `score`, each with its reason.
 
@@ -562,6 +581,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def outliers(
@@ -572,6 +592,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Outliers:
         r"""The `top` nodes that fit least among the nodes of their own type, each with reasons.
 
@@ -595,6 +616,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def circles(
@@ -623,6 +645,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Circles:
         r"""The overlapping circles of `ego`, or of `all` nodes, each with the traits that mark it.
 
@@ -664,6 +687,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def focus(
@@ -693,6 +717,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> FocusedClusters:
         r"""Find more nodes and groups like the `exemplar` nodes, and who in them does not fit.
 
@@ -739,6 +764,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def describe(
@@ -774,6 +800,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> DescribedCommunities:
         r"""The `top` cohesive groups that a short query on attributes selects exactly.
 
@@ -826,6 +853,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def summarize(
@@ -853,6 +881,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Summary:
         r"""Merge nodes into connected supernodes that keep the graph's diffusion and attributes.
 
@@ -900,6 +929,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def influence(
@@ -921,6 +951,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Influence:
         r"""The `budget` (default 5) nodes from which content of the topic `mix` spreads furthest.
 
@@ -955,6 +986,7 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def project(
@@ -1005,6 +1037,7 @@ class Analyses:
         label: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         save_model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Schema:
         r"""The labels, relationship types and properties, and the model inferred from them.
 
@@ -1023,6 +1056,7 @@ class Analyses:
             label: Only the properties of these nodes.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             save_model: Write the model as TOML, for --model.
+            verify: Run each finding's query, and say if it agrees.
         """
 
     def faults(
@@ -1031,6 +1065,7 @@ class Analyses:
         where: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
+        verify: bool = False,
     ) -> Faults:
         r"""The data's own faults, label by label.
 
@@ -1048,4 +1083,5 @@ class Analyses:
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
         """

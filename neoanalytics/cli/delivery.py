@@ -39,6 +39,8 @@ def deliver(
         run = db.write(result, name=write.name, link=write.link)
         title = f"Wrote the run {run.name}: {', '.join(run.properties)}. To draw it:"
         terminal.show(terminal.console(stderr=True), title, [Query(run.query)], db.browser_url)
+    if not all(check.agrees for check in result.verification or ()):
+        sys.exit(1)
 
 
 def emit(result: "Result", options: OutputOptions, db: "Database | None" = None) -> None:
@@ -65,5 +67,7 @@ def emit(result: "Result", options: OutputOptions, db: "Database | None" = None)
     elif text is not None:
         sys.stdout.write(text)
     sys.stdout.flush()
+    if result.verification is not None and (options.output or text is not None):
+        terminal.show(terminal.console(stderr=True), "", result.verdict())
     for note in result.notes:
         progress.note(f"Note: {note}")

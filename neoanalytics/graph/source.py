@@ -1,7 +1,7 @@
 """What an analysis may ask of the place where its graph lives: Neo4j, or memory."""
 
-from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING, Protocol
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Protocol
 
 from neoanalytics.graph.arrays import Ints, Objects
 from neoanalytics.graph.attributed import AttributedGraph
@@ -15,6 +15,9 @@ from neoanalytics.graph.typed import TypedGraph
 
 if TYPE_CHECKING:
     from neoanalytics.graph.columns import Column
+
+Read = Callable[[str, Mapping[str, Any]], Sequence[Mapping[str, Any]]]
+"""The rows of a read-only query with these parameters."""
 
 
 class Surroundings(Protocol):
@@ -81,6 +84,9 @@ class Source(Protocol):
 
     def properties(self) -> Properties:
         """A reader of the nodes' properties."""
+
+    def reader(self) -> Read:
+        """What runs Cypher on this graph. Raises `InputError` if it is in memory."""
 
     def node_values(self, nodes: Nodes, name: str) -> Objects:
         """One property of each of `nodes` as Python values, None where missing."""

@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints, Objects, objects
 from neoanalytics.graph.arrow_values import as_texts, encoded, held, survey_of
 from neoanalytics.graph.attributed import AttributedGraph
@@ -19,7 +20,7 @@ from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
-from neoanalytics.graph.source import Surroundings
+from neoanalytics.graph.source import Read, Surroundings
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.loading.memory_sample import sample_of
 from neoanalytics.loading.tables import Tables
@@ -55,6 +56,12 @@ class MemorySource(ModelledSource):
     ) -> tuple[TypedGraph, int]:
         graph = self.typed_graph(lens)
         return graph, graph.nodes.find(ego)
+
+    def reader(self) -> Read:
+        raise InputError(
+            "Verifying runs Cypher, so it needs a database, and this graph is in memory. Load it "
+            "with `db = neoanalytics.connect()` and `db.load(graph)`, and ask `db`."
+        )
 
     def node_values(self, nodes: Nodes, name: str) -> Objects:
         column = self._columns.get(name, pa.nulls(len(self._order)))

@@ -47,6 +47,16 @@ Relationships = Annotated[Names, Option("Keep this type.", "TYPE", PROJECTION, r
 LargestComponent = Annotated[bool, Option("Keep only the largest component.", group=PROJECTION)]
 
 
+class WithFindings(Options):
+    """What every analysis takes that has findings."""
+
+    _: KW_ONLY
+    verify: Annotated[
+        bool,
+        Option("Run each finding's query, and say if it agrees.", group="Output", recorded="never"),
+    ] = False
+
+
 class WithLens(Options):
     """How any analysis looks at a graph: at which part of it, and through which model."""
 

@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from neoanalytics.errors import InputError, LimitError
 from neoanalytics.findings import Finding
 from neoanalytics.graph.run import Run
+from neoanalytics.graph.source import Read
 from neoanalytics.plain import plain
-from neoanalytics.results.verification import Check, verdict
+from neoanalytics.results.verification import Check, verdict, verified
 from neoanalytics.views.blocks import Block, Headlines, Text
 from neoanalytics.views.text import command_line
 
@@ -83,6 +84,10 @@ class Result(ABC):
     def opening(self) -> list[Block]:
         """What the terminal and a page show straight under the title."""
         return [Headlines(self.findings[:MOST_HEADLINES])] if self.findings else []
+
+    def verified(self, read: Read) -> Self:
+        """The same result, with what `read` returns for the query of each finding."""
+        return replace(self, verification=verified(self.findings, read))
 
     def verdict(self) -> list[Block]:
         """Whether the findings were verified, if that was asked."""

@@ -1,18 +1,17 @@
 """`--verify`: each finding's figures beside what its query returns."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from neoanalytics import progress
 from neoanalytics.findings import Finding
+from neoanalytics.graph.source import Read
 from neoanalytics.language.words import counted
 from neoanalytics.plain import plain
 from neoanalytics.views.blocks import Block, Table, Text
 from neoanalytics.views.text import is_number
-
-Read = Callable[[str, Mapping[str, Any]], Sequence[Mapping[str, Any]]]
 
 _ROUNDING = 1e-9
 """Neo4j and NumPy add floats in different orders."""

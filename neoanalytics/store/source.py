@@ -11,6 +11,7 @@ from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import Model, Structure
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.source import Read
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.model.source import ModelledSource, structure_of
 from neoanalytics.store.connection import Connection
@@ -72,6 +73,9 @@ class Neo4jSource(ModelledSource):
         graph = self._view(part, lens, whole=False).graph
         index = graph.nodes.index_of(part.nodes.keys[place])
         return graph, graph.nodes.find(ego) if index is None else index
+
+    def reader(self) -> Read:
+        return lambda query, parameters: list(map(dict, self.connection.read(query, **parameters)))
 
     def node_values(self, nodes: Nodes, name: str) -> Objects:
         return self.properties().stored(nodes, name)

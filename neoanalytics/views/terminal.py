@@ -31,7 +31,8 @@ def console(*, stderr: bool = False, file: io.StringIO | None = None) -> Console
 
 def show(out: Console, title: str, blocks: Iterable[Block], browser: str | None = None) -> None:
     """Print a title and its blocks. Queries get links to the Neo4j Browser at `browser`."""
-    out.print(_text(title, "bold"))
+    if title:
+        out.print(_text(title, "bold"))
     spaced = False
     for block in blocks:
         if (spaced and not isinstance(block, Command)) or isinstance(block, Heading):

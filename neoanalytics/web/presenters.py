@@ -69,7 +69,7 @@ def headlines(result: Result, _context: Context) -> list[Block]:
 
 def details(result: Result, _context: Context) -> list[Block]:
     try:
-        return result.page()
+        return result.verdict() + result.page()
     except LimitError as error:
         return [Text(str(error), faint=True), *result.blocks()]
 

@@ -6,11 +6,12 @@ from typing import Annotated
 from neoanalytics.analyses.profile.options import WithPaths
 from neoanalytics.options.declaration import require
 from neoanalytics.options.option import Option
+from neoanalytics.options.shared import WithFindings
 
 _VIEWS = ("local-frequency", "local-rarity", "relative-frequency")
 
 
-class AbstractOptions(WithPaths, command="abstract"):
+class AbstractOptions(WithPaths, WithFindings, command="abstract"):
     """What is special about one node: its usual, its rare and its outstanding paths."""
 
     ego: Annotated[str, Option("Its caption, key, Label:key or property=value.", "NODE")]

@@ -8,6 +8,7 @@ from neoanalytics.options.option import Option
 from neoanalytics.options.shared import (
     Scheduler,
     Top,
+    WithFindings,
 )
 
 _RANKS = (
@@ -16,7 +17,7 @@ _RANKS = (
 )
 
 
-class AnomaliesOptions(WithGroups, command="anomalies"):
+class AnomaliesOptions(WithGroups, WithFindings, command="anomalies"):
     """The worst of all egonets, or of given communities, each with the reason."""
 
     _: KW_ONLY

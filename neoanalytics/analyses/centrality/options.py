@@ -12,13 +12,14 @@ from neoanalytics.options.shared import (
     Symmetric,
     Top,
     Types,
+    WithFindings,
     WithLens,
 )
 
 _SIX = ("contribution", "diversity", "similarity", "degree", "betweenness", "eigenvector")
 
 
-class CentralityOptions(WithLens, command="centrality"):
+class CentralityOptions(WithLens, WithFindings, command="centrality"):
     """The most central nodes, and the relation sequences that make them so."""
 
     measure: Annotated[

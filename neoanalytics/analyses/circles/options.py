@@ -11,11 +11,12 @@ from neoanalytics.options.shared import (
     Given,
     Scheduler,
     Seed,
+    WithFindings,
     WithProjection,
 )
 
 
-class CirclesOptions(WithProjection, command="circles"):
+class CirclesOptions(WithProjection, WithFindings, command="circles"):
     """The overlapping circles around a node, each with what its members share."""
 
     ego: Annotated[str | None, Option("The node's key or name.", "NODE")] = None

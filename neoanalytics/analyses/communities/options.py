@@ -6,11 +6,12 @@ from typing import Annotated
 from neoanalytics.options.option import Option
 from neoanalytics.options.shared import (
     Seed,
+    WithFindings,
     WithProjection,
 )
 
 
-class CommunitiesOptions(WithProjection, command="communities"):
+class CommunitiesOptions(WithProjection, WithFindings, command="communities"):
     """What groups there are, by ties, shared neighbours and attributes together."""
 
     _: KW_ONLY

@@ -14,6 +14,7 @@ from neoanalytics.options.shared import (
     Scheduler,
     Seed,
     Top,
+    WithFindings,
     WithProjection,
 )
 
@@ -22,7 +23,7 @@ _tuning = partial(Option, group="Search", recorded="if changed")
 Starts = str | Iterable[str | Iterable[str]] | None
 
 
-class DescribeOptions(WithProjection, command="describe"):
+class DescribeOptions(WithProjection, WithFindings, command="describe"):
     """Cohesive groups, each with a description that says exactly who is in it."""
 
     _: KW_ONLY

@@ -12,6 +12,7 @@ from neoanalytics.options.shared import (
     Scheduler,
     Seed,
     Top,
+    WithFindings,
     WithProjection,
 )
 
@@ -19,7 +20,7 @@ _always = partial(Option, recorded="always")
 Nodes = str | Iterable[str] | None
 
 
-class FocusOptions(WithProjection, command="focus"):
+class FocusOptions(WithProjection, WithFindings, command="focus"):
     """Find more nodes and groups like these, and who belongs in them but does not fit."""
 
     exemplar: Annotated[

@@ -13,11 +13,12 @@ from neoanalytics.options.shared import (
     LargestComponent,
     Relationships,
     Seed,
+    WithFindings,
     WithLens,
 )
 
 
-class InfluenceOptions(WithLens, command="influence"):
+class InfluenceOptions(WithLens, WithFindings, command="influence"):
     """The few nodes from which content of a given topic mix spreads furthest."""
 
     _: KW_ONLY

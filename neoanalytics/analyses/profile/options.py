@@ -10,6 +10,7 @@ from neoanalytics.options.shared import (
     Symmetric,
     Top,
     Types,
+    WithFindings,
     WithLens,
 )
 
@@ -28,7 +29,7 @@ class WithPaths(WithLens):
     local: Annotated[bool, Option("Read only the ego's neighbourhood, and rank nothing.")] = False
 
 
-class ProfileOptions(WithPaths, command="profile"):
+class ProfileOptions(WithPaths, WithFindings, command="profile"):
     """A node's paths by relation sequence, or the nodes whose paths are most like its own."""
 
     ego: Annotated[str | None, Option("The node to profile.", "NODE")] = None

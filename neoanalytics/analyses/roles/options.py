@@ -9,11 +9,12 @@ from neoanalytics.options.shared import (
     Steps,
     Symmetric,
     Types,
+    WithFindings,
     WithLens,
 )
 
 
-class RolesOptions(WithLens, command="roles"):
+class RolesOptions(WithLens, WithFindings, command="roles"):
     """Group nodes by what they do, wherever they are in the graph."""
 
     label: Annotated[

@@ -3,16 +3,16 @@
 from dataclasses import KW_ONLY
 from typing import Annotated
 
-from neoanalytics.options.declaration import Options
 from neoanalytics.options.option import Option
 from neoanalytics.options.shared import (
     File,
     Model,
     Names,
+    WithFindings,
 )
 
 
-class SchemaOptions(Options, command="schema"):
+class SchemaOptions(WithFindings, command="schema"):
     """What the graph holds, and what was inferred about it: names, kinds and subjects."""
 
     _: KW_ONLY

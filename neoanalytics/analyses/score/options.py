@@ -8,6 +8,7 @@ from neoanalytics.options.shared import (
     By,
     Communities,
     Names,
+    WithFindings,
     WithProjection,
 )
 
@@ -33,7 +34,7 @@ class WithGroups(WithProjection):
     ] = 3
 
 
-class ScoreOptions(WithGroups, command="score"):
+class ScoreOptions(WithGroups, WithFindings, command="score"):
     """How good some communities are, and which attributes make them so."""
 
     _: KW_ONLY

@@ -8,13 +8,14 @@ from neoanalytics.options.option import Option
 from neoanalytics.options.shared import (
     OR_ALL,
     Seed,
+    WithFindings,
     WithProjection,
 )
 
 Direction = Literal["stored", "both"]
 
 
-class SummarizeOptions(WithProjection, command="summarize"):
+class SummarizeOptions(WithProjection, WithFindings, command="summarize"):
     """The graph at a fraction of its size, in supernodes that keep diffusion and attributes."""
 
     _: KW_ONLY
