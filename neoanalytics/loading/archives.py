@@ -18,7 +18,7 @@ from neoanalytics.loading.sheet import listed
 
 _ENDINGS = re.compile(
     r"\.(csv|tsv|tab|psv|txt|dat|xlsx|xlsm|parquet|pq|json|jsonl|ndjson|graphml|xml|gml|gexf|net|"
-    r"sif|edges|edgelist|nodes|header)"
+    r"gdf|cyjs|sif|edges|edgelist|nodes|header)"
 )
 DATABASE_ENDINGS = (".sqlite", ".sqlite3", ".db", ".db3")
 _SQLITE_HEADER = 100

@@ -13,10 +13,12 @@ from neoanalytics.loading.archives import DATABASE_ENDINGS, File
 from neoanalytics.loading.contents import SQLITE, check_field
 from neoanalytics.loading.decoding import as_utf8, xml_as_utf8
 from neoanalytics.loading.delimited import read_delimited
+from neoanalytics.loading.exports.gdf import read_gdf
 from neoanalytics.loading.exports.gexf import read_gexf
 from neoanalytics.loading.exports.gml import read_gml
 from neoanalytics.loading.exports.json_files import read_json
 from neoanalytics.loading.exports.pajek import read_pajek
+from neoanalytics.loading.exports.shell import read_shell
 from neoanalytics.loading.exports.sif import read_sif
 from neoanalytics.loading.graphml import read_graphml
 from neoanalytics.loading.layout import Judge
@@ -37,10 +39,12 @@ _TEXT_FORMATS = {
     rb'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:': read_json,
     rb'(\s*+(#[^\n]*+\n|\w++[ \t]++("[^"]*+"|[\d.]++)))*+\s*graph\s*\[': read_gml,
     rb"(?i)(\s*+%[^\n]*+\n)*+\s*\*(network|vertices)\b": read_pajek,
+    rb"(?i)(\s*+#[^\r\n]*+)*+\s*(node|edge)def\s*>": read_gdf,
 }
 _UNREAD = {
     rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
     rb"%PDF-": "a PDF file",
+    rb"\s*\+-[-+]++[\r\n]++\| ": "a table drawn for a terminal, as without `--format plain`",
 }
 
 
@@ -98,7 +102,8 @@ def _read(file: File, reading: Reading, judge: Judge, heading: Sheet | None) -> 
     elif ending(file.name) == ".sif":
         readers = [read_sif]
     if not readers:
-        return [read_delimited(data, origin, reading, judge, heading)]
+        printed = read_shell(data, origin, reading)
+        return [printed or read_delimited(data, origin, reading, judge, heading)]
     notes: list[str] = []
     sheets = readers[0](decode(data, origin, reading.encoding, notes), origin)
     sheets[0].notes += notes

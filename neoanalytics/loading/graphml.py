@@ -1,6 +1,6 @@
 """GraphML as a sheet of nodes and a sheet of relationships."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from xml.parsers import expat
 
 import numpy as np
@@ -9,6 +9,7 @@ import pyarrow as pa
 from neoanalytics.errors import InputError
 from neoanalytics.loading.contents import check_columns, check_memory, check_nesting
 from neoanalytics.loading.exports.apoc import json_lists
+from neoanalytics.loading.exports.graphs import note_drawing
 from neoanalytics.loading.fields import KINDS, Role
 from neoanalytics.loading.sheet import TEXT, Sheet, quoted, trimmed
 
@@ -16,13 +17,17 @@ _OWN_COLUMNS = {"node": {"id": "id"}, "edge": {"source": ":START_ID", "target": 
 _LABEL_NAMES = {"node": ("labels", "labelV"), "edge": ("label", "labelE", "type", "Edge Label")}
 _MEMORY_A_TAG = 200
 _NO = ("false", "0")
+_DRAWN_LABELS = ("NodeLabel", "EdgeLabel", "Label.Text")
+"""Where yEd writes what an element is called."""
+_LAYOUT = ("x", "y", "size", "r", "g", "b")
+"""The keys in which Gephi writes a node's place, size and colour. It may add `z`."""
+_AGAIN = "\0again"
 _LABEL_COLUMNS = {"node": ":LABEL", "edge": ":TYPE"}
 
 
 @dataclass
 class _Key:
     name: str
-    domain: str
     suffix: str = ":string"
     default: str | None = None
     items: str | None = None
@@ -35,6 +40,8 @@ class _Element:
     line: int
     attributes: dict[str, str]
     data: dict[str, str] = field(default_factory=dict)
+    text: str = ""
+    """What stands in it before a child, as the words of yEd's labels do."""
 
 
 def read_graphml(data: bytes, origin: str) -> list[Sheet]:
@@ -59,7 +66,8 @@ class _Document:
 
     def __init__(self, parser: expat.XMLParserType, origin: str) -> None:
         self._parser, self._origin = parser, origin
-        self._keys: dict[str, _Key] = {}
+        self._keys: dict[tuple[str, str], _Key] = {}
+        """By domain and id, since APOC gives a node's and an edge's key the same id."""
         self._elements: list[_Element] = []
         self._open: list[_Element] = []
         self._text: list[str] = []
@@ -73,18 +81,21 @@ class _Document:
         """All nodes, or all edges."""
         elements = [element for element in self._elements if element.tag == tag]
         used = dict.fromkeys(key for element in elements for key in element.data)
-        used |= {i: None for i, k in self._keys.items() if k.default and k.domain in (tag, "all")}
+        used |= {i: None for (of, i), k in self._keys.items() if k.default and of in (tag, "all")}
         check_columns(len(used), self._origin)
         check_memory(16 * len(used) * len(elements), self._origin)
         columns = {
             header: [element.attributes.get(name) for element in elements]
             for name, header in _OWN_COLUMNS[tag].items()
         }
-        keys = {identity: self._keys.get(identity, _Key(identity, tag)) for identity in used}
+        exported = any("labels" in element.attributes for element in self._elements)
+        keys = {identity: self._key(identity, tag) for identity in used}
+        drawn = [] if exported else self._take_layout(keys)
         names = [key.name for key in keys.values()]
         label = next((name for name in _LABEL_NAMES[tag] if name in names), None)
         for identity, key in keys.items():
-            header = _LABEL_COLUMNS[tag] if key.name == label else _header(key, keys)
+            own = key.name == label and not identity.endswith(_AGAIN)
+            header = _LABEL_COLUMNS[tag] if own else _header(key, keys)
             earlier = columns.get(header, [key.default] * len(elements))
             columns[header] = [
                 e.data.get(identity, v) for e, v in zip(elements, earlier, strict=True)
@@ -96,13 +107,12 @@ class _Document:
         if ":LABEL" in columns:
             columns[":LABEL"] = [_labels(text) for text in columns[":LABEL"]]
         arrays = [trimmed(pa.array(values, TEXT)) for values in columns.values()]
-        exported = any("labels" in element.attributes for element in self._elements[:1])
         listed = {_header(key, keys) for key in keys.values() if key.items}
         for place, header in enumerate(columns):
             if header in listed or (exported and header.endswith(":string")):
                 arrays[place] = json_lists(arrays[place])
         lines = [element.line for element in elements]
-        return Sheet(
+        sheet = Sheet(
             self._origin,
             list(columns),
             arrays,
@@ -111,6 +121,21 @@ class _Document:
             types_optional=True,
             undirected=np.array([e.attributes.get("directed") in _NO for e in elements], bool),
         )
+        note_drawing(sheet, drawn)
+        return sheet
+
+    def _key(self, identity: str, tag: str) -> _Key:
+        identity = identity.removesuffix(_AGAIN)
+        found = (self._keys.get((of, identity)) for of in (tag, "all", *_OWN_COLUMNS, "graph"))
+        return next(filter(None, found), _Key(identity))
+
+    def _take_layout(self, keys: dict[str, _Key]) -> list[str]:
+        """Remove Gephi's layout from `keys`, and name it. Its `label` is what a node is called."""
+        if not all(self._keys.get(("node", name), _Key("")).name == name for name in _LAYOUT):
+            return []
+        if "label" in keys and all(key.name != "name" for key in keys.values()) and "x" in keys:
+            keys["label"] = replace(keys["label"], name="name")
+        return [name for name in (*_LAYOUT, "z") if keys.pop(name, None)]
 
     def _refuse(self, text: str) -> None:
         raise InputError(f"{self._origin}, line {self._parser.CurrentLineNumber}: {text}.")
@@ -128,7 +153,9 @@ class _Document:
             if self._open[-1].attributes.get("edgedefault") == "undirected":
                 attributes.setdefault("directed", "false")
         elif tag == "key":
-            self._keys[attributes.get("id", "")] = _key(attributes)
+            self._keys[_identity(attributes)] = _key(attributes)
+        if self._text and self._open:
+            self._open[-1].text = self._open[-1].text or "".join(self._text).strip()
         self._open.append(element)
         if len(self._open) > self._deepest:
             self._deepest = len(self._open)
@@ -136,22 +163,30 @@ class _Document:
         self._text.clear()
 
     def _end(self, _name: str) -> None:
-        element, text = self._open.pop(), "".join(self._text)
+        element = self._open.pop()
+        text = element.text + "".join(self._text)
         self._text.clear()
         if element.tag == "data" and text.strip():
-            self._open[-1].data[element.attributes.get("key", "data")] = text
+            data, key = self._open[-1].data, element.attributes.get("key", "data")
+            # APOC writes a type or labels, and then any property of the same name.
+            again = key in data and key in _LABEL_NAMES.get(self._open[-1].tag, ())
+            data[key + _AGAIN if again else key] = text
         elif element.tag == "default" and self._open[-1].tag == "key":
-            self._keys[self._open[-1].attributes.get("id", "")].default = text
-        elif element.tag in ("NodeLabel", "EdgeLabel") and text.strip():  # as yEd writes them
+            self._keys[_identity(self._open[-1].attributes)].default = text
+        elif element.tag in _DRAWN_LABELS and text.strip():
             owner = next((e for e in reversed(self._open) if e.tag in _OWN_COLUMNS), element)
             owner.data.setdefault("name" if owner.tag == "node" else "label", text)
+
+
+def _identity(attributes: dict[str, str]) -> tuple[str, str]:
+    return attributes.get("for", "all"), attributes.get("id", "")
 
 
 def _key(attributes: dict[str, str]) -> _Key:
     kind = attributes.get("attr.type", "string").lower()
     name = attributes.get("attr.name") or attributes.get("id") or "data"
     suffix = f":{kind}" if kind in KINDS and "attr.list" not in attributes else ":string"
-    return _Key(name, attributes.get("for", "all"), suffix, items=attributes.get("attr.list"))
+    return _Key(name, suffix, items=attributes.get("attr.list"))
 
 
 def _header(key: _Key, keys: dict[str, _Key]) -> str:

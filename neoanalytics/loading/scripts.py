@@ -29,14 +29,13 @@ _STATEMENT = re.compile(
     r"|/(?!\*))*+",
     re.DOTALL,
 )
-_COMMAND = re.compile(
-    r"(?i):(\w+)[ \t]*([^\n]*)|(begin|commit|rollback|schema await)[ \t;]*(?=\r?\n|\Z)"
-)
+_COMMAND = re.compile(r"(?i):(\w+)[ \t]*|(begin|commit|rollback|schema await)[ \t;]*(?=\r?\n|\Z)")
 _PARAMETER = re.compile(r"(`[^`]+`|\w+)\s*(?:=>|:)\s*(.+)", re.DOTALL)
 _SCHEMA = re.compile(r"(?i)(create|drop)\s+(\w+\s+)?(constraint|index)\b")
 _QUOTED = re.compile(
     r"""'(?:[^'\\]++|\\.)*+'|"(?:[^"\\]++|\\.)*+"|`[^`]*+`|//[^\n]*+|/\*.*?\*/""", re.DOTALL
 )
+_PARAMETER_MARKS = re.compile(_QUOTED.pattern + r"|[][{}()\n;]", re.DOTALL)
 _PLAIN = re.compile(
     r"(?i)(create|merge)\s*(\w*\s*=\s*)?\(|(optional|match|unwind|with|return|load|foreach|call)\b"
 )
@@ -147,7 +146,7 @@ def _pieces(text: str, origin: str) -> Iterator[tuple[str | None, Statement]]:
     while (place := _end(_BLANK, text, place)) < len(text):
         line, passed = line + text.count("\n", passed, place), place
         found = _COMMAND.match(text, place)
-        command = (found[1] or found[3]).lower() if found else None
+        command = (found[1] or found[2]).lower() if found else None
         if not found:
             end = _end(_STATEMENT, text, place)
             if text[end : end + 1] not in ("", ";"):
@@ -157,10 +156,10 @@ def _pieces(text: str, origin: str) -> Iterator[tuple[str | None, Statement]]:
                 )
             yield None, Statement(text[place:end].rstrip(), line)
         elif command == "auto":
-            end = found.start(2)
+            end = found.end()
         elif command in ("param", "params"):
-            end = _parameter_end(text, found)
-            yield None, _parameters(text[found.start(2) : end], f"{origin}, line {line}", line)
+            written, end = _parameter_text(text, found.end())
+            yield None, _parameters(written, f"{origin}, line {line}", line)
         elif command in ("exit", "quit"):
             return
         elif command in ("begin", "commit", "rollback", "schema await"):
@@ -180,19 +179,19 @@ def _end(pattern: re.Pattern[str], text: str, place: int) -> int:
     return found.end() if found else place
 
 
-def _parameter_end(text: str, command: re.Match[str]) -> int:
-    """A parameter ends with its line, or with the line that closes its brackets."""
-    depth = 0
-    marks = re.compile(r"""'(?:[^'\\]++|\\.)*+'|"(?:[^"\\]++|\\.)*+"|[][{}()\n]""")
-    for mark in marks.finditer(text, command.start(2)):
+def _parameter_text(text: str, start: int) -> tuple[str, int]:
+    """A parameter without comments, and its end: a line's or a `;`, outside its brackets."""
+    depth, end = 0, len(text)
+    for mark in _PARAMETER_MARKS.finditer(text, start):
         depth += (mark[0] in ("[", "{", "(")) - (mark[0] in ("]", "}", ")"))
-        if mark[0] == "\n" and depth <= 0:
-            return mark.start()
-    return len(text)
+        if mark[0] in ("\n", ";") and depth <= 0:
+            end = mark.start()
+            break
+    return _QUOTED.sub(lambda found: " " if found[0][0] == "/" else found[0], text[start:end]), end
 
 
 def _parameters(text: str, where: str, line: int) -> Statement:
-    text = text.strip().removesuffix(";")
+    text = text.strip()
     if not text.startswith("{"):
         if not (found := _PARAMETER.fullmatch(text)):
             raise InputError(f"{where}: :param is not understood. Write :param name => value.")

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
 from typing import Any
 
 import numpy as np
@@ -118,7 +119,9 @@ def _arrow(values: Any) -> pa.Array:
     if isinstance(getattr(values, "dtype", None), pd.SparseDtype):
         values = np.asarray(values)
     if not isinstance(values, pa.Array | pa.ChunkedArray):
-        values = pa.array(values, from_pandas=True)
+        given, values = values, pa.array(values, from_pandas=True)
+        if values.type == pa.date32() and any(type(value) is datetime for value in given):
+            raise TypeError("Arrow would drop the times of day")
     if isinstance(values, pa.ChunkedArray):
         chunks = values.chunks or [pa.array([], values.type)]
         return pa.concat_arrays([_storable(chunk) for chunk in chunks])

@@ -87,3 +87,18 @@ def test_a_list_with_more_than_plain_literals_is_left_to_neo4j(item):
 )
 def test_which_statements_a_rollback_undoes(text, plain):
     assert Statement(text, 1).is_plain == plain
+
+
+def test_what_follows_a_command_on_its_line_is_run(write):
+    assert outline(write, ":begin A;\n:commit; B; // it's done\n:param a => 1; C") == [
+        [(1, "A")],
+        [(2, "B")],
+        [(3, "RETURN {a: 1\n}")],
+        [(3, "C")],
+    ]
+
+
+@pytest.mark.parametrize("comment", ["// it's (so", "; // so", "/* it's\nso */"])
+def test_a_comment_after_a_parameter_is_no_part_of_it(write, comment):
+    [[(_, parameter)], [(_, statement)]] = outline(write, f":param a => 'b//c;'{comment}\nX 'y'")
+    assert (parameter, statement) == ("RETURN {a: 'b//c;'\n}", "X 'y'")

@@ -20,6 +20,7 @@ _ROLES = {
     "_end": Role.END,
     "_type": Role.TYPE,
 }
+_LINKING = ["_start", "_end", "_type"]
 _LABELS = re.compile(r"_labels(:label)?", re.IGNORECASE)
 
 Records = Sequence[tuple[str, Any]]
@@ -27,7 +28,7 @@ Records = Sequence[tuple[str, Any]]
 
 def csv_sheets(sheet: Sheet) -> list[Sheet] | None:
     """The nodes and the relationships, if this is APOC's table. Each takes the columns it fills."""
-    fields = [_field(parse_field(name)) for name in sheet.names or ()]
+    fields = _with_roles([parse_field(name) for name in sheet.names or ()])
     own = {field.role: column for field, column in zip(fields, sheet.columns, strict=False)}
     if not any(_LABELS.fullmatch(name) for name in sheet.names or ()) or Role.ID not in own:
         return None
@@ -98,8 +99,16 @@ def json_sheets(records: Records, origin: str) -> list[Sheet] | None:
     ][not nodes :]
 
 
-def _field(field: Field) -> Field:
-    return Field("", _ROLES[field.name.lower()]) if field.name.lower() in _ROLES else field
+def _with_roles(fields: list[Field]) -> list[Field]:
+    """APOC's own columns open the table, and its relationships' half. Namesakes are properties."""
+    names = [field.name.lower() for field in fields]
+    places = {name: names.index(name) for name in _ROLES if name in names}
+    for place in range(len(names)):
+        if names[place : place + len(_LINKING)] == _LINKING:
+            places |= {name: place + step for step, name in enumerate(_LINKING)}
+            break
+    own = {place: Field("", _ROLES[name]) for name, place in places.items()}
+    return [own.get(place, field) for place, field in enumerate(fields)]
 
 
 def _elements(value: Any) -> Iterator[dict[str, Any]]:

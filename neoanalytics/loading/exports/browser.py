@@ -1,4 +1,4 @@
-"""The CSV that Neo4j Browser and cypher-shell write of a query's result."""
+"""The CSV that Neo4j Browser writes of a query's result."""
 
 import re
 from collections.abc import Sequence
@@ -27,7 +27,7 @@ def translate(sheets: Sequence[Sheet]) -> None:
     if not any(map(_is_marked, plain)):
         return
     for sheet in plain:
-        sheet.names = _renamed(sheet.names or [])
+        sheet.names = renamed(sheet.names or [])
         nulls = [pc.equal(column, "null") for column in sheet.columns]
         if any(pc.any(found).as_py() for found in nulls):
             sheet.note("null was read as a missing value, which is how Neo4j Browser writes one.")
@@ -51,14 +51,18 @@ def _is_marked(sheet: Sheet) -> bool:
 
 def _refuse_whole_nodes(sheet: Sheet) -> None:
     if len(sheet) > 1 and all(_all_match(column[1:], _WHOLE) for column in sheet.columns):
-        raise InputError(
-            f"{sheet.origin} has whole nodes in its cells, such as {quoted(sheet.row(1)[0])}, "
-            "without their identity. Export one table of `RETURN elementId(n), labels(n), n.name` "
-            "and one of `RETURN elementId(a), type(r), elementId(b)`."
-        )
+        raise whole_nodes(sheet.origin, sheet.row(1)[0])
 
 
-def _renamed(names: list[str]) -> list[str]:
+def whole_nodes(origin: str, example: str) -> InputError:
+    return InputError(
+        f"{origin} has whole nodes in its cells, such as {quoted(example)}, without their "
+        "identity. Export one table of `RETURN elementId(n), labels(n), n.name` and one of "
+        "`RETURN elementId(a), type(r), elementId(b)`."
+    )
+
+
+def renamed(names: list[str]) -> list[str]:
     """`id(n)` is the key, unless there are two; `n.name` is `name`, unless there are several."""
     calls = [call[1].lower() if (call := _CALL.fullmatch(name)) else None for name in names]
     identities = [place for place, call in enumerate(calls) if call in ("id", "elementid")]

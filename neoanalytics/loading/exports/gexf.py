@@ -1,107 +1,195 @@
-"""GEXF, through NetworkX's parser. A graph is undirected unless it says otherwise."""
+"""GEXF 1.1 to 1.3. A graph is undirected unless it says otherwise, and so may each edge."""
 
-import re
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import Any
-from xml.etree import ElementTree
 from xml.parsers import expat
 
 import numpy as np
 
 from neoanalytics.errors import InputError
-from neoanalytics.graph.arrays import Bools
 from neoanalytics.loading.contents import check_memory, check_nesting
-from neoanalytics.loading.exports.graphs import drawn_sheets, parsing
-from neoanalytics.loading.sheet import Sheet, quoted
+from neoanalytics.loading.exports.gexf_values import Clock, value_of
+from neoanalytics.loading.exports.graphs import Edge, drawn_sheets, merged, parsing
+from neoanalytics.loading.sheet import Sheet, listed, quoted
 
 _MEMORY_A_TAG = 1_000
-_NAMESPACE = re.compile(rb"""(<gexf\b[^>]*?\sxmlns=)(["'])[^"']*\2""")
-_GEXF = "http://www.gexf.net/1.2draft"
-_KNOWN_NAMESPACE = rf'\1"{_GEXF}"'.encode()
+_DEFAULT_WEIGHT = 1.0
+
+Tag = dict[str, str]
+
+
+@dataclass
+class _Attribute:
+    title: str
+    kind: str
+    line: int
+    default: str | None = None
+    has_bars: bool = False
+    """Whether any value has a `|`, which then parts the items of all its lists."""
+
+
+@dataclass
+class _Element:
+    """A node or an edge, as written."""
+
+    tag: Tag
+    line: int
+    values: dict[str, list[Tag]] = field(default_factory=dict)
+    spells: list[Tag] = field(default_factory=list)
+    own: dict[str, Any] = field(default_factory=dict)
 
 
 def read_gexf(data: bytes, origin: str) -> list[Sheet]:
-    from networkx.readwrite.gexf import GEXFReader
-
     check_memory(_MEMORY_A_TAG * data.count(b"<"), origin)
     with parsing(origin, "GEXF"):
-        outline = _Outline(data, origin)
-        root = ElementTree.fromstring(_NAMESPACE.sub(_KNOWN_NAMESPACE, data, count=1))
-        element = root.find(f"{{{_GEXF}}}graph")
-        if element is None:
-            raise ValueError("no <graph> in GEXF's namespace")
-        undirected = _take_directions(element)
-        graph = GEXFReader().make_graph(element)
-    found = sorted(graph.edges(data=True), key=lambda edge: int(edge[2]["id"]))
-    numbers = [int(values["id"]) for _, _, values in found]
-    if len(set(numbers)) < outline.edges:
-        raise InputError(
-            f"{origin}: some edges have the same key, or stand outside the graph's <edges>. "
-            "Correct them, or export the graph again."
-        )
-    node_defaults, edge_defaults = (graph.graph.get(f"{of}_default", {}) for of in ("node", "edge"))
-    nodes = [(node, node_defaults | values) for node, values in graph.nodes(data=True)]
-    edges = [(a, b, _own(edge_defaults | values)) for a, b, values in found]
-    return drawn_sheets(origin, nodes, edges, undirected[numbers])
+        return _Document(data, origin).sheets()
 
 
-def _take_directions(graph: ElementTree.Element) -> Bools:
-    """Which edges are undirected. NetworkX takes no mixture, so all become directed and numbered.
-
-    A `mutual` edge is two in a directed graph, and otherwise undirected.
-    """
-    directed = graph.get("defaultedgetype") == "directed"
-    graph.set("defaultedgetype", "directed")
-    undirected = []
-    for number, edge in enumerate(graph.iter(f"{{{_GEXF}}}edge")):
-        kind = edge.get("type")
-        undirected.append(kind == "undirected" if directed else kind != "directed")
-        edge.set("id", str(number))
-        if undirected[-1]:
-            edge.set("type", "directed")
-    return np.array(undirected, bool)
-
-
-def _own(values: dict[str, Any]) -> dict[str, Any]:
-    """An edge's attributes without `id`, which only numbers it."""
-    return {name: value for name, value in values.items() if name != "id"}
-
-
-class _Outline:
-    """Checks what NetworkX lets pass: entities, depth, repeated nodes and ends that name none."""
+class _Document:
+    """Collects elements as expat meets them. Entities are refused, and never fetched."""
 
     def __init__(self, data: bytes, origin: str) -> None:
         self._parser, self._origin = expat.ParserCreate("utf-8", " "), origin
-        self._nodes: set[str | None] = set()
-        self._ends: dict[str | None, int] = {}
-        self._depth = self._deepest = self.edges = 0
+        self._graph: Tag = {}
+        self._attributes: dict[str, dict[str, _Attribute]] = {
+            "node": {},
+            "edge": {"weight": _Attribute("weight", "double", 0)},
+        }
+        self._elements: dict[str, list[_Element]] = {"node": [], "edge": []}
+        self._open: list[tuple[str, Tag]] = []
+        self._within: list[_Element] = []
+        self._text: list[str] = []
+        self._deepest = 0
+        self._changing: dict[str, None] = {}
         self._parser.StartElementHandler, self._parser.EndElementHandler = self._start, self._end
+        self._parser.CharacterDataHandler = self._text.append
         self._parser.EntityDeclHandler = lambda *_: self._refuse(
             "entities are not read. Remove them"
         )
         self._parser.Parse(data, True)
-        for end, line in self._ends.items():
-            if end not in self._nodes:
-                self._refuse(f"the end {quoted(end)} is not the id of any node. Add the node", line)
-        if not self._nodes:
-            self._refuse("this XML starts with 'gexf', but has no node. Export the graph again")
+        self._clock = Clock(self._graph.get("timeformat"), self._graph.get("timezone"))
 
-    def _refuse(self, text: str, line: int = 0) -> None:
+    def sheets(self) -> list[Sheet]:
+        nodes: dict[str | None, dict[str, Any]] = {}
+        for node in self._elements["node"]:
+            if (key := node.tag.get("id")) in nodes:
+                cause = f"the key {quoted(key)} is a duplicate. Give each node its own"
+                self._refuse(cause, node.line)
+            nodes[key] = self._properties(node, "node", {"pid": node.tag.get("pid")})
+        links = list(self._links(nodes))
+        if not nodes:
+            self._refuse("this XML starts with 'gexf', but has no node. Export the graph again")
+        edges = [edge for edge, _ in links]
+        if any("weight" in values for _, _, values in edges):
+            for _, _, values in edges:
+                values.setdefault("weight", _DEFAULT_WEIGHT)
+        undirected = np.array([flag for _, flag in links], bool)
+        sheets = drawn_sheets(self._origin, list(nodes.items()), edges, undirected)
+        if self._changing:
+            sheets[0].note(
+                f"the values of {listed(list(self._changing))} change over time. Each property "
+                "holds the last one listed, and one that ends in _history holds them all."
+            )
+        return sheets
+
+    def _links(self, nodes: dict[str | None, Any]) -> Iterator[tuple[Edge, bool]]:
+        """Each edge, and whether it is undirected. A `mutual` one is two in a directed graph."""
+        default = self._graph.get("defaultedgetype")
+        for edge in self._elements["edge"]:
+            start, end = edge.tag.get("source"), edge.tag.get("target")
+            for key in (start, end):
+                if key not in nodes:
+                    cause = f"the end {quoted(key)} is not the id of any node. Add the node"
+                    self._refuse(cause, edge.line)
+            weight = self._value(
+                _Attribute("weight", "double", 0), edge.tag.get("weight"), edge.line
+            )
+            values = self._properties(
+                edge, "edge", {"type": edge.tag.get("kind"), "weight": weight}
+            )
+            values.pop("networkx_key", None)  # its number among parallel edges
+            direction = edge.tag.get("type", default)
+            both = direction == "mutual" and default == "directed"
+            yield (start, end, values), not (both or direction == "directed")
+            if both and start != end:
+                yield (end, start, values), False
+
+    def _properties(self, element: _Element, sort: str, own: dict[str, Any]) -> dict[str, Any]:
+        attributes = self._attributes[sort]
+        found = {
+            a.title: self._value(a, a.default, a.line) for a in attributes.values() if a.default
+        }
+        for identity, tags in element.values.items():
+            if not (attribute := attributes.get(identity)):
+                cause = f"no attribute has the id {quoted(identity)}. Declare it"
+                self._refuse(cause, element.line)
+                continue
+            values = [self._value(attribute, tag.get("value"), element.line) for tag in tags]
+            found[attribute.title] = values[-1]
+            if len(values) > 1:
+                self._changing[attribute.title] = None
+                history = [[v, *self._clock.span(t)] for v, t in zip(values, tags, strict=True)]
+                found[f"{attribute.title}_history"] = json.dumps(history, default=str)
+        own = {**element.own, "label": element.tag.get("label"), **own}
+        own |= self._clock.lifetime(element.tag, element.spells)
+        return merged(
+            found, {name: value for name, value in own.items() if value not in (None, "")}
+        )
+
+    def _value(self, attribute: _Attribute, text: str | None, line: int) -> Any:
+        try:
+            return None if text is None else value_of(text, attribute.kind, attribute.has_bars)
+        except ValueError:
+            cause = f"{quoted(text)} in {quoted(attribute.title)} is no {attribute.kind}"
+            return self._refuse(f"{cause}. Correct it, or change the attribute's type", line)
+
+    def _refuse(self, text: str, line: int = 0) -> Any:
         raise InputError(f"{self._origin}, line {line or self._parser.CurrentLineNumber}: {text}.")
 
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(" ")[2]
-        self._depth += 1
-        if self._depth > self._deepest:
-            self._deepest = self._depth
-            check_nesting(self._depth, f"{self._origin}, line {self._parser.CurrentLineNumber}")
-        if tag == "node":
-            if (key := attributes.get("id")) in self._nodes:
-                self._refuse(f"the key {quoted(key)} is a duplicate. Give each node its own")
-            self._nodes.add(key)
-        elif tag == "edge":
-            self.edges += 1
-            for end in ("source", "target"):
-                self._ends.setdefault(attributes.get(end), self._parser.CurrentLineNumber)
+    def _start(self, name: str, tag: Tag) -> None:
+        space, _, name = name.rpartition(" ")
+        line = self._parser.CurrentLineNumber
+        if name in self._elements:
+            element = _Element(tag, line)
+            if name == "node" and self._within:
+                tag.setdefault("pid", self._within[-1].tag.get("id", ""))
+            self._elements[name].append(element)
+            self._within.append(element)
+        elif self._within:
+            self._describe(self._within[-1], "viz" if space.endswith("viz") else name, tag)
+        elif name == "graph":
+            self._graph = tag
+        elif name == "attribute" and self._open:
+            attribute = _Attribute(tag.get("title") or tag["id"], tag.get("type", "").lower(), line)
+            self._attributes.setdefault(self._open[-1][1].get("class", ""), {})[tag["id"]] = (
+                attribute
+            )
+        self._open.append((name, tag))
+        self._text.clear()
+        if len(self._open) > self._deepest:
+            self._deepest = len(self._open)
+            check_nesting(self._deepest, f"{self._origin}, line {line}")
+
+    def _describe(self, element: _Element, name: str, tag: Tag) -> None:
+        if name == "attvalue":
+            identity = tag.get("for", tag.get("id", ""))
+            element.values.setdefault(identity, []).append(tag)
+            sort = "edge" if "source" in element.tag else "node"
+            if "|" in tag.get("value", "") and identity in self._attributes[sort]:
+                self._attributes[sort][identity].has_bars = True
+        elif name in ("spell", "slice"):
+            element.spells.append(tag)
+        elif name == "parent":
+            element.own.setdefault("parents", []).append(tag.get("for"))
+        elif name == "viz":
+            element.own["viz"] = True
 
     def _end(self, _name: str) -> None:
-        self._depth -= 1
+        name, _ = self._open.pop()
+        if name in self._elements:
+            self._within.pop()
+        elif name == "default" and self._open[-1][0] == "attribute":
+            group, attribute = (tag for _, tag in self._open[-2:])
+            self._attributes[group.get("class", "")][attribute["id"]].default = "".join(self._text)

@@ -14,7 +14,7 @@ from neoanalytics.loading.typed import mapping_columns, typed_sheet
 Node = tuple[Any, Mapping[Any, Any]]
 Edge = tuple[Any, Any, Mapping[Any, Any]]
 
-_DRAWING = ("graphics", "LabelGraphics", "viz")
+_DRAWING = ("graphics", "LabelGraphics", "edgeAnchor", "viz")
 
 
 def graph_sheets(
@@ -32,18 +32,36 @@ def graph_sheets(
 
 
 def drawn_sheets(
-    origin: str, nodes: Sequence[Node], edges: Sequence[Edge], undirected: Bools | bool
+    origin: str,
+    nodes: Sequence[Node],
+    edges: Sequence[Edge],
+    undirected: Bools | bool,
+    drawing: tuple[Sequence[str], Sequence[str]] = ((), ()),
 ) -> list[Sheet]:
-    """The same for a format in which `label` is a node's name, and an edge's type if any."""
-    named = [(key, _renamed(data, "name")) for key, data in nodes]
-    typed = [(start, end, _renamed(data, "type")) for start, end, data in edges]
+    """The same for a format in which `label` is a node's name, and an edge's type if any.
+
+    `drawing` has the further attributes of nodes, and of edges, that are a layout and no data.
+    """
+    of_nodes, of_edges = ((*_DRAWING, *own) for own in drawing)
+    named = [(key, _renamed(data, "name", of_nodes)) for key, data in nodes]
+    typed = [(start, end, _renamed(data, "type", of_edges)) for start, end, data in edges]
     sheets = graph_sheets(origin, named, typed, undirected)
     sheets[1].types_optional = True
-    if drawn := [
-        n for n in _DRAWING if any(n in row[-1] for rows in (nodes, edges) for row in rows)
-    ]:
-        sheets[0].note(f"left out {listed(drawn)}, which only says how to draw the graph.")
+    drawn = [name for name in of_nodes if any(name in data for _, data in nodes)]
+    drawn += [name for name in of_edges if any(name in data for _, _, data in edges)]
+    note_drawing(sheets[0], drawn)
     return sheets
+
+
+def note_drawing(sheet: Sheet, names: Sequence[str]) -> None:
+    if names := list(dict.fromkeys(names)):
+        sheet.note(f"left out {listed(names)}, which only says how to draw the graph.")
+
+
+def merged(data: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+    """A user's attributes with the format's own. Where they clash, the user's are `original_…`."""
+    moved = {f"original_{n}": data[n] for n in own if data.get(n) not in (None, own[n])}
+    return {**data, **own, **moved}
 
 
 def keys_by_label(nodes: Sequence[Node]) -> dict[Any, Any]:
@@ -78,9 +96,9 @@ def _key(node: Any) -> str | None:
     return None if node is None else str(node)
 
 
-def _renamed(data: Mapping[Any, Any], name: str) -> dict[Any, Any]:
+def _renamed(data: Mapping[Any, Any], name: str, drawing: Sequence[str]) -> dict[Any, Any]:
     """`label` as `name`. Beside one that differs, it is kept as the `caption`."""
-    found = {key: value for key, value in data.items() if key not in _DRAWING}
+    found = {key: value for key, value in data.items() if key not in drawing}
     label = found.pop("label", None)
     if label not in (None, "") and found.get(name) in (None, str(label)):
         found[name] = str(label)

@@ -5,10 +5,19 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from neoanalytics.errors import InputError
 from neoanalytics.loading.contents import check_brackets
 from neoanalytics.loading.exports import apoc
-from neoanalytics.loading.exports.graphs import Edge, Node, graph_sheets, parsing
+from neoanalytics.loading.exports.graphs import (
+    Edge,
+    Node,
+    drawn_sheets,
+    graph_sheets,
+    merged,
+    parsing,
+)
 from neoanalytics.loading.sheet import Sheet
 from neoanalytics.loading.typed import mapping_columns, typed_sheet
 
@@ -17,6 +26,13 @@ _SPACE = re.compile(r"\s*")
 _LINKS = ("links", "edges", "relationships", "rels")
 _ENDS = (("source", "target"), ("from", "to"), ("start", "end"), ("fromId", "toId"))
 _NESTED = ("data", "attributes", "properties")
+_GROUPS = (None, "nodes", "edges")
+_CYTOSCAPE_STATE = (
+    *("group", "position", "renderedPosition", "style", "css", "scratch", "removed"),
+    *("selected", "selectable", "locked", "grabbed", "grabbable", "pannable"),
+)
+_LAYOUT = {"x", "y", "size", "color"}
+_GEPHI_DRAWING = (("x", "y", "z", "size", "color"), ("color",))
 
 
 def read_json(data: bytes, origin: str) -> list[Sheet]:
@@ -26,10 +42,9 @@ def read_json(data: bytes, origin: str) -> list[Sheet]:
     with parsing(origin, "a graph in JSON"):
         if sheets := apoc.json_sheets(records, origin):
             return sheets
-        graph = _graph_in(records[0][1]) if len(records) == 1 else None
-        if graph is not None:
-            return _node_link(graph, origin)
         rows = [record for _, record in records]
+        if graph := (_graph_in(rows[0]) if len(rows) == 1 else None) or _by_group(rows):
+            return _node_link(graph, origin)
         nested = any(isinstance(value, dict | list) for value in rows[0].values())
         if len(rows) == 1 and nested and {"id", "source"}.isdisjoint(rows[0]):
             raise _no_graph(origin)
@@ -66,12 +81,30 @@ def _no_graph(origin: str) -> InputError:
 
 def _graph_in(document: dict[str, Any]) -> dict[str, Any] | None:
     """The object with the nodes and links: the document, or Cytoscape's `elements`."""
-    for graph in (document, document.get("elements"), document.get("graph")):
+    elements = document.get("elements")
+    elements = _by_group(elements) if isinstance(elements, list) else elements
+    for graph in (document, elements, document.get("graph")):
         if isinstance(graph, dict) and any(
             isinstance(graph.get(n), list | dict) for n in ("nodes", *_LINKS[:2])
         ):
             return {"directed": document.get("directed")} | graph
     return None
+
+
+def _by_group(elements: list[Any]) -> dict[str, Any] | None:
+    """Cytoscape's one list of nodes and edges, in which an edge is known by its ends."""
+    graph: dict[str, Any] = {"nodes": [], "edges": []}
+    for element in elements:
+        if not (isinstance(element, dict) and _is_cytoscape_s(element)):
+            return None
+        linking = None not in map(element["data"].get, _ENDS[0])
+        graph[element.get("group") or ("edges" if linking else "nodes")].append(element)
+    return graph
+
+
+def _is_cytoscape_s(entry: dict[str, Any]) -> bool:
+    own = entry.keys() <= {"data", "classes", *_CYTOSCAPE_STATE}
+    return own and isinstance(entry.get("data"), dict) and entry.get("group") in _GROUPS
 
 
 def _node_link(graph: dict[str, Any], origin: str) -> list[Sheet]:
@@ -98,12 +131,31 @@ def _node_link(graph: dict[str, Any], origin: str) -> list[Sheet]:
         links = [{name: v for name, v in link.items() if name != "key"} for link in links]
     nodes: list[Node] = list(zip(keys, rows, strict=True))
     edges: list[Edge] = [(*pair, link) for pair, link in zip(ends, links, strict=True)]
-    undirected = (
-        graph.get("directed") is False or graph.get("options", {}).get("type") == "undirected"
-    )
-    sheets = graph_sheets(origin, nodes, edges, undirected)
+    undirected = np.array([_take_direction(link, graph) for link in links], bool)
+    if _is_gephi_s(graph):
+        for link in links:
+            link.pop("key", None)  # a mere number
+        sheets = drawn_sheets(origin, nodes, edges, undirected, _GEPHI_DRAWING)
+    else:
+        sheets = graph_sheets(origin, nodes, edges, undirected)
     sheets[1].types_optional = True
     return sheets if nodes else sheets[1:]
+
+
+def _take_direction(link: dict[str, Any], graph: dict[str, Any]) -> bool:
+    """Whether a link is undirected. Graphology, and so Gephi, marks each that is."""
+    if "options" in graph and isinstance(link.get("undirected"), bool):
+        return bool(link.pop("undirected"))
+    return graph.get("directed") is False or graph.get("options", {}).get("type") == "undirected"
+
+
+def _is_gephi_s(graph: dict[str, Any]) -> bool:
+    """Whether Gephi signed it, or it is Graphology's with a whole layout on every node."""
+    about, nodes = graph.get("attributes"), graph.get("nodes") or ()
+    if isinstance(about, dict) and str(about.get("creator")).startswith("Gephi"):
+        return True
+    laid_out = (isinstance(n, dict) and set(n.get("attributes") or ()) >= _LAYOUT for n in nodes)
+    return "options" in graph and bool(nodes) and all(laid_out)
 
 
 def _by_place(ends: list[tuple[Any, Any]], keys: list[Any]) -> list[tuple[Any, Any]]:
@@ -117,8 +169,9 @@ def _flat(entry: dict[str, Any]) -> dict[str, Any]:
     """A node or link together with the attributes that some tools keep one level down."""
     for name in _NESTED:
         if isinstance(entry.get(name), dict):
-            rest = {key: v for key, v in entry.items() if key not in (name, "position", "selected")}
-            return dict(entry[name] | rest)
+            state = _CYTOSCAPE_STATE if _is_cytoscape_s(entry) else ("position", "selected")
+            rest = {key: v for key, v in entry.items() if key not in (name, *state) and v != ""}
+            return merged(entry[name], rest)
     return entry
 
 
