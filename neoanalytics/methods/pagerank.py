@@ -11,7 +11,7 @@ from scipy import sparse
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.kernels.compiled import kernel
 
-DAMPING = 0.85
+DAMPING = 0.85  # the customary value, which NetworkX and Graph Data Science also use
 
 
 def pagerank(

@@ -28,11 +28,11 @@ from neoanalytics.stats import LEVEL
 from neoanalytics.stats.chance import hypergeometric_tail
 from neoanalytics.stats.groups import listed_membership
 
-LEAST_SHARE = 1 / 3
-MOST_ELSEWHERE = 0.6
+LEAST_SHARE = 1 / 3  # what fewer members have does not describe the group
+MOST_ELSEWHERE = 0.6  # in a large group a slight excess is beyond chance, and yet no mark
 _COVERS = (1.0, 0.9, 0.7, 0.5)
 """The parts of the members that the candidate ranges of a number hold."""
-_ALIKE = 0.9
+ALIKE, _ALIKE_IF_RESPELT = 0.9, 0.5  # holders in common, from which a second trait adds nothing
 _SPARES = 4
 """Candidates kept for each trait that is wanted, since some will be folded."""
 _LONGEST_LIST = 64
@@ -182,13 +182,15 @@ class _Counter:
         fewer, more = sorted(self.whole.holders[columns].tolist())
         one, other = (_value(self.attributes.names[first + column]) for column in columns)
         respelt = bool(one) and one == other
-        if not respelt and fewer < _ALIKE * more:
+        if not respelt and fewer < ALIKE * more:
             return False
         both = trait.holders + better.holders - trait.members
         if both < min(trait.holders, better.holders):
             rows = self.groups.indices[self.groups.indptr[group] : self.groups.indptr[group + 1]]
             both = int(np.sum(self.attributes.binary[rows][:, columns].sum(axis=1) == 2))
-        return both >= (0.5 if respelt else _ALIKE) * max(trait.holders, better.holders)
+        return both >= (_ALIKE_IF_RESPELT if respelt else ALIKE) * max(
+            trait.holders, better.holders
+        )
 
     def _members(self, attribute: Ints | int, group: Ints) -> Floats:
         return self.members[np.searchsorted(self.starts, attribute, side="right") - 1, group]
@@ -241,10 +243,10 @@ class _Counter:
 def _judged(candidates: _Candidates, level: float) -> Floats:
     """Rows of group, strength and the fields of `Found`: the best of each group and attribute."""
     table = np.array(np.broadcast_arrays(*candidates), np.float64)
-    holders, members, _, all_holders, everyone = table[4:9]
-    share = holders / np.maximum(members, 1)
-    elsewhere = (all_holders - holders) / np.maximum(everyone - members, 1)
-    telling = (share >= LEAST_SHARE) & (elsewhere <= MOST_ELSEWHERE * share) & (everyone > members)
+    others = candidates.everyone - candidates.members
+    share = candidates.holders / np.maximum(candidates.members, 1)
+    elsewhere = (candidates.all_holders - candidates.holders) / np.maximum(others, 1)
+    telling = (share >= LEAST_SHARE) & (elsewhere <= MOST_ELSEWHERE * share) & (others > 0)
     table, share, elsewhere = table[:, telling], share[telling], elsewhere[telling]
     group, attribute, low, high, holders, members, size, all_holders, everyone, tries = table
     chance = hypergeometric_tail(holders, members, all_holders, everyone) * tries

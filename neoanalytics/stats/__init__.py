@@ -8,3 +8,5 @@ SEARCHED_LEVEL = 0.001
 """For a group that a search picked for looking unlikely, which flatters its chance."""
 FEWEST_DRAWS, MOST_DRAWS = (round(1 / level) - 1 for level in (LEVEL, STRICT_LEVEL))
 """To beat so many random draws (19, 99) is to pass at `LEVEL`, and at `STRICT_LEVEL`."""
+ROUNDING = 1e-9
+"""Sums that cancel leave about this much, so a smaller difference counts as none."""

@@ -6,10 +6,9 @@ from scipy import sparse
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.stats.rows import Rows, unit
 
-_ROUNDS = 30
-_SETTLED = 0.002
-_TRIALS = 4
-_CELLS = 4_000_000
+_ROUNDS, _SETTLED = 30, 0.002  # the last few rows to move hardly shift a centre
+_TRIALS = 4  # for each seed, near the 2 + log k that scikit-learn takes
+_CELLS = 4_000_000  # products at once, which bounds the memory
 
 
 def k_means(rows: Rows, count: int, random: np.random.Generator, starts: int = 4) -> Rows:

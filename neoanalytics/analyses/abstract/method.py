@@ -18,17 +18,17 @@ from itertools import pairwise
 
 import numpy as np
 
-from neoanalytics.graph.arrays import Bools, Floats, Ints, distinct
+from neoanalytics.graph.arrays import Floats, Ints, distinct
 from neoanalytics.graph.memo import Piece
 from neoanalytics.methods.signatures.peers import Peers
 from neoanalytics.methods.signatures.steps import Sequence, Step, Steps, without_repeats
 from neoanalytics.stats import LEVEL
 
-_FAR_MORE = 1.5
-_MOST = 20
-_SAMPLED_DRAWS = 3_000
-_MOST_OWN_DRAWS = 20_000
-_LARGE_STEP = 200_000
+_FAR_MORE = 1.5  # among many draws a slight excess is beyond chance, and yet no news
+_MOST, _WEIGHED = 20, 200  # more are weighed than listed, as an item recurs by several sequences
+_SAMPLED_DRAWS = 3_000  # reading a value from the database costs far more than counting an arc
+_MOST_OWN_DRAWS = 20_000  # for the same reason, a hub's values are not read at all
+_LARGE_STEP = 200_000  # pairs; past this, a bound on the items stands in for a pass over them
 
 Value = tuple[str, str]
 """A property, and one of its values."""
@@ -73,17 +73,16 @@ class _Odds:
         expected = self.draws * (self.hits - own).astype(np.float64) / (self.all_draws - self.draws)
         chance = self.log_chance(own)
         places = np.flatnonzero((own > 1) & (own >= _FAR_MORE * expected))
-        for at in places[np.argsort(chance[places], kind="stable")][: 10 * _MOST].tolist():
+        for at in places[np.argsort(chance[places], kind="stable")][:_WEIGHED].tolist():
             item = items[at]
             figures = int(own[at]), self.draws, float(expected[at]), float(chance[at])
             yield Excess(sequence, item if isinstance(item, tuple) else int(item), *figures)
 
 
 def distinctive(
-    steps: Steps, ego: int, peers: Peers | Bools, sequences: Iterable[Sequence], read: ValueReader
+    steps: Steps, ego: int, peers: Peers, sequences: Iterable[Sequence], read: ValueReader
 ) -> list[Excess]:
     """What stands out among the ends of the ego's `sequences`, the least likely first."""
-    peers = Peers.of(peers)
     by_first: dict[int, list[Sequence]] = {}
     for sequence in sequences:
         by_first.setdefault(sequence[0], []).append(sequence)
@@ -104,7 +103,7 @@ def distinctive(
         return []
     uncounted = sum(ends.uncounted for ends in all_ends)
     odds += [ends.odds() for ends in all_ends if not ends.uncounted]
-    return _once(excesses[: _discoveries(excesses[: 10 * _MOST], odds, uncounted)])
+    return _once(excesses[: _discoveries(excesses[:_WEIGHED], odds, uncounted)])
 
 
 def _once(excesses: list[Excess]) -> list[Excess]:
@@ -149,7 +148,7 @@ class _Draws:
 
     def kept(self, what: str, sequence: Sequence, compute: Callable[[], Piece]) -> Piece:
         name = [what, sequence, self.peers.name, self.steps.symmetric]
-        return self.peers.memo(self.steps).get(name, compute)
+        return self.steps.graph.memo.get(name, compute)
 
 
 @dataclass(frozen=True, eq=False)

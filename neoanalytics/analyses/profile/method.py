@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from neoanalytics import limits
-from neoanalytics.graph.arrays import Bools, Ints
+from neoanalytics.graph.arrays import Ints
 from neoanalytics.methods.signatures.counting import PASS_COST, Counter, Paths, check_length
 from neoanalytics.methods.signatures.peers import Peers, Spread, spreads
 from neoanalytics.methods.signatures.reach import Reach
 from neoanalytics.methods.signatures.steps import Sequence, Steps
+from neoanalytics.stats import ROUNDING
 
 VIEWS = ("local-frequency", "local-rarity", "relative-frequency")
 
-_TIE = 1e-9
-_ENOUGH_TO_EXTRAPOLATE = 300
+_ENOUGH_TO_EXTRAPOLATE = 300  # sequences; the growth of fewer would refuse small graphs wrongly
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Entry:
 
 
 def ego_profile(
-    steps: Steps, ego: int, length: int, peers: Peers | Bools, *, walk: bool = False
+    steps: Steps, ego: int, length: int, peers: Peers, *, walk: bool = False
 ) -> list[Entry]:
     """The ego's non-zero sequences of up to `length` steps, in local frequency order.
 
@@ -51,7 +51,7 @@ def ego_profile(
     all three use the probabilities of section 5.3's random walks in place of counts.
     """
     check_length(length)
-    reach, peers = Reach.of(steps, ego, length), Peers.of(peers)
+    reach = Reach.of(steps, ego, length)
     sequences = ego_sequences(reach.steps, reach.ego, length, steps)
     spread = spreads(steps, peers, sequences)
     entries = [
@@ -164,7 +164,7 @@ def _entry(reach: Reach, paths: Paths, spread: Spread, peers: Peers) -> Entry:
 
 def _walked(entry: Entry, ego: int, weights: Paths, peers: Peers) -> Entry:
     own = weights.count_at(ego)
-    exceeding = peers.have(weights.nodes[weights.counts > own * (1 + _TIE)])
+    exceeding = peers.have(weights.nodes[weights.counts > own * (1 + ROUNDING)])
     relative, rank = own / weights.counts.sum().item(), 1 + int(np.count_nonzero(exceeding))
     return replace(entry, local=own, relative=relative, rank=rank)
 

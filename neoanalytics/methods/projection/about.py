@@ -21,7 +21,7 @@ from neoanalytics.methods.projection.choice import encoding_of
 from neoanalytics.methods.projection.derived import gather
 from neoanalytics.methods.projection.paths import arrivals
 
-_LISTED = 4
+_LISTED = 4  # names; a note should fit a few lines
 
 
 def linked(scope: Scope, subject: Subject) -> Scope:

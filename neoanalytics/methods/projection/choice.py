@@ -32,8 +32,8 @@ Surveyor = Callable[[Path, tuple[str, ...]], Survey]
 SHAPELESS = "an embedding by which nodes form no more groups than by random numbers"
 ONE_DATE_LEFT = "its dates outside the years 1 to 9999 count as missing, and the rest do not differ"
 
-_LONG_TEXT = 200
-_MOSTLY_DISTINCT = 0.9
+_LONG_TEXT = 200  # characters on average: that is prose, which no two nodes share
+_MOSTLY_DISTINCT = 0.9  # such values name nodes, and group hardly any
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,10 +12,10 @@ from neoanalytics.methods.projection.matrix import finite
 from neoanalytics.stats.clustering import k_means, nearest
 from neoanalytics.stats.rows import unit
 
-_FITTED = 2_000
-_MOST_GROUPS = 12
-_SMALLEST_GROUP = 3
-_MARGIN = 1.1
+_FITTED = 2_000  # rows; the main directions show in a sample
+_MOST_GROUPS = 12  # each becomes a value that a reader has to tell from the others
+_SMALLEST_GROUP = 3  # on average, since a pair is no group
+_MARGIN = 1.1  # one shuffle shows the strength of chance only roughly
 
 
 def as_category(encoding: Encoding, numbers: Numbers, nodes: Nodes) -> tuple[Encoding, Tokens]:

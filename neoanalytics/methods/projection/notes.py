@@ -9,7 +9,7 @@ from neoanalytics.language.words import counted, listing
 from neoanalytics.methods.projection.choice import ONE_DATE_LEFT, SHAPELESS
 from neoanalytics.methods.weights import Weighing
 
-_LISTED = 6
+_LISTED = 6  # names; a note should fit a few lines
 
 
 def projection_notes(

@@ -11,7 +11,7 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints, sparse
 from neoanalytics.graph.routes import Path, Route, spell_path
 from neoanalytics.graph.typed import TypedGraph
 
-_BYTES_PER_PAIR = 80
+_BYTES_PER_PAIR = 80  # an entry in each of the matrices that one step holds at once
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,12 +11,12 @@ import numpy as np
 from neoanalytics.graph.arrays import Floats, Ints, sparse
 from neoanalytics.parallel import map_batches
 
-STRONGEST = 10
+STRONGEST = 10  # keeps the links linear in the nodes, however many share a neighbour
 
 _PAIRS, _PAIRS_AN_ARC = 5_000_000, 10
 """How many pairs may be compared: that many, or that many for each arc."""
-_HUB_GROUP = 8
-_PAIRS_A_BATCH = 2_000_000
+_HUB_GROUP = 8  # a hub's sharers are compared in groups of this size, about as many as they keep
+_PAIRS_A_BATCH = 2_000_000  # bounds the memory
 
 
 def strongest_links(reached: sparse.csr_array) -> tuple[Ints, Ints]:

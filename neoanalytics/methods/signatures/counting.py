@@ -17,14 +17,14 @@ from neoanalytics.graph.arrays import Bools, Ints, sparse
 from neoanalytics.methods.signatures.steps import Sequence, Step, Steps
 from neoanalytics.parallel import cores, spans
 
-_LARGEST_COUNT = 2**62
+_LARGEST_COUNT = 2**62  # leaves room for one more addition in 64 bits
 PASS_COST = 4_000
 """What starting a pass costs, in relationship visits."""
-_BATCHES = 8
-_BLOCK = 2**16
+BATCHES = 8  # fixed, so that sums do not depend on the machine
+_BLOCK = 2**16  # values, which stay in the processor's cache
 _SCIPY_FROM = 2**16
 """SciPy adds up arcs twice as fast as NumPy, and on all threads. Fewer do not repay its import."""
-_BYTES_PER_NODE, _BYTES_PER_ARC = 24, 40
+_BYTES_PER_NODE, BYTES_PER_ARC = 24, 40
 """What one thread holds while it counts, by the graph's nodes and by its largest step."""
 
 
@@ -170,13 +170,13 @@ def starting_at(steps: Steps, nodes: Bools) -> tuple[Step, ...]:
 def last_step_batches(steps: Steps) -> list[range]:
     """The steps in a fixed number of batches, so that sums do not depend on the machine."""
     count = len(steps.all)
-    return [range(first, count, _BATCHES) for first in range(min(count, _BATCHES))]
+    return [range(first, count, BATCHES) for first in range(min(count, BATCHES))]
 
 
 def threads_for(steps: Steps) -> int:
     """As many threads as half the memory limit holds. Refuses a graph too large for one."""
     largest = max((step.size for step in steps.all), default=0)
-    each = len(steps.graph.nodes) * _BYTES_PER_NODE + largest * _BYTES_PER_ARC
+    each = len(steps.graph.nodes) * _BYTES_PER_NODE + largest * BYTES_PER_ARC
     limits.MEMORY.check(each, "Counting this graph's paths needs about", "Use --without")
     return max(1, min(cores(), limits.MEMORY.value // 2 // max(each, 1)))
 

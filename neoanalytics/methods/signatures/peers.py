@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from neoanalytics.graph.arrays import Bools, Ints
-from neoanalytics.graph.memo import Memo, Piece
+from neoanalytics.graph.memo import Piece
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.methods.signatures.counting import (
+    BATCHES,
     Counter,
     Paths,
     last_step_batches,
@@ -21,30 +22,23 @@ from neoanalytics.parallel import map_batches, spans
 
 LARGE = 500_000
 """From this many relationships on, counting is shared among threads and done ahead."""
-_AHEAD = 2
+_AHEAD = 2  # the default of --steps
 _PASSES_AHEAD = 100
 """All sequences of `_AHEAD` steps are counted at once if that visits a relationship at most this
 often, and so takes about as long as reading the graph did."""
-_BINS = 2**22
+_BINS = 2**22  # past this many, sorting the counts takes less memory than a bin for each
 _COLUMNS = ("group", "count", "nodes")
 
 
 @dataclass(frozen=True, eq=False)
 class Peers:
-    """Some of the groups into which all nodes fall."""
+    """The nodes with some of the sets of labels, by which a graph's memo keeps its figures."""
 
     group: Ints
-    """(n,) each node's group."""
+    """(n,) each node's set of labels, its *group*."""
     chosen: Bools
     """By group."""
     size: int
-
-    @classmethod
-    def of(cls, peers: "Peers | Bools") -> "Peers":
-        """Those of a mask, for which nothing is kept."""
-        if isinstance(peers, Peers):
-            return peers
-        return cls(peers.astype(np.int8), np.array([False, True]), int(peers.sum()))
 
     @classmethod
     def of_label_sets(cls, nodes: Nodes, chosen: Bools) -> "Peers":
@@ -57,17 +51,9 @@ class Peers:
     def members(self) -> Ints:
         return np.flatnonzero(self.chosen[self.group])
 
-    def memo(self, steps: Steps) -> Memo:
-        """Where figures by these groups are kept. Only sets of labels are the graph's own."""
-        return steps.graph.memo if self.group is steps.graph.nodes.label_set else self._own
-
     @cached_property
     def name(self) -> list[int]:
         return np.flatnonzero(self.chosen).tolist()
-
-    @cached_property
-    def _own(self) -> Memo:
-        return Memo()
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +79,7 @@ class Spread:
 
 def spreads(steps: Steps, peers: Peers, sequences: Collection[Sequence]) -> dict[Sequence, Spread]:
     """The spread of each of `sequences`. What an earlier ego needed is not counted again."""
-    memo, name = peers.memo(steps), ["spreads", steps.symmetric]
+    memo, name = steps.graph.memo, ["spreads", steps.symmetric]
     piece = memo.peek(name)
     known = {} if piece is None else dict(_unpacked(piece))
     before, size = len(known), len(steps.graph.start)
@@ -104,7 +90,7 @@ def spreads(steps: Steps, peers: Peers, sequences: Collection[Sequence]) -> dict
         known |= _counted(steps, peers, [Counter(steps).occurring(_AHEAD, b) for b in batches])
         _ = steps.shapes  # which a later ego would otherwise wait for
     if missing := sorted(set(sequences) - known.keys(), key=lambda numbers: numbers[::-1]):
-        parts = spans(len(missing), len(missing) // (8 if large else 1) + 1)
+        parts = spans(len(missing), len(missing) // (BATCHES if large else 1) + 1)
         known |= _counted(steps, peers, [Counter(steps).each(missing[part]) for part in parts])
     if len(known) > before:
         memo.put(name, _packed(known))

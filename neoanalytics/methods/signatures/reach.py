@@ -8,9 +8,9 @@ import numpy as np
 from neoanalytics import limits
 from neoanalytics.graph.arrays import Ints, distinct
 from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.methods.signatures.counting import BYTES_PER_ARC
 from neoanalytics.methods.signatures.steps import Steps
 
-_BYTES_PER_ARC = 40
 _LAST: "WeakKeyDictionary[Steps, tuple[tuple[int, ...], Reach]]" = WeakKeyDictionary()
 
 
@@ -47,7 +47,7 @@ class Reach:
             ways = graph.leaving, graph.arriving
             found = [places, *(way(span, frontier) for span in graph.spans() for way in ways)]
             limits.MEMORY.check(
-                sum(map(len, found)) * _BYTES_PER_ARC,
+                sum(map(len, found)) * BYTES_PER_ARC,
                 f"The paths from {graph.nodes.names[ego]!r} need about",
                 "Use fewer --steps",
             )
@@ -62,7 +62,7 @@ class Reach:
 
 def _places(nodes: Ints, wanted: Ints) -> Ints:
     """Where each of `wanted` stands in the ascending `nodes`."""
-    if len(wanted) * 20 < nodes[-1]:
+    if len(wanted) * 20 < nodes[-1]:  # a search takes some 20 halvings, and a table one pass
         return nodes.searchsorted(wanted).astype(np.int32)
     place = np.empty(nodes[-1] + 1, np.int32)
     place[nodes] = np.arange(len(nodes))

@@ -19,8 +19,8 @@ Sequence = tuple[int, ...]
 
 _GROUPS_KEPT_FROM = 20_000_000
 """With this many relationships, the steps' groups are better mapped from a snapshot than held."""
-_NODES_A_BLOCK = 2**20
-_DENSE_UP_TO = 2**22
+_NODES_A_BLOCK = 2**20  # bounds the memory
+_DENSE_UP_TO = 2**22  # cells; a small graph then needs no import of SciPy
 
 
 class Shape(NamedTuple):

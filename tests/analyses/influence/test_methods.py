@@ -61,7 +61,7 @@ def test_the_seeds_are_nearly_the_best_possible(seed):
 @given(st.lists(st.sets(st.integers(0, 5), min_size=1), min_size=1), st.integers(1, 6))
 def test_the_cover_is_greedy(samples, budget):
     members = np.array([node for sample in samples for node in sample], np.int32)
-    seeds, touched = selection.greedy_cover(np.array([*map(len, samples)]), members, 6, budget)
+    seeds, touched, _ = selection.greedy_cover(np.array([*map(len, samples)]), members, 6, budget)
     left, unused = samples, list(range(6))
     for node in seeds.tolist():
         assert node == max(unused, key=[sum(n in s for s in left) for n in range(6)].__getitem__)

@@ -11,9 +11,14 @@ import neoanalytics as na
 from neoanalytics.analyses.profile.method import ego_profile, in_order, trace
 from neoanalytics.errors import InputError, LimitError
 from neoanalytics.methods.signatures import Steps, counting, parse_sequence, profile_matrix
+from neoanalytics.methods.signatures.peers import Peers
 from tests.support import multigraphs as slow
 
 symmetric_types = st.frozensets(st.sampled_from(slow.TYPES))
+
+
+def among(mask):
+    return Peers(mask.astype(np.int8), np.array([False, True]), int(mask.sum()))
 
 
 def rows_of(profiles):
@@ -54,7 +59,7 @@ def test_values_and_ranks_follow_their_definitions(graph, length, symmetric, wal
             # A walk that starts on a random arc starts at a node in proportion to its degree.
             weights[node][sequence] += chance * degree if walk else 1
 
-    entries = ego_profile(Steps.of(typed, symmetric), ego, length, peers, walk=walk)
+    entries = ego_profile(Steps.of(typed, symmetric), ego, length, among(peers), walk=walk)
 
     assert {e.names: e.count for e in entries} == slow.profile(triples, ego, length, symmetric)
     for entry in entries:
@@ -72,7 +77,7 @@ def test_a_trace_is_the_union_of_complete_paths(graph, length, symmetric):
     triples = sorted(triples, key=lambda triple: (triple[1], triple[0], triple[2]))
     steps, ego = Steps.of(slow.typed_graph(labels, triples), symmetric), triples[0][2]
     paths = slow.paths(triples, ego, length, symmetric)
-    for entry in ego_profile(steps, ego, length, np.ones(len(labels), bool))[::3]:
+    for entry in ego_profile(steps, ego, length, among(np.ones(len(labels), bool)))[::3]:
         own = [used for sequence, used, _ in paths if sequence == entry.names]
         assert set(trace(steps, ego, entry.sequence).tolist()) == set().union(*own)
         hops = [{a, b} for a, b in zip(entry.example, entry.example[1:], strict=False)]
@@ -83,7 +88,9 @@ def test_each_view_has_its_order_and_ties_go_by_length_then_name():
     # Node 0 has A 2, B 1, C 1 and B,D 1. Node 5 has three A, and node 6 one C.
     triples = [(0, "A", 1), (0, "A", 2), (0, "B", 3), (0, "C", 4), (3, "D", 7), (6, "C", 9)]
     triples += [(5, "A", 8)] * 3
-    entries = ego_profile(Steps.of(slow.typed_graph([()] * 10, triples)), 0, 2, np.ones(10, bool))
+    entries = ego_profile(
+        Steps.of(slow.typed_graph([()] * 10, triples)), 0, 2, among(np.ones(10, bool))
+    )
 
     def order(view):
         return [",".join(entry.names) for entry in in_order(entries, view)]
@@ -105,11 +112,11 @@ def test_a_hub_of_many_types_is_refused_before_its_sequences_are_listed():
     triples = [(0, f"T{kind}", 1) for kind in range(30)]
     steps = Steps.of(slow.typed_graph([(), ()], triples))
     with pytest.raises(LimitError, match=r"fewer --steps.*NEOANALYTICS_MAX_SEQUENCES"):
-        ego_profile(steps, 0, 6, np.ones(2, bool))
+        ego_profile(steps, 0, 6, among(np.ones(2, bool)))
     with pytest.raises(LimitError, match="NEOANALYTICS_MAX_PATH_WORK"):
         profile_matrix(steps, 6)
     with pytest.raises(LimitError, match="NEOANALYTICS_MAX_STEPS"):
-        ego_profile(steps, 0, 9, np.ones(2, bool))
+        ego_profile(steps, 0, 9, among(np.ones(2, bool)))
 
 
 def test_a_type_is_the_commonest_label_that_not_all_nodes_carry():

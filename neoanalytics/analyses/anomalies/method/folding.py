@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
-ALIKE = 0.5
+ALIKE = 0.5  # from here on, two have more members in common than not
 """Two communities are near-duplicates from this Jaccard index on."""
-_WINDOW = 256
+_WINDOW = 256  # the members of a window may have to be read, so it is one batch of scoring
 
 
 def distinct(

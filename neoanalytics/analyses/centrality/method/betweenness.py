@@ -7,7 +7,7 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.kernels.compiled import kernel
 from neoanalytics.parallel import each_batch, spans
 
-_BATCHES = 32
+_BATCHES = 32  # fixed, so that the order of the sums does not depend on the machine
 
 
 def betweenness(adjacency: sparse.csr_array, sources: Ints) -> Floats:

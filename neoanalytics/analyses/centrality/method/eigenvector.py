@@ -6,6 +6,8 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 
 from neoanalytics.graph.arrays import Floats
 
+_DENSE_UP_TO = 200  # nodes; a dense solver is quick here, and ARPACK fails on the very smallest
+
 
 def eigenvector(adjacency: sparse.csr_array) -> Floats:
     """(n,) the leading eigenvector of a symmetric matrix, with length 1; zeros without edges.
@@ -18,7 +20,7 @@ def eigenvector(adjacency: sparse.csr_array) -> Floats:
         return np.zeros(size)
     matrix = adjacency.astype(np.float64)
     start = np.ones(size)
-    if size <= 200:
+    if size <= _DENSE_UP_TO:
         values, vectors = np.linalg.eigh(matrix.toarray())
         leading = vectors[:, values > values[-1] - 1e-9]
         scores = leading @ (leading.T @ start)

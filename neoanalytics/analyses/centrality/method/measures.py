@@ -23,7 +23,7 @@ WEIGHTED = ("degree", "pagerank")
 
 _EXACT_UP_TO = 5 * 10**8
 """Sources × edges for which betweenness is exact unless told otherwise: a few seconds."""
-_FEWEST_SOURCES = 100
+_FEWEST_SOURCES = 100  # however large the graph, since a few sources favour their own surroundings
 
 Explanation = tuple[Profiles, sparse.csr_array]
 """Some nodes' profiles, and the weight of each count in the node's score."""

@@ -8,7 +8,8 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.kernels.compiled import kernel
 from neoanalytics.parallel import map_batches, spans
 
-_BATCH = 512
+_BATCH = 512  # nodes; each batch allocates scratch for the whole graph, so it is not small
+_DEEPEST = 32  # steps of the estimate of work, which a huge --radius must not make slow itself
 
 
 def similarity(
@@ -41,7 +42,7 @@ def _check_work(
 ) -> None:
     """Walks of up to `radius` edges bound both the search and the profiles that it adds up."""
     walks, reach = np.ones(adjacency.shape[0]), np.zeros(adjacency.shape[0])
-    for _ in range(min(radius, 32)):
+    for _ in range(min(radius, _DEEPEST)):
         walks = np.minimum(adjacency @ walks, adjacency.nnz)
         reach += walks
     compared = np.minimum(reach[nodes], adjacency.shape[0]).sum() * unit.nnz / adjacency.shape[0]

@@ -17,8 +17,8 @@ from neoanalytics.graph.arrays import Bools
 from neoanalytics.methods.groups.parts import EGONET_AND_BOUNDARY, Part, Reader
 from neoanalytics.parallel import map_batches, spans
 
-_BATCH = 64
-_NODES_TOGETHER = 1_000
+_BATCH = 64  # egos whose surroundings are read at once, which bounds a worker's memory
+_NODES_TOGETHER = 1_000  # a call to NumPy costs more than a small egonet's arithmetic
 """Egonets are searched together until they have this many nodes."""
 
 Record = dict[str, Any]

@@ -13,7 +13,7 @@ from neoanalytics.kernels.compiled import kernel
 from neoanalytics.methods.groups.arrays import GraphArrays
 from neoanalytics.parallel import spans
 
-_FEW_CELLS, _MOST_CELLS = 2**17, 2**22
+_FEW_CELLS, _MOST_CELLS = 2**17, 2**22  # nodes × attributes: up to 1 MB is kept, and 32 MB held
 
 
 class Egonet(NamedTuple):

@@ -10,11 +10,12 @@ import numpy as np
 from neoanalytics.analyses.circles.method.egonet import Egonet, TraitReader, Traits
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.kernels.compiled import kernel
+from neoanalytics.stats import ROUNDING
 
 SMALLEST = 3
 """A circle has the ego and at least two friends."""
 
-STEERING = 20
+STEERING = 20  # a move costs time for each, and a focus has few heavy ones
 """At most this many attributes steer the moves of one circle."""
 
 GREED = 0.85
@@ -23,7 +24,6 @@ GREED = 0.85
 _TRIES = 2_000_000
 """Each step of growth tries every node, so in a huge egonet it stops early; refinement goes on."""
 
-_TINY = 1e-9
 _SIZE, _VOLUME, _SURPRISE = range(3)
 _LINKS, _MASS, _AGREEMENT, _AMOUNT = range(4)
 
@@ -125,14 +125,9 @@ def _empty(traits: Traits) -> tuple[Floats, Floats, Floats]:
 
 
 @kernel
-def _exposure(
-    value: float, binary: bool, reach: float, total: float, near: float, near_total: float
-) -> float:
+def _exposure(value: float, binary: bool, outward: float, agreeing: float) -> float:
     """How E grows when a node joins: its outward edges count, and those to members no longer."""
-    agreeing = reach - 2 * near
-    if binary and value == 0:
-        return total - 2 * near_total - agreeing
-    return value * agreeing
+    return outward - agreeing if binary and value == 0 else value * agreeing
 
 
 @kernel
@@ -151,6 +146,7 @@ def _tried(
     Without `weights`, it is the merit of the best attribute.
     """
     degree, near_total = egonet.degrees[node], near[node, 0, 2]
+    outward = egonet.total_surprise[node] - 2 * near_total
     size, volume = totals[_SIZE] + sign, totals[_VOLUME] + sign * degree
     floor = volume * volume / egonet.volume
     span = size * size + floor
@@ -160,18 +156,13 @@ def _tried(
         value = traits.values[node, f]
         links = sums[f, _LINKS] + 2 * sign * value * near[node, f, 0]
         mass = sums[f, _MASS] + sign * degree * value
-        agreement = sums[f, _AGREEMENT] + sign * _exposure(
-            value,
-            traits.binary[f],
-            traits.reach[node, f],
-            egonet.total_surprise[node],
-            near[node, f, 1],
-            near_total,
-        )
+        agreeing = traits.reach[node, f] - 2 * near[node, f, 1]
+        exposure = _exposure(value, traits.binary[f], outward, agreeing)
+        agreement = sums[f, _AGREEMENT] + sign * exposure
         merit = (links - mass * mass / egonet.volume + floor) / span
-        if sums[f, _AMOUNT] + sign * value < _TINY:
+        if sums[f, _AMOUNT] + sign * value < ROUNDING:
             merit = -1.0
-        elif agreement > _TINY:
+        elif agreement > ROUNDING:
             merit -= agreement / (inner + agreement)
         normality = normality + weights[f] * merit if len(weights) else max(normality, merit)
     return normality
@@ -191,6 +182,7 @@ def _move(
     sign = -1.0 if inside[node] else 1.0
     inside[node] = not inside[node]
     degree, near_total = egonet.degrees[node], near[node, 0, 2]
+    outward = egonet.total_surprise[node] - 2 * near_total
     totals[_SIZE] += sign
     totals[_VOLUME] += sign * degree
     totals[_SURPRISE] += 2 * sign * near_total
@@ -199,14 +191,9 @@ def _move(
         sums[f, _LINKS] += 2 * sign * value * near[node, f, 0]
         sums[f, _MASS] += sign * degree * value
         sums[f, _AMOUNT] += sign * value
-        sums[f, _AGREEMENT] += sign * _exposure(
-            value,
-            traits.binary[f],
-            traits.reach[node, f],
-            egonet.total_surprise[node],
-            near[node, f, 1],
-            near_total,
-        )
+        agreeing = traits.reach[node, f] - 2 * near[node, f, 1]
+        exposure = _exposure(value, traits.binary[f], outward, agreeing)
+        sums[f, _AGREEMENT] += sign * exposure
     for at in range(egonet.starts[node], egonet.starts[node + 1]):
         other, weight = egonet.neighbours[at], sign * egonet.surprises[at]
         near[other, 0, 2] += weight
@@ -240,7 +227,7 @@ def _reshape(
                 if sign < 0 and totals[_SIZE] <= SMALLEST:
                     break
                 tried = _tried(egonet, traits, weights, node, sign, totals, sums, near)
-                if tried - normality > (-sign * price if origin[node] else 0.0) + _TINY:
+                if tried - normality > (-sign * price if origin[node] else 0.0) + ROUNDING:
                     _move(egonet, traits, node, inside, totals, sums, near)
                     normality, moved = tried, True
 
@@ -270,7 +257,7 @@ def _draw(gains: Floats, draw: float) -> int:
     """One of the nearly best positive gains, by a `draw` from [0, 1); −1 if none is positive."""
     least, most, count = np.inf, 0.0, 0
     for gain in gains:
-        if gain > _TINY:
+        if gain > ROUNDING:
             least, most = min(least, gain), max(most, gain)
     bar = min(most, least + GREED * (most - least)) if most > 0 else np.inf
     for gain in gains:

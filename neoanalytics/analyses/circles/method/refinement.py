@@ -13,10 +13,11 @@ import numpy as np
 
 from neoanalytics.analyses.circles.method.egonet import TraitReader
 from neoanalytics.analyses.circles.method.moves import STEERING, Steering, reshape
-from neoanalytics.analyses.score.method.normality import ROUNDING, Merits, Norm
+from neoanalytics.analyses.score.method.normality import Merits, Norm
 from neoanalytics.analyses.score.method.tallies import tally
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.methods.groups.arrays import Communities
+from neoanalytics.stats import ROUNDING
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,8 +17,8 @@ Starts = Literal["both", "structural", "grown"]
 _LOYALTIES = (0.0, 1.0)
 """Each start is refined freely, which often leaves its core, and again keeping most members."""
 
-_SEEDS = 20
-_SEEDS_A_CIRCLE = 4
+_SEEDS, _SEEDS_ALONE = 20, 200  # without structural starts, the grown ones must find every circle
+_SEEDS_A_CIRCLE = 4  # many starts end in the same circle
 
 
 @dataclass(frozen=True)
@@ -60,5 +60,5 @@ def _chosen(egonet: Egonet, candidates: Candidates, count: int | None) -> Bools:
 def _seed_count(egonet: Egonet, search: Search) -> int:
     """A few besides the structural starts, more without them, and enough for `count`."""
     friends = len(egonet.nodes) - 1
-    usual = min(friends, _SEEDS if search.starts == "both" else 10 * _SEEDS)
+    usual = min(friends, _SEEDS if search.starts == "both" else _SEEDS_ALONE)
     return max(usual, _SEEDS_A_CIRCLE * (search.count or 0))

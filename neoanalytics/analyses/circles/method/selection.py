@@ -20,9 +20,9 @@ import numpy as np
 
 from neoanalytics.analyses.circles.method.egonet import Egonet
 from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.stats import ROUNDING
 
-_NORMALITY_WEIGHT = 2.0
-_TINY = 1e-9
+_NORMALITY_WEIGHT = 2.0  # normality is mostly far below 1, which a share of friendships reaches
 
 
 def select(egonet: Egonet, candidates: Bools, normality: Floats, count: int | None) -> list[int]:
@@ -93,16 +93,16 @@ def _local_optimum(fits: _Fits, penalty: float, most: int) -> list[int]:
     while changed:
         while len(chosen) < most:
             gains = fits.gains(chosen)
-            if gains[best := int(gains.argmax())] <= penalty + _TINY:
+            if gains[best := int(gains.argmax())] <= penalty + ROUNDING:
                 break
             chosen.append(best)
         changed = False
         for circle in list(chosen):
             others = [other for other in chosen if other != circle]
             gains = fits.gains(others)
-            if gains[best := int(gains.argmax())] < penalty - _TINY:
+            if gains[best := int(gains.argmax())] < penalty - ROUNDING:
                 chosen, changed = others, True
-            elif gains[best] > gains[circle] + _TINY:
+            elif gains[best] > gains[circle] + ROUNDING:
                 chosen, changed = [*others, best], True
     return chosen
 

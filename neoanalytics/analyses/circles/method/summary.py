@@ -15,7 +15,7 @@ from neoanalytics.graph.arrays import Floats, Ints
 Weights = tuple[float, float, float]
 """Of normality, coverage and diversity. They sum to 1."""
 
-_TIE = 1e-12
+_TIE = 1e-12  # gains this close differ by rounding alone
 
 
 @dataclass(frozen=True, eq=False)

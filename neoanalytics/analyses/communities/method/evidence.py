@@ -16,17 +16,15 @@ from neoanalytics.analyses.communities.method.algebra import Columns, Operator, 
 from neoanalytics.analyses.communities.method.relations import Relation
 from neoanalytics.graph.arrays import Bools, Floats
 
-_WITNESSES = 8
+_WITNESSES = 8  # groups show in the leading few, and each further one adds noise
 """The directions by which a source is compared with others."""
-_STEPS = 30
-_ROUNDS = 10
-_SHIFT = 0.3
+_STEPS, _ROUNDS = 30, 10  # of Lanczos and of subspace iteration; each is a pass over the links
+_SHIFT = 0.3  # small, since it also narrows the gaps that the iteration lives on
 """Added to a modularity matrix, so that iteration favours its positive eigenvalues."""
-_SHUFFLED_ENTRIES = 200_000
-_FEWEST_SHUFFLES, _MOST_SHUFFLES = 1, 12
-_DEVIATIONS, _MARGIN = 2.5, 1.03
+_SHUFFLED_ENTRIES, _MOST_SHUFFLES = 200_000, 12  # bounds the work; small graphs get the most
+_DEVIATIONS, _MARGIN = 2.5, 1.03  # the factor decides where one shuffle shows no deviation
 """An eigenvalue must pass its shuffles' mean by that many deviations, and by that factor."""
-_SLIGHT = 0.02
+_SLIGHT = 0.02  # on a large graph even a useless agreement passes chance
 """A smaller agreement counts as none."""
 
 
@@ -123,7 +121,7 @@ def _beyond_chance(
     random: np.random.Generator,
 ) -> bool:
     """A large matrix needs few shuffles, since their eigenvalues hardly differ."""
-    count = int(np.clip(_SHUFFLED_ENTRIES // max(entries, 1), _FEWEST_SHUFFLES, _MOST_SHUFFLES))
+    count = int(np.clip(_SHUFFLED_ENTRIES // max(entries, 1), 1, _MOST_SHUFFLES))
     found, chance = largest(real, size, _STEPS, random), []
     for _ in range(count):
         chance.append(largest(shuffle(), size, _STEPS, random))

@@ -10,10 +10,10 @@ from neoanalytics.graph.arrays import Floats
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.stats.rows import tf_idf
 
-_WAVES = np.array([1, 2, 3], np.float32)
-_FEW_NUMBERS = 8
+_WAVES = np.array([1, 2, 3], np.float32)  # one alone would tell only low from high
+_FEW_NUMBERS = 8  # so that a vector does not triple the columns
 """A longer list of numbers takes one wave for each."""
-_ROUNDS = 4
+_ROUNDS = 4  # of subspace iteration: k-means needs the span only roughly
 
 
 def profiles_of(attributes: Attributes) -> list[sparse.csr_array]:

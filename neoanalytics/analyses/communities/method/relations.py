@@ -16,7 +16,8 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.simple_graph import adjacency_of
 from neoanalytics.stats.groups import membership, modularity
 
-_SURE = 4
+_PROBES = 8  # random columns; they only estimate a deviation, for which a few do
+_SURE = 4  # so many, because the best of many sources and columns is taken
 """Standard deviations by which an agreement must pass chance."""
 
 
@@ -127,8 +128,8 @@ class Relation:
     @cached_property
     def _noise(self) -> float:
         """The deviation of one random column's agreement, √(2 Σ A²) / Σ A, by a trace estimate."""
-        probes = np.random.default_rng(0).standard_normal((len(self), 8), np.float32)
-        return float(np.linalg.norm(self @ probes) / 2 / self.volume)
+        probes = np.random.default_rng(0).standard_normal((len(self), _PROBES), np.float32)
+        return float(np.linalg.norm(self @ probes) * (2 / _PROBES) ** 0.5 / self.volume)
 
     @cached_property
     def _sharers(self) -> sparse.csr_array:

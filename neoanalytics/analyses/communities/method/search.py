@@ -14,15 +14,15 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.stats import clustering
 from neoanalytics.stats.groups import by_size
 
-_COUNTS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32)
+_COUNTS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32)  # sparser where one more matters less
 _MANY = 16
 """From this count on, Louvain's communities compete, since there may be hundreds."""
 _RESOLUTIONS = (1.0, 3.0)
 """The second parts the small communities that modularity would merge."""
-_SAMPLE, _SAMPLE_EACH = 5_000, 20
+_SAMPLE, _SAMPLE_EACH = 5_000, 20  # rows that k-means is fitted to, and the fewest a group
 _STARTS_IF_GIVEN = 10  # one count is tried in place of twelve, which pays for more starts
-_SMALLEST_MEAN = 3
-_FINAL_ROUNDS = 5
+_SMALLEST_MEAN = 3  # members; pairs and lone nodes are no communities
+_FINAL_ROUNDS = 5  # on all rows, which start from the sample's centres and so move little
 
 
 @dataclass(frozen=True, eq=False)

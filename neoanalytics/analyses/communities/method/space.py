@@ -11,12 +11,12 @@ from neoanalytics.analyses.communities.method.evidence import Evidence, patterns
 from neoanalytics.analyses.communities.method.relations import Relation
 from neoanalytics.stats.rows import unit
 
-_DIRECTIONS = 32
-_LINKS = 0.12
+_DIRECTIONS = 32  # as many as the largest count that k-means tries
+_LINKS = 0.12  # small, so that attributes lead wherever they agree with the links
 """The length of the links' own patterns. Attributes that linked nodes all share have length 1."""
-_POWER = 6
+_POWER = 6  # which lets the weak patterns fade without a cut
 """A pattern counts as much as it lasts in a walk of this many steps."""
-_KEPT, _ROUNDS = 0.1, 10
+_KEPT, _ROUNDS = 0.1, 10  # what a node keeps of its own stops all from meeting in one place
 
 
 def places(

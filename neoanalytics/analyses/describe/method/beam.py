@@ -7,8 +7,8 @@ import numpy as np
 from neoanalytics.analyses.describe.method.bitsets import Words, ones
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.kernels.compiled import kernel
+from neoanalytics.stats import ROUNDING
 
-_TOLERANCE = 1e-9
 _ONE = np.uint64(1)
 _SPARSE = 2
 """A word costs about this many times as much where the empty ones are skipped."""
@@ -52,7 +52,7 @@ def best_itemset(
         covers[0, 0, word] = cell[word]
         size += ones(cell[word])
         inside += ones(cell[word] & members[word])
-    least = _entropy(table.x_log_x, inside, size) - _TOLERANCE
+    least = _entropy(table.x_log_x, inside, size) - ROUNDING
     best, parents, hopes = np.empty(0, np.int64), 1, np.full(width, np.inf)
     for level in range(depth):
         old, new = level % 2, 1 - level % 2
@@ -64,7 +64,7 @@ def best_itemset(
                 holders, hits = counts[0, item], counts[1, item]
                 counts[0, item] = counts[1, item] = 0
                 entropy = _split(table.x_log_x, inside, size, hits, holders)
-                if not 0 < holders < covered or entropy >= left[worst] - _TOLERANCE:
+                if not 0 < holders < covered or entropy >= left[worst] - ROUNDING:
                     continue
                 if not _admit(table, cover, item, covers[new], left, entropy, worst):
                     continue
@@ -78,7 +78,7 @@ def best_itemset(
                 )
                 cost = entropy + price * (level + 1)
                 if cost < least:
-                    least, best = cost - _TOLERANCE, itemsets[new, worst, : level + 1].copy()
+                    least, best = cost - ROUNDING, itemsets[new, worst, : level + 1].copy()
                 kept = min(kept + 1, width)
                 worst = _largest(left)
         parents = 0

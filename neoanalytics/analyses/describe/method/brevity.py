@@ -15,7 +15,7 @@ from neoanalytics.analyses.describe.method.outcome import Settings
 from neoanalytics.analyses.describe.method.remine import Split, majorities
 from neoanalytics.analyses.describe.method.simplify import Rule, rules_for
 
-_A_MENTION = 0.2
+_A_MENTION = 0.2  # a condition that is read again costs less than a new one
 """What each mention of a condition adds to a description's length. The condition itself adds 1."""
 
 

@@ -29,7 +29,7 @@ from neoanalytics.stats.groups import listed_membership
 
 _MARGIN = log(10)
 """Beating 19 shuffles would let one run in 20 through. Ten times their odds lets far fewer."""
-_FIRST_SHUFFLES = 2
+_FIRST_SHUFFLES = 2  # in noise these already reach the bar, which spares the rest
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from neoanalytics import parallel
 from neoanalytics.analyses.describe.method.mining import Terrain, describe_group
 from neoanalytics.graph.arrays import Ints
 
-FOLDS = 3
+FOLDS = 3  # each describes every group again, and a group of three still has one member in each
 
 
 def held_out_f1(

@@ -20,7 +20,7 @@ from neoanalytics.query.expression import Condition
 
 _COMMON_SHARE = 1 / 64
 """From this share of holders on, a bitset is no longer than the list of them."""
-_MOST_CUTS, _FEWEST_CUTS, _CUTS_IN_ALL = 16, 2, 1024
+_MOST_CUTS, _FEWEST_CUTS, _CUTS_IN_ALL = 16, 2, 1024  # for one number and for all: each is a bitset
 
 
 class Vocabulary:

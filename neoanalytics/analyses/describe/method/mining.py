@@ -23,7 +23,7 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.query.expression import Expression, Matcher, Or, joined
 
-_CLIMBS_A_BATCH = 128
+_CLIMBS_A_BATCH = 128  # the dearer the step, the smaller its batches, to keep all cores busy
 _DESCRIPTIONS_A_BATCH = 16
 _POLISHES_A_BATCH = 4
 

@@ -5,11 +5,12 @@ import numpy as np
 from neoanalytics.graph.arrays import Floats
 from neoanalytics.graph.encoding import SECONDS_A_DAY, Kind
 
-_STEPS = 10
+_BULK = (0.1, 0.9)  # quantiles, so that a few extreme values do not make every step coarse
+_STEPS = 10  # fewer could not set a small group apart
 """The bulk of an attribute's values spans at least this many round ones."""
 _SECONDS = (SECONDS_A_DAY, 3600, 600, 60, 1)
 _DAYS_OF = {"Y": 365, "M": 30}
-_FARTHEST_DAY = 1e12
+_FARTHEST_DAY = 1e12  # keeps the conversion to NumPy's dates from overflowing
 
 
 def rounded_up(kind: Kind, values: Floats) -> Floats:
@@ -27,7 +28,7 @@ def rounded_up(kind: Kind, values: Floats) -> Floats:
     if len(distinct) < 2:
         return values
     with np.errstate(all="ignore"):
-        low, high = np.quantile(distinct, [0.1, 0.9])
+        low, high = np.quantile(distinct, _BULK)
         near = _MARKS.get(kind, _numbers)(distinct, (high - low) / _STEPS)
         lost = ~np.isfinite(near).all(axis=0) | (near.max(axis=0) < distinct)
     marks = np.unique(np.append(near[:, ~lost], distinct[lost]))

@@ -23,9 +23,9 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.query.expression import Expression
 
-_SEEDS_A_CANDIDATE = 20
-_DEGREES_A_CANDIDATE = 100_000
-_POLISHED = 100
+_SEEDS_A_CANDIDATE = 20  # many seeds climb to the same group, or to none
+_DEGREES_A_CANDIDATE = 100_000  # bounds the climbs next to hubs, each of which costs a hub's degree
+_POLISHED = 100  # polishing costs the most, so only those that may be listed get it
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """Focused clusters and their outliers, steered by exemplars.
 
 After Perozzi, Akoglu, Iglesias Sánchez and Müller, "Focused Clustering and Outlier Detection in
-Large Attributed Graphs" (FocusCO), KDD 2014.
+Large Attributed Graphs" (FocusCO), KDD 2014. `docs/benchmarks.md` names the graphs on which the
+constants were chosen.
 """
 
 from neoanalytics.analyses.focus.method.clusters import Clustering, focused_clusters, local_clusters

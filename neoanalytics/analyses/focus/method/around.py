@@ -5,7 +5,7 @@ import numpy as np
 from neoanalytics.analyses.focus.method.chance import set_apart, too_dense_for_chance
 from neoanalytics.analyses.focus.method.explanation import Cluster, explain
 from neoanalytics.analyses.focus.method.outliers import MOST_OUTLIERS, Norm
-from neoanalytics.analyses.focus.method.search import Grown
+from neoanalytics.analyses.focus.method.search import LEAST_NEW, Grown
 from neoanalytics.analyses.focus.method.space import Axis
 from neoanalytics.analyses.focus.method.steering import Request, Steering
 from neoanalytics.analyses.focus.method.terrain import Terrain
@@ -14,12 +14,11 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.stats import LEVEL, STRICT_LEVEL
 
-_HELD = 0.75
-_CERTAIN = 1e-8
+_HELD = 0.75  # not all, so that a wrong exemplar or two do not discard the focus
+_CERTAIN = 1e-8  # far past any level, since it overrules the count of outliers
 """A focus as unlikely as this is trusted, however many deviate from it."""
-_SAME = 0.8
+_SAME = 0.8  # at that overlap, a second cluster would only repeat the first
 """Two groups with this F1 are one."""
-_DUPLICATE = 2 / 3
 
 
 def holds(clusters: list[Cluster], exemplar_count: int) -> bool:
@@ -47,7 +46,7 @@ def reconcile(around: Cluster, clusters: list[Cluster], steering: Steering) -> l
         if overlap >= _SAME or not around.significant:
             return clusters
     others = (c for c in clusters if c.significant and len(c.exemplars) < 2)
-    new = [c for c in others if np.isin(c.members, group).mean() < _DUPLICATE]
+    new = [c for c in others if np.isin(c.members, group, invert=True).mean() > LEAST_NEW]
     return [around, *new] if steering.significant else [around]
 
 

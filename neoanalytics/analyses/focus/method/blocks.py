@@ -10,12 +10,12 @@ from scipy import sparse, special
 
 from neoanalytics.graph.arrays import Floats, Ints
 
-_ROUNDS = 25
-_MOST_JOINING = 0.5
+_ROUNDS = 25  # of expectation-maximisation, fixed because each is a pass over all edges
+_MOST_JOINING = 0.5  # outliers are few, so a crowd has merely found no block of its own
 """More newcomers than this for each member are a group of their own."""
-_SPARE_BLOCKS = 2
+_SPARE_BLOCKS = 2  # a random start needs spare blocks to part the real groups
 """The other nodes get this many times the blocks that clusters of the usual size would fill."""
-_MOST_OTHER_BLOCKS = 40
+_MOST_OTHER_BLOCKS = 40  # each block costs a column for every node
 _MOST_WORK = 40_000_000
 """Edges times blocks, beyond which the model is not fitted."""
 

@@ -10,7 +10,7 @@ from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.stats import SEARCHED_LEVEL
 from neoanalytics.stats.chance import log_ways, poisson_surprise
 
-_RANDOM_PAIRS = 20_000
+_RANDOM_PAIRS = 20_000  # enough to measure a share of short edges as small as one in a thousand
 
 
 def chance_of_places(

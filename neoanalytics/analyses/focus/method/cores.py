@@ -10,9 +10,9 @@ from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.kernels.compiled import kernel
 from neoanalytics.methods.louvain import louvain
 
-_SMALLEST_SPLIT = 8
-_BRIDGES = 0.15
-_DENSE_DEGREE = 3
+_SMALLEST_SPLIT = 8  # two parts of mean degree 3 need four nodes each
+_BRIDGES = 0.15  # Louvain splits any core, so only a part that is plainly apart counts
+_DENSE_DEGREE = 3  # a tree or a ring, which has 2 at most, has few edges outward anyway
 """A part splits off with at most that share of its edges outward, and this mean degree within."""
 
 

@@ -15,6 +15,7 @@ from neoanalytics.kernels.compiled import kernel
 _GAIN = 1e-12
 """A smaller change in conductance is rounding."""
 _UNSEEN, _BARRED, _CANDIDATE, _MEMBER = range(4)
+_VOLUME, _INNER, _EDGES, _INNER_EDGES, _SEEN = range(5)
 
 
 def among(nodes: Ints, members: Ints) -> Bools:
@@ -94,7 +95,7 @@ def grow(
     while moved:
         added = True
         while added:
-            for node in scratch.seen[judged : int(scratch.totals[4])]:
+            for node in scratch.seen[judged : int(scratch.totals[_SEEN])]:
                 near = network.complete[node] and distance(space, centre, np.int64(node)) <= reach
                 if near and scratch.state[node] == _BARRED:
                     scratch.state[node] = _CANDIDATE
@@ -109,15 +110,15 @@ def _move(network: Network, scratch: Scratch, node: int | np.int64, sign: float)
     """Add a node (`sign` 1) or remove it (−1)."""
     state, totals = scratch.state, scratch.totals
     first, stop = network.indptr[node], network.indptr[node + 1]
-    count = int(totals[4])
+    count = int(totals[_SEEN])
     if state[node] == _UNSEEN:
         scratch.seen[count] = node
         count += 1
     state[node] = _MEMBER if sign > 0 else _CANDIDATE
-    totals[0] += sign * network.strength[node]
-    totals[1] += sign * 2 * scratch.pull[node]
-    totals[2] += sign * (stop - first)
-    totals[3] += sign * 2 * scratch.links[node]
+    totals[_VOLUME] += sign * network.strength[node]
+    totals[_INNER] += sign * 2 * scratch.pull[node]
+    totals[_EDGES] += sign * (stop - first)
+    totals[_INNER_EDGES] += sign * 2 * scratch.links[node]
     for edge in range(first, stop):
         other = network.indices[edge]
         scratch.pull[other] += sign * network.similarity[edge]
@@ -126,7 +127,7 @@ def _move(network: Network, scratch: Scratch, node: int | np.int64, sign: float)
             state[other] = _BARRED
             scratch.seen[count] = other
             count += 1
-    totals[4] = count
+    totals[_SEEN] = count
 
 
 @kernel
@@ -140,10 +141,11 @@ def _gain(volume: float, inner: float, degree: float, pull: float) -> float:
 @kernel
 def _add_all(network: Network, scratch: Scratch) -> bool:
     totals, added = scratch.totals, False
-    for node in scratch.seen[: int(totals[4])]:
+    for node in scratch.seen[: int(totals[_SEEN])]:
         if scratch.state[node] != _CANDIDATE or not scratch.links[node]:
             continue
-        if _gain(totals[0], totals[1], network.strength[node], scratch.pull[node]) > _GAIN:
+        gain = _gain(totals[_VOLUME], totals[_INNER], network.strength[node], scratch.pull[node])
+        if gain > _GAIN:
             _move(network, scratch, np.int64(node), 1.0)
             added = True
     return added
@@ -154,14 +156,14 @@ def _add_best(network: Network, scratch: Scratch) -> bool:
     """One round of Procedure P3, which also marks the best node by unweighted conductance."""
     totals = scratch.totals
     best, best_gain, structural, structural_gain = -1, _GAIN, -1, _GAIN
-    for node in scratch.seen[: int(totals[4])]:
+    for node in scratch.seen[: int(totals[_SEEN])]:
         if scratch.state[node] != _CANDIDATE or not scratch.links[node]:
             continue
-        gain = _gain(totals[0], totals[1], network.strength[node], scratch.pull[node])
+        gain = _gain(totals[_VOLUME], totals[_INNER], network.strength[node], scratch.pull[node])
         if gain > best_gain or (gain == best_gain and node < best):
             best, best_gain = int(node), gain
         degree = float(network.indptr[node + 1] - network.indptr[node])
-        gain = _gain(totals[2], totals[3], degree, float(scratch.links[node]))
+        gain = _gain(totals[_EDGES], totals[_INNER_EDGES], degree, float(scratch.links[node]))
         if gain > structural_gain or (gain == structural_gain and node < structural):
             structural, structural_gain = int(node), gain
     if structural >= 0:
@@ -177,10 +179,11 @@ def _contract(network: Network, scratch: Scratch) -> bool:
     totals, moved, removed = scratch.totals, False, True
     while removed:
         removed = False
-        for node in scratch.seen[: int(totals[4])]:
+        for node in scratch.seen[: int(totals[_SEEN])]:
             if scratch.state[node] != _MEMBER or network.pinned[node]:
                 continue
-            if _gain(totals[0], totals[1], -network.strength[node], -scratch.pull[node]) >= 0:
+            strength, pull = network.strength[node], scratch.pull[node]
+            if _gain(totals[_VOLUME], totals[_INNER], -strength, -pull) >= 0:
                 _move(network, scratch, np.int64(node), -1.0)
                 moved = removed = True
     return moved
@@ -188,7 +191,7 @@ def _contract(network: Network, scratch: Scratch) -> bool:
 
 @kernel
 def _collect(scratch: Scratch) -> tuple[Ints, Ints]:
-    count = int(scratch.totals[4])
+    count = int(scratch.totals[_SEEN])
     members, structural = np.empty(count, np.int64), np.empty(count, np.int64)
     inside = outside = 0
     for node in scratch.seen[:count]:

@@ -12,19 +12,19 @@ from neoanalytics.analyses.focus.method.space import ABSENT, Space
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
 
-_DEVIATIONS = 4.0
+_DEVIATIONS = 4.0  # so many, because every neighbour is tried in every focus attribute
 """A number deviates this many robust standard deviations from the members' median."""
-_MAD_TO_DEVIATION = 1.4826
-_USUAL = 0.75
+_MAD_TO_DEVIATION = 1.4826  # of a normal distribution, over its median absolute deviation
+_USUAL = 0.75  # with a bare majority, to differ is nothing unusual
 """A node can deviate from a discrete value that this share of the members have."""
-_UNANIMOUS = 0.9
-MOST_OUTLIERS = 0.15
+_UNANIMOUS = 0.9  # to lose membership takes more agreement than to be called an outlier
+MOST_OUTLIERS = 0.15  # well above `_EXPECTED_OUTLIERS`, which a sound group may have
 """If more of a group deviate, it has no norm to deviate from."""
-_EXPECTED_OUTLIERS = 0.1
+_EXPECTED_OUTLIERS = 0.1  # on held-out planted graphs, a lower one missed several for each false
 """The prior, as outliers for each member. A lower one misses more, and a higher one flags more."""
 _KEPT = np.array([0.0, 0.5, 0.8]).reshape(-1, 1, 1)
 """Some outliers differ in every focus attribute, some in half, and some in few."""
-_FEW_TIES = 1 / 3
+_FEW_TIES = 1 / 3  # well under half, since the members' own edges vary too
 """A stranger has at most this part of the median member's inner edges, in number and in share."""
 
 

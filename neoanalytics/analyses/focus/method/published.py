@@ -13,14 +13,14 @@ from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.parallel import spans
 
-_MOST_PAIRS = 20_000
-_MOST_SIMILAR = 200
+_MOST_PAIRS = 20_000  # the paper's count grows with the attributes and would fill the memory
+_MOST_SIMILAR = 200  # exemplars, since all their pairs are listed
 _LEAST_COST = 1e-9
 """Exemplars that agree exactly would let a weight grow without bound."""
-_EDGES_A_CHUNK = 100_000
-_FIRST_EDGES = 5
-_NORMAL_95 = 1.645
-_CORE_WIDTH = 0.25
+_EDGES_A_CHUNK = 100_000  # bounds the memory of the differences
+_FIRST_EDGES = 5  # as in the authors' code
+_NORMAL_95 = 1.645  # the one-sided 95% point of the normal distribution, as in their code too
+_CORE_WIDTH = 0.25  # the authors fix it at 0.001, which depends on the weights' scale
 """The deviation of the core test, as a share of that of all edge weights."""
 
 

@@ -11,15 +11,15 @@ from neoanalytics.analyses.focus.method.ties import Ties
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.stats import STRICT_LEVEL
 
-_LEAST_TIES = 0.25
+_LEAST_TIES = 0.25  # above 0, so that ties still order the nodes that nothing else does
 """The weight of ties where no exemplar predicts another. It grows by their median log lift."""
 _IDLE_TAGS = 0.01
 """The weight of tags that neither follow ties nor join the exemplars: they only break draws."""
 _MOST_TAGS = 2.0
 """Standard scores level off here. The extreme ones are those of nodes with few ties."""
-_FEEDBACK = 0.1
+_FEEDBACK = 0.1  # a few exemplars show only a few of a topic's tags
 """The share of the peers, those most alike, whose tags sharpen what the exemplars' tags say."""
-_TYPICAL = 0.75
+_TYPICAL = 0.75  # not all, so that one wrong exemplar does not widen the focus
 """A node as near to the exemplars' centre as this share of them has all of their focus."""
 
 

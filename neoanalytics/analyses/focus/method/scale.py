@@ -6,11 +6,12 @@ from neoanalytics.analyses.focus.method.space import Space, distances_from
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.stats.chance import binomial_surprise
 
-_LEAST, _LARGEST = 0.01, 0.6
-_ENOUGH_EXEMPLARS = 5
-_COMPARED_NODES = 300
-_SAMPLED_EDGES = 100_000
-_TRIED = np.geomspace(_LEAST, _LARGEST, 25)
+_LEAST, _LARGEST = 0.01, 0.6  # equal exemplars would give 0, and strangers are 1 apart
+_ENOUGH_EXEMPLARS = 5  # from here on their ten pairs give a median of their own
+_COMPARED_NODES, _SAMPLED_EDGES = 300, 100_000  # samples, which do for a median
+_TRIED = np.geomspace(
+    _LEAST, _LARGEST, 25
+)  # each about a fifth longer than the last, which does for a cut
 
 
 def likeness_scale(space: Space, exemplars: Ints, lengths: Floats, *, whole: bool) -> float:

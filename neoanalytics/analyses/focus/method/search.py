@@ -13,13 +13,14 @@ from neoanalytics.analyses.focus.method.terrain import Terrain
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.parallel import map_batches
+from neoanalytics.stats import LEVEL
 
-_BATCHES = 32
-_LEAST_NEW = 1 / 3
+_BATCHES = 32  # enough to keep all cores busy, and few since each has scratch for all nodes
+LEAST_NEW = 1 / 3
 """A cluster is a duplicate unless more than this share of its members are in no larger one."""
-_CHANCE = 0.005
-_INNER_MEMBERS = 0.9
-_SAMPLED_NODES = 1_000
+_LISTED_LEVEL = LEVEL / 10  # looser than `SEARCHED_LEVEL`, by which a listed cluster is judged
+_INNER_MEMBERS = 0.9  # the share of members within the radius, so that a stray does not stretch it
+_SAMPLED_NODES = 1_000  # the share of nodes like a cluster is estimated again for every cluster
 
 
 class Grown(NamedTuple):
@@ -94,7 +95,7 @@ def is_group(graph: AttributedGraph, terrain: Terrain, members: Ints) -> bool:
     sample = np.arange(0, len(graph.nodes), max(1, len(graph.nodes) // _SAMPLED_NODES))
     degrees = graph.degrees[sample]
     alike = degrees[distances_from(space, centre, sample) <= radius].sum() / max(degrees.sum(), 1)
-    return bool(special.bdtrc(inner - 1, edges, max(alike, volume)) <= _CHANCE)
+    return bool(special.bdtrc(inner - 1, edges, max(alike, volume)) <= _LISTED_LEVEL)
 
 
 def _merge_equal(grown: list[Grown]) -> list[Grown]:
@@ -111,7 +112,7 @@ def _merge_similar(terrain: Terrain, clusters: list[Ints]) -> list[Ints]:
     home = np.full(len(terrain.network.pinned), -1)
     for members in sorted(clusters, key=lambda members: (-len(members), members[0])):
         new = members[home[members] < 0]
-        if len(new) > _LEAST_NEW * len(members):
+        if len(new) > LEAST_NEW * len(members):
             home[new] = len(kept)
             kept.append(members)
         elif len(pinned := new[terrain.network.pinned[new]]):

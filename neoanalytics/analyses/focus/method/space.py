@@ -17,8 +17,9 @@ from neoanalytics.parallel import map_batches, spans
 
 ABSENT = -1.0
 """The code of a node that lacks a tag, or has no value of a category."""
-_LARGEST_TERM = 4.0
-_VALUES_A_BATCH = 200_000
+_LARGEST_TERM = 4.0  # four times that of strangers, so that one wild value does not decide
+_HALF = 0.499  # of the weight, less a little so that exactly half counts despite rounding
+_VALUES_A_BATCH = 200_000  # bounds the copy of the far ends' points
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,7 +127,7 @@ def distance(space: Space, point: Floats, node: int | np.int64) -> float:
                 continue
         total += space.weights[axis] * min(term, _LARGEST_TERM)
         known += space.weights[axis]
-    return float(np.sqrt(total / known)) if known > 0.499 else 1.0
+    return float(np.sqrt(total / known)) if known > _HALF else 1.0
 
 
 @kernel

@@ -10,13 +10,13 @@ from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.pagerank import smooth
 from neoanalytics.stats.rows import rarity, tf_idf
 
-_TOLERANCE = 0.02
-_COMPARED, _POOL, _DRAWS = 20, 300, 1_000
+_TOLERANCE = 0.02  # in standard scores: coarse, as they only rank, and it keeps the walk short
+_COMPARED, _POOL, _DRAWS = 20, 300, 1_000  # bounds the work, and still resolves `STRICT_LEVEL`
 """So many exemplars at most are compared with so many draws from a pool of other peers."""
-_WALKERS, _MEETINGS = 8, 3
+_WALKERS, _MEETINGS = 8, 3  # one node's own tags are too few to show its topic
 """A node's surroundings are the first peers that some random walks from it meet."""
-_WALKS, _STEPS = 2_000, 6
-_STANDARD_ERRORS = 4.0
+_WALKS, _STEPS = 2_000, 6  # a sample; six steps leave room for other types between peers
+_STANDARD_ERRORS = 4.0  # so many, because smoothing over unrelated ties blurs the ranking
 """Tied nodes are alike if their cosine passes that of strangers by this much."""
 
 

@@ -14,6 +14,8 @@ from neoanalytics.analyses.focus.method.steering import Request, Steering
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 
+_TOLERATED_SCALES = 3  # members that are equal have no spread, and then anything would deviate
+
 
 @dataclass(frozen=True, eq=False)
 class Terrain:
@@ -35,7 +37,7 @@ class Terrain:
     @property
     def least_tolerance(self) -> float:
         """A number that lies this close to a cluster's median does not deviate."""
-        return min(3 * self.scale, 1.0)
+        return min(_TOLERATED_SCALES * self.scale, 1.0)
 
 
 def survey(

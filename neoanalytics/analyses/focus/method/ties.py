@@ -16,17 +16,17 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.pagerank import walk
 
-_FOLDS = 5
+_FOLDS = 5  # each is one more walk, and five exemplars get one each
 _LEAST_MASS = 5e-7
 """For each edge. It bounds a walk's work, whatever the size of the graph."""
 _DEGREE_POWER = 0.7
 """At 0 hubs come first, and at 1 nodes with a single tie."""
-_RISE = 1.02
+_RISE = 1.02  # a sweep wobbles, so its first dip need not be the group's edge
 """A minimum of conductance counts once the sweep has risen so far above it."""
-_LEVEL_WITH = 0.85
+_LEVEL_WITH = 0.85  # a held-out place is uncertain, and too small a group loses members
 """A node with this share of a held-out exemplar's closeness could as well have come before it."""
-_HELD_OUT = (0.25, 0.75)
-_SLACK = 1.5
+_HELD_OUT = (0.25, 0.75)  # quartiles, so that one stray exemplar does not set the size
+_SLACK = 1.5  # a quarter of the group still lies beyond the upper quartile
 """A group reaches the first of those quantiles of the held-out places, and this times the last."""
 
 

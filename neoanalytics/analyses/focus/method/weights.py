@@ -18,17 +18,17 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.stats import LEVEL
 
-_MOST = 2 / 3
+_MOST = 2 / 3  # a group that agreed in it would be most of the graph
 """A value that this share of the graph has is commonplace, and no focus."""
-_CLOSE = 0.2
+_CLOSE = 0.2  # two or three exemplars can never pass a test among many attributes
 """Exemplars within this share of the graph's spread agree, even if chance could explain it."""
-_EXPECTED = 0.5
+_EXPECTED = 0.5  # it is then likelier than not
 """Random nodes that agree this often in some value of a property say nothing by agreeing."""
-_LIGHTEST = 0.2
+_LIGHTEST = 0.2  # they would hardly move a distance, and would lengthen the focus
 """At γ = 1, attributes lighter than this share of the heaviest are dropped."""
-_TRIMMED_FROM = 6
-_SAMPLED_NODES = 10_000
-_MOST_ATTRIBUTES = 64
+_TRIMMED_FROM = 6  # exemplars; with fewer, leaving out the farthest makes any look close
+_SAMPLED_NODES = 10_000  # enough for the shares and the quantile, which each number needs
+_MOST_ATTRIBUTES = 64  # each is a dense column for every node, and a term for every edge
 
 
 class _Agreement(NamedTuple):

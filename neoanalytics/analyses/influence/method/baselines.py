@@ -6,7 +6,7 @@ from scipy import sparse
 from neoanalytics.analyses.influence.method.cascades import Spread, simulate, simulate_random
 from neoanalytics.graph.arrays import Ints
 
-_FEWEST_RUNS, _SHARE_OF_RUNS = 200, 0.2
+_FEWEST_RUNS, _SHARE_OF_RUNS = 200, 0.2  # a baseline is only set beside the seeds' spread
 
 
 def top_degree(chances: sparse.csr_array, budget: int) -> Ints:

@@ -13,6 +13,7 @@ from neoanalytics.kernels.compiled import kernel
 Arcs = tuple[Ints, Ints, Floats]
 """A matrix of chances as the kernel takes it."""
 
+BATCHES = 16  # fixed, since each has its own random numbers and results must not depend on cores
 _ENTRIES = 20_000_000
 """The most activations that simulations hold at a time, on each core."""
 
@@ -66,7 +67,7 @@ def _simulate(
             counts += np.bincount(reached, minlength=size)
         return gains, counts
 
-    batches = parallel.spans(runs, max(runs // 16, 1))
+    batches = parallel.spans(runs, max(runs // BATCHES, 1))
     outcomes = parallel.map_batches(work, arcs_of(chances), batches, description="Simulating")
     gains = np.vstack([gains for gains, _ in outcomes])
     totals, reach = gains.sum(axis=1), np.sum([counts for _, counts in outcomes], axis=0) / runs

@@ -11,18 +11,18 @@ import numpy as np
 from scipy import sparse
 
 from neoanalytics import parallel
-from neoanalytics.analyses.influence.method.cascades import Arcs, arcs_of, cascades
+from neoanalytics.analyses.influence.method.cascades import BATCHES, Arcs, arcs_of, cascades
 from neoanalytics.graph.arrays import Ints
 
-_FIRST_SAMPLES = 256
-_BATCHES = 16
+_FIRST_SAMPLES, _MOST_GROWTH = 256, 16  # a small sample misjudges how many more are needed
+_OVERSHOOT = 1.1  # a little more than seems needed usually spares a further round
 _PRECISION, _PRECISION_PER_SEED = 4_000, 300
 """Sampling goes on until the spread's relative variance is 1 over this: an error of about 1%."""
 _ENTRIES = 30_000_000
 """Or until the samples hold this many nodes in all."""
 _ERRORS = 2
 """Two nodes tie if their gains are within this many standard errors."""
-_NAMED_TIES = 5
+_NAMED_TIES = 5  # a sentence has room for a few names; the rest are counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,43 +67,36 @@ def select_seeds(
         random = np.random.default_rng([seed, 1, span.start])
         return cascades(backwards, random.choice(counted, (span.stop - span.start, 1)), random)
 
-    arcs, precision = (
-        arcs_of(sparse.csr_array(chances.T)),
-        _PRECISION + _PRECISION_PER_SEED * budget,
-    )
+    arcs = arcs_of(sparse.csr_array(chances.T))
+    precision = _PRECISION + _PRECISION_PER_SEED * budget
     lengths, members, more = np.empty(0, np.int64), np.empty(0, np.int32), _FIRST_SAMPLES
     while True:
-        spans = parallel.spans(more, -(-more // _BATCHES))
+        spans = parallel.spans(more, -(-more // BATCHES))
         spans = [slice(len(lengths) + span.start, len(lengths) + span.stop) for span in spans]
         drawn = parallel.map_batches(work, arcs, spans, description="Sampling")
         lengths = np.concatenate([lengths, *(gains.ravel() for gains, _ in drawn)])
         members = np.concatenate([members, *(reached for _, reached in drawn)])
-        ties: list[Ties] = []
-        seeds, touched = greedy_cover(lengths, members, size, budget, eligible, ties)
+        seeds, touched, ties = greedy_cover(lengths, members, size, budget, eligible)
         wanted = precision * (1 - touched / len(lengths))
-        growth = min(1.1 * wanted / max(touched, 1), 1.1 * _ENTRIES / len(members), 16)
+        needed = min(wanted / max(touched, 1), _ENTRIES / len(members))
+        growth = min(_OVERSHOOT * needed, _MOST_GROWTH)
         if touched >= wanted or len(members) >= _ENTRIES:
             return Selection(seeds, len(lengths), touched >= wanted, ties)
         more = int(len(lengths) * (growth - 1))
 
 
 def greedy_cover(
-    lengths: Ints,
-    members: Ints,
-    size: int,
-    budget: int,
-    eligible: int | None = None,
-    ties: list[Ties] | None = None,
-) -> tuple[Ints, int]:
+    lengths: Ints, members: Ints, size: int, budget: int, eligible: int | None = None
+) -> tuple[Ints, int, list[Ties]]:
     """Nodes that each touch the most samples not yet touched, and how many they touch in all.
 
-    `ties` receives, for each of them, the nodes that it is not surely ahead of.
+    Last come, for each of them, the nodes that it is not surely ahead of.
     """
     bounds = np.concatenate([[0], np.cumsum(lengths)]).astype(np.int32)
     samples = sparse.csr_array((np.ones(len(members), bool), members, bounds), (len(lengths), size))
     holding = samples.tocsc()
     untouched, counts = np.ones(len(lengths), bool), np.diff(holding.indptr).astype(np.int64)
-    seeds = np.empty(budget, np.int64)
+    seeds, ties = np.empty(budget, np.int64), []
     for place in range(budget):
         seeds[place] = node = counts[:eligible].argmax()
         fresh = holding.indices[holding.indptr[node] : holding.indptr[node + 1]]
@@ -112,9 +105,8 @@ def greedy_cover(
         shared = np.bincount(samples[fresh].indices, minlength=size)
         counts -= shared
         counts[node] = -1
-        if ties is not None:
-            ties.append(_ties(len(fresh), shared[:eligible], counts[:eligible]))
-    return seeds, int((~untouched).sum())
+        ties.append(_ties(len(fresh), shared[:eligible], counts[:eligible]))
+    return seeds, int((~untouched).sum()), ties
 
 
 def _ties(gain: int, shared: Ints, others: Ints) -> Ties:

@@ -13,12 +13,12 @@ from neoanalytics.analyses.summarize.method import Objective, summarize
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 
-_UNIFORM = 0.02
-_BALANCE = 0.1
-_LEADERS = 0.15
+_UNIFORM = 0.02  # the probability in the data of the paper's authors, as in `summarize`
+_BALANCE = 0.1  # one giant supernode would offer a single seed for much of the graph
+_LEADERS = 0.15  # hubs that shared a supernode cost spread
 """This share of the supernodes is meant for the most influential nodes, each alone."""
-_LOOKAHEAD = 3
-_CANDIDATES = 3
+_LOOKAHEAD = 3  # steps; the promise only picks candidates, which sampling then judges
+_CANDIDATES = 3  # with one seed a supernode, many seeds lost to a random partition
 """For each seed, this many of the most promising nodes may be chosen whatever their supernode."""
 
 

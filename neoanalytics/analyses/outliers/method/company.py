@@ -12,9 +12,9 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.routes import Route
 from neoanalytics.methods.simple_graph import adjacency_of
 
-_PAIRS_A_TIE = 10
-_FREE_PAIRS = 200_000
-_SAMPLED = 4_000
+FEWEST_PAIRS = 30  # fewer do not show whether company agrees
+_FREE_PAIRS, _PAIRS_A_TIE = 200_000, 10  # keeps the pairs through hubs linear in the ties
+_SAMPLED, _SAMPLED_A_PEER = 4_000, 4  # pairs, which only choose a company and give its shares
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +54,7 @@ class Company:
         """A sample of peers, each with one other of its circle."""
         rng, sizes = np.random.default_rng(0), np.diff(self.circles.indptr)[self.circle_of]
         able = np.flatnonzero(sizes > self.includes_self)
-        near = rng.choice(able, min(_SAMPLED, 4 * len(able))) if len(able) else able
+        near = rng.choice(able, min(_SAMPLED, _SAMPLED_A_PEER * len(able))) if len(able) else able
         places = self.circles.indptr[self.circle_of[near]] + rng.integers(sizes[near])
         far = self.circles.indices[places]
         return near[near != far], far[near != far]

@@ -17,10 +17,11 @@ from neoanalytics.analyses.outliers.method.ties import Tie
 from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.graph.routes import Route, reverse
 
-_NEARLY_ALL = 0.9
-_ALL_BUT_A_FEW = 0.98
-_MANY_REPEATS = 3
-_CLIFF = 4
+_NEARLY_ALL = 0.9  # where more than a tenth lack a tie, it is optional
+_ALL_BUT_A_FEW = 0.98  # stricter, since a second tie is often merely rare
+_MANY_REPEATS = 3  # below that, the relationships only repeat the count of neighbours
+_CLIFF = 4  # times the zeros that there are, which leaves room for the noise of small counts
+_SMALL_BY = 10  # a count this many times below the median shows how likely a 0 is
 
 
 def count_checks(
@@ -87,7 +88,7 @@ def _chance_of_none(counts: Ints, lacking: int) -> float:
     variance = 2 * float(np.mean((centre - counts).clip(min=0) ** 2))
     if not variance or (counts == 1).sum() / centre > _CLIFF * (lacking + 2):
         return 0.0
-    excess, small = variance / centre - 1, np.ceil(centre / 10)
+    excess, small = variance / centre - 1, np.ceil(centre / _SMALL_BY)
     fitted = np.exp(-centre * (np.log1p(excess) / excess if excess else 1))
     return float(max(fitted, np.mean(counts <= small) / small))
 

@@ -11,9 +11,9 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.routes import Route
 from neoanalytics.stats.chance import poisson_surprise
 
-_FEWEST_NEIGHBOURS = 3
-_LARGEST_GROUP = 0.05
-_WEDGES_A_BATCH = 4_000_000
+_FEWEST_NEIGHBOURS = 3  # two tied neighbours are one triangle, which is common
+_LARGEST_GROUP = 0.05  # of a type; a dense group up to this size cannot hide in its own tail
+_WEDGES_A_BATCH = 4_000_000  # bounds the memory
 
 
 def density_checks(routes: tuple[Route, ...], adjacency: sparse.csr_array) -> Iterator[Check]:

@@ -6,17 +6,17 @@ import numpy as np
 from scipy import sparse
 
 from neoanalytics.analyses.outliers.method.checks import FEWEST_PEERS, Check, Facts, median
-from neoanalytics.analyses.outliers.method.company import Company
+from neoanalytics.analyses.outliers.method.company import FEWEST_PAIRS, Company
 from neoanalytics.analyses.outliers.method.tails import rule_chance, upper_chances
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.stats.rows import main_directions, tf_idf, unit
 
-_DIMENSIONS = 64
-_FITTED = 5_000
-_FEWEST_PAIRS = 30
-_TELLING = 0.5
+_DIMENSIONS = 64  # each is a dense column for every peer
+_FITTED = 5_000  # rows; the main directions show in a sample
+_COSINE_UNIT = 0.02  # a smaller difference between cosines means nothing to a reader
+_TELLING = 0.5  # where it is hardly so, to be unlike one's company is no surprise
 """By how many standard deviations company must be more alike than strangers are."""
-_GULF = 6
+_GULF = 6  # halfway is then three deviations out, where an ordinary peer seldom lies
 """With so many median deviations between the usual likeness and strangers', likeness is a rule."""
 
 
@@ -80,7 +80,7 @@ def _unlikeness(
     def telling(company: Company) -> float:
         near, far = company.pairs
         near, far = (side[holds[near] & holds[far]] for side in (near, far))
-        if len(near) < _FEWEST_PAIRS:
+        if len(near) < FEWEST_PAIRS:
             return 0.0
         strangers = _cosines(points[near], points[np.roll(far, 1)])
         gain = _cosines(points[near], points[far]).mean() - strangers.mean()
@@ -99,7 +99,13 @@ def _unlikeness(
     near, far = company.pairs
     pairs = _cosines(points[near], points[far])[holds[near] & holds[far]]
     broken = _broken_rule(fits, strangers, cosines, others[rows], pairs)
-    return company, rows, others[rows], cosines, np.minimum(upper_chances(-fits, 0.02), broken)
+    return (
+        company,
+        rows,
+        others[rows],
+        cosines,
+        np.minimum(upper_chances(-fits, _COSINE_UNIT), broken),
+    )
 
 
 def _broken_rule(
@@ -114,7 +120,7 @@ def _broken_rule(
         return np.ones(len(fits))
     odd = fits < (usual + strangers) / 2
     unlike = (np.searchsorted(np.sort(pairs), cosines, "right") + 1) / (len(pairs) + 1)
-    drawn = (4 * unlike).clip(max=1) ** (others / 2)
+    drawn = (4 * unlike).clip(max=1) ** (others / 2)  # at most 2^others ways to choose that half
     return np.where(odd, np.maximum(rule_chance(odd.mean()), drawn), 1)
 
 

@@ -29,7 +29,7 @@ from neoanalytics.graph.encoding import Encoding, Numbers, Tokens, Values
 from neoanalytics.methods.projection.matrix import finite, token_matrix
 from neoanalytics.stats import LEVEL, STRICT_LEVEL
 
-_LONGEST_RECORD = 16
+_LONGEST_RECORD = 16  # the places of a longer list of numbers mean nothing one by one
 
 
 @dataclass(frozen=True, eq=False)

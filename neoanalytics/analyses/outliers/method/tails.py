@@ -10,12 +10,13 @@ import numpy as np
 
 from neoanalytics.graph.arrays import Floats
 
-SMALLEST = 1e-30
-_FEWEST_GAPS = (6, 30)
+SMALLEST = 1e-30  # a chance of 0 would give an infinite score
+_NARROWING = 5  # windows shrink by this factor, so that a few of them span any size
+_FEWEST_GAPS = (6, 30)  # fewer give no steady slope, and more reach into the bulk
 """The outermost window is a fifth of the values, within these bounds."""
-_LIGHT = 1.25
+_LIGHT = 1.25  # an exponential tail gives 1, and the rest allows for noise
 """A tail is light if its outermost gaps are no wider than this, against those of the whole half."""
-_LEAST_SCALE = 0.3
+_LEAST_SCALE = 0.3  # or among nearly equal values, the next one would seem impossible
 """No tail falls faster than by e in this part of a unit."""
 
 
@@ -35,14 +36,14 @@ def upper_chances(values: Floats, unit: float, *, trimmed: float = 0.0) -> Float
     falling = _untied(distinct, counts, unit)[::-1]
     centre, skipped = falling[size // 2], int(trimmed * size)
     windows = [size // 2]
-    fewest = max(int(np.clip(size // 5, *_FEWEST_GAPS)), 4 * skipped)
+    fewest = max(int(np.clip(size // _NARROWING, *_FEWEST_GAPS)), 4 * skipped)  # most are kept
     while windows[-1] > fewest:
-        windows.append(max(windows[-1] // 5, fewest))
+        windows.append(max(windows[-1] // _NARROWING, fewest))
     top, asked = falling[: size // 2 + 1] - centre, distinct - unit / 2 - centre
     least = np.full(len(top), _LEAST_SCALE * unit)
     light = _scale(top, windows[-1], skipped) < _LIGHT * _scale(top, windows[0], skipped)
     if not light:
-        knee = max(top[size // 5], unit)
+        knee = max(top[size // _NARROWING], unit)
         least /= np.hypot(top, knee)
         top, asked = np.arcsinh(top / knee), np.arcsinh(asked / knee)
     outer = windows[1:] or windows

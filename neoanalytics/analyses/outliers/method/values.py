@@ -12,7 +12,7 @@ from neoanalytics.analyses.outliers.method.checks import (
     against_peers,
     median,
 )
-from neoanalytics.analyses.outliers.method.company import Company
+from neoanalytics.analyses.outliers.method.company import FEWEST_PAIRS, Company
 from neoanalytics.analyses.outliers.method.tails import (
     SMALLEST,
     rule_chance,
@@ -24,12 +24,14 @@ from neoanalytics.graph.encoding import Kind
 from neoanalytics.language.words import last_word
 from neoanalytics.stats.chance import binomial_surprise
 
-_FEWEST_OTHERS = 3
-_FEWEST_PAIRS = 30
+_FEWEST_OTHERS = 3  # with fewer, the odd one could as well be the neighbour
 _TELLING = 0.4
 """Company that agrees less than this, where chance is 0 and always is 1, predicts nothing."""
-_MOST = 0.75
-_PRIOR_TIES = 10
+_MOST = 0.75  # of a company must agree, since a bare majority is no rule to break
+_PRIOR_TIES = 10  # a rare value leans on the overall agreement until it has so many ties
+_QUANTILES = (0.15, 0.5, 0.85)  # about one standard deviation either way, yet robust
+_LEAST_SPREAD, _SPREAD_UNIT = 0.02, 0.5  # in deviations and in spreads: finer gaps are noise
+_ENDS_AND_MIDDLE = np.array([0.05, 0.5, 0.95])  # short of the extremes, which may be outliers
 
 
 def number_checks(
@@ -49,7 +51,7 @@ def number_checks(
     def agreement(company: Company) -> float:
         gaps = np.abs(np.subtract(*(shares[side] for side in company.pairs)))
         gaps = gaps[~np.isnan(gaps)]
-        return 1 - gaps.mean() / by_chance if len(gaps) >= _FEWEST_PAIRS else 0.0
+        return 1 - gaps.mean() / by_chance if len(gaps) >= FEWEST_PAIRS else 0.0
 
     by_chance = np.abs(shares[rows] - np.random.default_rng(0).permutation(shares[rows])).mean()
     if companies and by_chance and agreement(best := max(companies, key=agreement)) >= _TELLING:
@@ -85,14 +87,14 @@ def _number_nearby(
         gap = np.abs(scaled[ones] - scaled[others])
         return np.asarray(np.minimum(gap, 360 - gap) if circular else gap)
 
-    middle, spread = quantile(0.5), scaled[quantile(0.85)] - scaled[quantile(0.15)]
-    distance = between(codes[rows], middle)
-    least = max(0.02 * scaled[codes[rows]].std(), median(np.diff(scaled)))
+    low, middle, high = map(quantile, _QUANTILES)
+    distance, spread = between(codes[rows], middle), scaled[high] - scaled[low]
+    least = max(_LEAST_SPREAD * scaled[codes[rows]].std(), median(np.diff(scaled)))
     apart = distance / (spread + max(median(spread), least))
     near, far = (codes[side] for side in company.pairs)
     gaps = np.sort(between(near, far)[(near >= 0) & (far >= 0)])
     as_far = 1 - np.searchsorted(gaps, distance / 2) / (len(gaps) + 1)
-    chances = np.maximum(upper_chances(apart, 0.5), as_far ** np.ceil(_MOST * others))
+    chances = np.maximum(upper_chances(apart, _SPREAD_UNIT), as_far ** np.ceil(_MOST * others))
 
     def facts(at: int) -> Facts:
         own, usual = distinct[codes[rows[at]]], distinct[middle[at]]
@@ -108,7 +110,7 @@ def _is_named_longitude(name: str) -> bool:
 
 def _is_skewed(distinct: Floats) -> bool:
     """Whether ratios say more of these ascending numbers than differences do."""
-    low, middle, high = distinct[(np.array([0.05, 0.5, 0.95]) * len(distinct)).astype(int)]
+    low, middle, high = distinct[(_ENDS_AND_MIDDLE * len(distinct)).astype(int)]
     return bool(distinct[0] > 0 and high - middle > 2 * (middle - low))
 
 
@@ -125,7 +127,7 @@ def category_checks(
     def agreement(company: Company) -> float:
         near, far = (codes[side] for side in company.pairs)
         same = (near == far)[(near >= 0) & (far >= 0)]
-        return (same.mean() - by_chance) / (1 - by_chance) if len(same) >= _FEWEST_PAIRS else 0.0
+        return (same.mean() - by_chance) / (1 - by_chance) if len(same) >= FEWEST_PAIRS else 0.0
 
     company = max(companies, key=agreement)
     if (telling := agreement(company)) < _TELLING:

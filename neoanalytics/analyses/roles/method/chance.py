@@ -18,8 +18,8 @@ from neoanalytics.stats.chance import hypergeometric_tail
 from neoanalytics.stats.clustering import euclidean_k_means
 from neoanalytics.stats.groups import membership
 
-_MOST_NODES, _MOST_TIES = 20_000, 200_000
-_DEPTH = 2
+_MOST_NODES, _MOST_TIES = 20_000, 200_000  # bounds the time; real roles show in a sample
+_DEPTH = 2  # steps; longer paths are not counted by their first neighbour
 
 
 class Ties(NamedTuple):

@@ -19,7 +19,7 @@ from neoanalytics.stats.clustering import euclidean_k_means
 from neoanalytics.stats.groups import by_size, group_means
 from neoanalytics.stats.rows import rarity, tf_idf
 
-MOST_CHOSEN = 12
+MOST_CHOSEN = 12  # each count is a clustering of its own, and more roles are hard to read
 FITTED = {"kmeans": 20_000, "hierarchical": 3_000}
 """How many nodes each method clusters. Any others join the nearest centre."""
 _JUDGED = 2_000  # a silhouette compares every pair of these nodes

@@ -7,13 +7,13 @@ from neoanalytics.analyses.roles.method.clustering import Clustering
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.methods.signatures import Profiles
-from neoanalytics.methods.traits import Found, find_traits
+from neoanalytics.methods.traits import ALIKE, Found, find_traits
 from neoanalytics.stats.groups import membership
 
-_MOST, _TRIED_A_ROLE, _MOST_NODES = 3, 4, 50_000
-_A_FURTHER_STEP, _A_RANGE, _BACKWARDS = 0.7, 0.9, 0.95
+_MOST, _TRIED_A_ROLE, _MOST_NODES = 3, 4, 50_000  # a sentence holds few; a sample finds them
+_A_FURTHER_STEP, _A_RANGE, _BACKWARDS = 0.7, 0.9, 0.95  # by how much each adds to a sentence
 """What is harder to read keeps only this much of its strength."""
-_OF_THE_BEST, _ALIKE = 0.6, 0.9
+_OF_THE_BEST = 0.6  # a much weaker trait would only blur the best one
 
 
 def role_traits(profiles: Profiles, clustering: Clustering) -> list[list[Found]]:
@@ -49,7 +49,7 @@ def role_traits(profiles: Profiles, clustering: Clustering) -> list[list[Found]]
             values = counts[:, [trait.attribute]].toarray().ravel()
             holders[step] = fits = (trait.low <= values) & (values < trait.high)
             mirror = holders.get(step[1:] if step.startswith("~") else f"~{step}", ~fits)
-            if (fits & mirror).sum() < _ALIKE * (fits | mirror).sum():
+            if (fits & mirror).sum() < ALIKE * (fits | mirror).sum():
                 best.append(_recounted(trait._replace(attribute=column), fits, role == number))
         explained.append(best)
     return explained

@@ -19,8 +19,8 @@ from neoanalytics.methods.groups.parts import (
 )
 from neoanalytics.parallel import map_batches, spans
 
-_BATCH = 256
-_OUTSIDER = 3
+_BATCH = 256  # communities that are read with their boundaries, which bounds a worker's memory
+_OUTSIDER = 3  # most of its ties then lie elsewhere
 """A member with more neighbours than this many times a group's size says little about it."""
 
 Keys = Sequence[str]

@@ -18,7 +18,7 @@ _EDGE_ENDS = 300_000
 """The random groups of one size have about this many between them, unless they are the fewest."""
 _EXACT_SIZES, _SIZE_STEP = 20, 1.2
 """Larger communities share their random groups with those within a tenth of their size."""
-_SMALLEST = 2
+_SMALLEST = 2  # a lone node has no edge inside to compare
 
 
 def linkage_chance(edges: Ints, sizes: Ints, ends: Floats | Ints, edge_count: int) -> Floats:

@@ -23,14 +23,14 @@ from neoanalytics.stats import STRICT_LEVEL
 from neoanalytics.stats.chance import shuffled_within
 from neoanalytics.stats.rows import main_directions, rarity, unit_rows
 
-_SAMPLE = 3_000
-_EDGES_A_NODE = 4
+_SAMPLE, _EDGES_A_NODE = 3_000, 4  # enough for a few weights; a hub gets no more say
+_NEWTON_STEPS = 8  # the ridge makes the problem strictly convex, so a few steps settle it
 _DIRECTIONS, _SPARE_DIRECTIONS = 32, 8  # a few more in the iteration make the wanted ones sharper
 _DAMPING = 0.7
 """The power: a node's edges are neither independent evidence (0) nor all the same (1)."""
 _FARTHEST = 4.0
 """In standard deviations. Larger gaps count no more, so that one wild value decides nothing."""
-_CELLS_AT_ONCE = 500_000
+_CELLS_AT_ONCE = 500_000  # bounds the memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +77,7 @@ class _Features:
         """From the values of `nodes`, by subspace iteration. The first direction is their mean."""
         tokens = _tokens(graph, self.properties)[0][nodes]
         used = np.flatnonzero(np.bincount(tokens.indices, minlength=tokens.shape[1]) > 1)
-        if min(len(used), len(nodes)) < 4 * _DIRECTIONS:
+        if min(len(used), len(nodes)) < 4 * _DIRECTIONS:  # too few for directions to condense
             return self
         rows = unit_rows(tokens)[:, used]
         basis = main_directions(rows, _DIRECTIONS + _SPARE_DIRECTIONS, np.random.default_rng(0))
@@ -216,7 +216,7 @@ def _logistic(values: Floats, linked: Bools) -> tuple[Floats, Floats]:
     means = np.nansum(values, axis=0) / np.maximum(known.sum(axis=0), 1)
     design = np.column_stack([np.where(known, values - means, 0), known.any(axis=1)])
     weights = np.zeros(design.shape[1])
-    for _ in range(8):
+    for _ in range(_NEWTON_STEPS):
         chance = special.expit(design @ weights)
         curvature = (design.T * (chance * (1 - chance))) @ design + np.eye(len(weights))
         weights += np.linalg.solve(curvature, design.T @ (linked - chance) - weights)

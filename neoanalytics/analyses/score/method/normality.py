@@ -16,14 +16,12 @@ import numpy as np
 
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.methods.groups.arrays import GraphArrays
+from neoanalytics.stats import ROUNDING
 
 if TYPE_CHECKING:  # which would import Numba
     from neoanalytics.analyses.score.method.tallies import Tallies
 
 Norm = Literal["l1", "l2", "top-k"]
-
-ROUNDING = 1e-9
-"""Sums that cancel leave about this much, which counts as zero."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,11 +26,12 @@ WORSE_IF_LARGER = {
 }
 """What can be ranked by."""
 
-FEWEST_PEERS = 5
+FEWEST_PEERS = 5  # a line has two parameters, so that fewer would nearly all lie on it
 """A trend with size is fitted to no fewer communities."""
 
-_DWARFING, _NEAREST = 8, 9
-_FAINT_DEGREE = 0.1
+_DWARFING, _NEAREST = 8, 9  # times the median size, a trend is a guess; 9 have a middle one
+_FAINT_DEGREE = 0.1  # keeps the logarithm of a community without edges finite
+_BAD_TAIL = (0.75, 0.9)  # the quartile and the decile, which the anomalies themselves hardly move
 _MISFIT_WEIGHT = 1.25
 """Damaged edges show in two faults, and damaged attributes in this one alone."""
 
@@ -130,7 +131,7 @@ def _excess(badness: Floats) -> Floats:
     known = badness[np.isfinite(badness)].round(10)
     if len(known) == 0 or known.min() == known.max():
         return np.zeros(len(badness))
-    quartile, decile = np.quantile(known, [0.75, 0.9])
+    quartile, decile = np.quantile(known, _BAD_TAIL)
     scale = max(decile - quartile, known.std() / 10)
     return np.nan_to_num(np.maximum(badness.round(10) - quartile, 0) / scale)
 

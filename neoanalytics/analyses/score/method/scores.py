@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from neoanalytics.analyses.score.method.normality import ROUNDING, Merits, Norm, ratio
+from neoanalytics.analyses.score.method.normality import Merits, Norm, ratio
 from neoanalytics.analyses.score.method.tallies import Tallies, tally
 from neoanalytics.graph.arrays import Floats
 from neoanalytics.methods.groups.arrays import Communities, GraphArrays
+from neoanalytics.stats import ROUNDING
 
 Columns = dict[str, NDArray[Any]]
 """Scores by name, each with a value for every community. NaN stands for undefined."""

@@ -8,7 +8,7 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.kernels.compiled import kernel
 from neoanalytics.methods.groups.arrays import Communities, GraphArrays
 
-HUB_DEGREE = 4_096
+HUB_DEGREE = 4_096  # below it, walking the edges is cheap enough to need no shortcut
 _HUB_FACTOR = 16
 """A member is a hub past this degree, and this many times the size of its community."""
 

@@ -13,7 +13,7 @@ from neoanalytics.analyses.summarize.method.links import pair_graph
 from neoanalytics.graph.arrays import Bools, Floats, Ints, ranges
 from neoanalytics.kernels.compiled import kernel
 
-_TURNOVER = 0.125
+_TURNOVER = 0.125  # gains go stale as it changes; a larger share hardly moved D, either way
 """A supernode takes part in no further move of a sweep once this share of it has changed."""
 
 

@@ -12,15 +12,15 @@ from neoanalytics.methods.traits import Found, find_traits
 from neoanalytics.stats import LEVEL
 from neoanalytics.stats.groups import group_means, membership
 
-_TRAITS = 3
-_FAINTEST, _BESIDE_STRONGEST = 0.02, 0.35
+_TRAITS = 3  # as many as a group's traits, and as a sentence can hold
+_FAINTEST, _BESIDE_STRONGEST = 0.02, 0.35  # fainter ones would only blur the reason
 """A difference is named if it is this strong, and at least this share of the strongest."""
 _FULL_DEVIATIONS = 3
 """A mean this many standard deviations away is as striking as a tag that only members have."""
 _NUMBER_TRIALS, _FEWEST_NUMBERS = 15_000, 6
 """Traits try this many pairs of a supernode and a number, but at least so many numbers."""
-_BINS = 10
-_COLUMNS_AT_ONCE = 32
+_BINS = 10  # equal ranges of a number, so that it has an entropy at all
+_COLUMNS_AT_ONCE = 32  # bounds the memory of the filled copies
 
 
 def centroids(attributes: Attributes, supernode: Ints) -> tuple[Floats, sparse.csr_array]:

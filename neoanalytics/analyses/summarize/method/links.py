@@ -13,7 +13,7 @@ from neoanalytics.kernels.compiled import kernel
 ABSENT = -1.0
 """The weight of a direction without an arc. A merged arc may fade to 0 and still be present."""
 
-_FAINT = 1e-100
+_FAINT = 1e-100  # factors are applied from here on, long before they could underflow
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,7 @@ from neoanalytics.analyses.summarize.method.shares import Shares
 from neoanalytics.analyses.summarize.method.vectors import Vectors, ward
 from neoanalytics.graph.arrays import Floats, Ints
 
-_LARGEST_BRANCH = 16
+_LARGEST_BRANCH = 16  # nodes; each move sums its branch, and large ones seldom fit elsewhere
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,8 @@ from neoanalytics.analyses.summarize.method.vectors import Vectors
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.attributes import Attributes
 
+_FIRST_STEPS = 60  # of power iteration: the most, since only this estimate starts from nothing
+
 
 @dataclass(frozen=True, eq=False)
 class Coarsening:
@@ -56,7 +58,7 @@ class Objective:
 
     @cached_property
     def spectrum(self) -> Spectrum:
-        return Spectrum.of(self.links, steps=60)
+        return Spectrum.of(self.links, _FIRST_STEPS)
 
     def measure(self, merges: Ints) -> Coarsening:
         """Merge the links numbered in `merges`, in order. They hold no cycle, and λ is not 0."""

@@ -12,7 +12,8 @@ from neoanalytics.analyses.summarize.method.links import Links
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.kernels.compiled import kernel
 
-_STEPS = 6
+_STEPS = 6  # more than a few, so that it tells a node near a hub from one far away
+_FLOOR = 0.1  # of a usual arc; keeps the logarithm finite for a node that reaches nobody
 _HUBS = 0.25
 """The share of the features' variance that tells hubs apart, which a logarithm hardly does."""
 
@@ -24,7 +25,7 @@ def reach(links: Links) -> Floats:
     Members of like reach can stand in for each other in a cascade.
     """
     arcs = links.matrix
-    floor = 0.1 * float(np.median(arcs.data))  # for the nodes that reach nobody
+    floor = _FLOOR * float(np.median(arcs.data))
     columns = []
     for step in (arcs,) if links.symmetric else (arcs, arcs.T):
         walks = np.zeros(links.node_count)

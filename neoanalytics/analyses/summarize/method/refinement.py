@@ -17,10 +17,10 @@ from neoanalytics.analyses.summarize.method.objective import Coarsening, Objecti
 from neoanalytics.analyses.summarize.method.shares import Shares
 from neoanalytics.graph.arrays import Floats, Ints
 
-_LINK_VISITS = 1_100_000
-_FEWEST_SWEEPS, _MOST_SWEEPS = 8, 250
-_MEASURED_EVERY = 10
-_HEAT = 0.1
+_LINK_VISITS, _VALUES_A_VISIT = 1_100_000, 100  # the budget of work; values add to a visit
+_FEWEST_SWEEPS, _MOST_SWEEPS = 8, 250  # a large graph still gets some, and a tiny one ends soon
+_MEASURED_EVERY = 10  # sweeps, since the exact λ costs far more than a sweep's estimate
+_HEAT, _SWEEPS_TO_COOL = 0.1, 100  # a short run has no time to undo many bad moves
 """The first temperature, as a share of a merge's mean cost. Under 100 sweeps it is lower."""
 
 
@@ -28,15 +28,15 @@ def affordable_sweeps(objective: Objective) -> int:
     """The default number of sweeps: more for smaller graphs, where they cost little."""
     vectors = objective.vectors
     values = (vectors.dense.size + vectors.tags.nnz) / len(vectors.sizes)
-    work = len(objective.links.ends) * (1 + values / 100)
+    work = len(objective.links.ends) * (1 + values / _VALUES_A_VISIT)
     return int(np.clip(_LINK_VISITS / work, _FEWEST_SWEEPS, _MOST_SWEEPS))
 
 
 def refine(mover: Mover, start: Coarsening, sweeps: int) -> Iterator[tuple[Coarsening, int]]:
     """Yield the best summary so far, and how many more sweeps it took."""
-    descents = min(sweeps, 2 + sweeps // 16)
+    descents = min(sweeps, 2 + sweeps // 16)  # few, since each is measured exactly
     mean_cost = start.attribute_distance / max(len(start.merges), 1)
-    heats = np.linspace(_HEAT * min(1, sweeps / 100) * mean_cost, 0, sweeps - descents)
+    heats = np.linspace(_HEAT * min(1, sweeps / _SWEEPS_TO_COOL) * mean_cost, 0, sweeps - descents)
     importance = mover.objective.spectrum.right * mover.objective.spectrum.left
     # What is merged last fades least, so the links that matter most to λ go last.
     order = np.argsort(importance[mover.objective.links.ends].prod(axis=1), kind="stable")
@@ -46,7 +46,7 @@ def refine(mover: Mover, start: Coarsening, sweeps: int) -> Iterator[tuple[Coars
         best = explorer if _is_better(explorer, best) else best
         yield best, span.stop - span.start
     for _ in range(descents):
-        best = _descend(mover, best, attempts=min(3 + sweeps // 10, 8))
+        best = _descend(mover, best, attempts=min(3 + sweeps // 10, 8))  # each is measured too
         yield best, 1
 
 

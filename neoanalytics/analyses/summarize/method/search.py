@@ -12,6 +12,7 @@ from neoanalytics.analyses.summarize.method.refinement import affordable_sweeps,
 from neoanalytics.analyses.summarize.method.start import initial_merges
 from neoanalytics.graph.arrays import Ints
 
+_GIANT_SHARE, _GIANT_TIMES = 1 / 3, 5  # both, since of two or three supernodes one is always large
 CASCADE_BALANCE = 0.05
 """The balance that suits `keep_cascades`: a large supernode mixes its members too well."""
 
@@ -73,4 +74,4 @@ def by_groups(objective: Objective, labels: Ints) -> Search:
 def is_lopsided(summary: Coarsening) -> bool:
     """Whether one supernode holds over a third of the nodes, and five times the mean."""
     sizes = summary.sums.sizes
-    return bool(sizes.max() > sizes.sum() * max(1 / 3, 5 / len(sizes)))
+    return bool(sizes.max() > sizes.sum() * max(_GIANT_SHARE, _GIANT_TIMES / len(sizes)))

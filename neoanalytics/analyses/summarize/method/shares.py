@@ -14,7 +14,8 @@ from neoanalytics.analyses.summarize.method.objective import Coarsening, Objecti
 from neoanalytics.analyses.summarize.method.spectrum import Spectrum
 from neoanalytics.graph.arrays import Floats, Ints
 
-_STEPS = 20
+_STEPS = 20  # of power iteration, from the graph's own eigenvectors
+_LEAST_RATIO = 1e-3  # keeps the shares finite where a summary has lost nearly all of λ
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +36,7 @@ class Shares:
         retained = summary.sums.sizes**-fading
         guess = objective.spectrum.gathered(supernode, retained)
         spectrum = Spectrum.of(summary.links, _STEPS, guess)
-        retained /= max(spectrum.value, 1e-3 * objective.eigenvalue)
+        retained /= max(spectrum.value, _LEAST_RATIO * objective.eigenvalue)
         right, left = ((vector * retained)[supernode] for vector in (spectrum.right, spectrum.left))
         alone = weights @ right, weights.T @ left, np.ones(len(supernode))
         by_size = np.maximum(np.arange(len(supernode) + 1), 1) ** (-2 * fading)

@@ -9,9 +9,11 @@ from scipy.sparse import csgraph, linalg
 from neoanalytics.analyses.summarize.method.links import Links
 from neoanalytics.graph.arrays import Floats, Ints
 
-_DENSE = 100
-_RESTARTS = 50
-_TINY = 1e-150
+_DENSE = 100  # nodes; a direct method is quick here, and ARPACK fails on the very smallest
+_RESTARTS = 50  # if ARPACK needs more, the spectrum is crowded and inverse iteration takes over
+_TINY = 1e-150  # its square is still a float above 0
+_SHIFT = 0.25  # damps the swing of bipartite graphs
+_FLOOR = 1e-4  # lets λ move to a region where the guess has nothing
 
 
 def leading_eigenvalue(links: Links) -> float:
@@ -113,10 +115,9 @@ class Spectrum:
 
 
 def _iterate(matrix: sparse.coo_array, vector: Floats, steps: int) -> Floats:
-    """The shift damps the swing of bipartite graphs. The floor lets λ move to another region."""
-    vector = vector / vector.max() + 1e-4
+    vector = vector / vector.max() + _FLOOR
     for _ in range(steps):
         product = matrix @ vector
-        vector = product / max(float(product.max()), _TINY) + 0.25 * vector
+        vector = product / max(float(product.max()), _TINY) + _SHIFT * vector
         vector /= vector.max()
     return vector

@@ -20,9 +20,11 @@ from neoanalytics.analyses.summarize.method.vectors import (
 from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.kernels.compiled import kernel
 
-_PACE = 0.35
+_PACE = 0.35  # a larger one would merge by costs that have gone stale
 """The share of the remaining merges that one round attempts."""
-_STEPS = 8
+_LEAST_PACE = 0.02  # of the supernodes wanted, so that the last few merges take few rounds
+_SLACK = 0.05  # a hub's costs rise with each leaf, which could stall it at one a round
+_STEPS = 8  # of power iteration: few, since each round starts from the last one's vectors
 
 _ward: Callable[..., Any] = kernel(ward)
 
@@ -61,12 +63,11 @@ def initial_merges(objective: Objective, count: int, crowding: float) -> Ints:
     merges: list[Ints] = [np.empty(0, np.int64)]
     slack = 0.0
     while (remaining := level.links.node_count - count) > 0:
-        quota = min(remaining, 1 + int(max(_PACE * remaining, 0.02 * count)))
+        quota = min(remaining, 1 + int(max(_PACE * remaining, _LEAST_PACE * count)))
         chosen = _round(objective, level, quota, crowding, slack)
         merges.append(level.origin[chosen])
         level = level.merged(chosen)
-        # A hub's costs rise with each leaf that it takes, which could stall it at one a round.
-        slack = 2 * slack + 0.05 if 4 * len(chosen) < quota else slack / 4
+        slack = 2 * slack + _SLACK if 4 * len(chosen) < quota else slack / 4
     return np.concatenate(merges)
 
 

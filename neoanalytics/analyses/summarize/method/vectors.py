@@ -14,7 +14,7 @@ from neoanalytics.kernels.compiled import kernel
 Rows = tuple[Floats, Ints, Ints, Floats]
 """Vectors as kernels take them: the dense block, then the three arrays of the sparse one."""
 
-_BATCH = 20_000
+_BATCH = 20_000  # products; fewer do not repay a thread and a progress bar
 
 
 @dataclass(frozen=True, eq=False)
