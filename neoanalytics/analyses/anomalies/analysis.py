@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from neoanalytics.analyses.anomalies.method.folding import distinct
 from neoanalytics.analyses.anomalies.method.standing import Standing
 from neoanalytics.analyses.anomalies.options import AnomaliesOptions
 from neoanalytics.analyses.anomalies.result import Anomalies, Anomaly, with_reasons
@@ -18,6 +17,7 @@ from neoanalytics.graph.arrays import Ints, objects
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Source
 from neoanalytics.language.words import counted
+from neoanalytics.stats.folding import distinct
 
 _SMALLEST_EGONET = 3
 

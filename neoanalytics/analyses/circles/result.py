@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from neoanalytics.analyses.anomalies.method.folding import distinct
 from neoanalytics.analyses.circles import findings as circle_words
 from neoanalytics.analyses.circles.figure import explorer_figure
 from neoanalytics.analyses.circles.method.summary import Offer, Weights
@@ -21,6 +20,7 @@ from neoanalytics.language.words import counted, listing
 from neoanalytics.results.base import Result
 from neoanalytics.results.traits import Trait, group_name, in_cell
 from neoanalytics.stats.chance import more_than_luck
+from neoanalytics.stats.folding import distinct
 from neoanalytics.views.blocks import Block, Heading, Table, Text, more
 
 if TYPE_CHECKING:

@@ -1,1 +1,1 @@
-"""Ranking communities from worst to best, each said once."""
+"""Ranking communities from worst to best."""

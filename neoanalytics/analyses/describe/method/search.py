@@ -1,6 +1,5 @@
 """One whole search: from the starts, through the alternation, to a diverse top k."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -22,6 +21,7 @@ from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.query.expression import Expression
+from neoanalytics.stats.folding import distinct
 
 _SEEDS_A_CANDIDATE = 20  # many seeds climb to the same group, or to none
 _DEGREES_A_CANDIDATE = 100_000  # bounds the climbs next to hubs, each of which costs a hub's degree
@@ -102,20 +102,14 @@ def seeds(terrain: Terrain) -> list[Ints]:
 
 def diverse(found: Sequence[Described], overlap: float, count: int | None) -> list[Described]:
     """The best `count`, each with a Jaccard index of at most `overlap` with all before it."""
-    kept: list[Described] = []
-    homes: dict[int, list[int]] = {}
-    for community in sorted(found, key=Described.order):
-        if len(kept) == count:
-            break
-        nodes = community.members.tolist()
-        shared = Counter(other for node in nodes for other in homes.get(node, ()))
-        either = {other: len(nodes) + len(kept[other].members) - shared[other] for other in shared}
-        likeness = max((shared[other] / either[other] for other in shared), default=0.0)
-        if likeness <= overlap and likeness < 1:
-            for node in nodes:
-                homes.setdefault(node, []).append(len(kept))
-            kept.append(community)
-    return kept
+    ranked = sorted(found, key=Described.order)
+    kept = distinct(
+        lambda span: [one.members.tolist() for one in ranked[span]],
+        len(ranked),
+        len(ranked) if count is None else count,
+        lambda jaccard: jaccard > overlap or jaccard == 1,
+    )
+    return [ranked[place] for place in kept]
 
 
 def _mined(terrain: Terrain, groups: Sequence[Group], scheduler: str | None) -> list[Described]:

@@ -1,7 +1,7 @@
 """Saying a finding once: the first few of a ranking, each with its near-duplicates."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 ALIKE = 0.5  # from here on, two have more members in common than not
 """Two communities are near-duplicates from this Jaccard index on."""
@@ -9,7 +9,10 @@ _WINDOW = 256  # the members of a window may have to be read, so it is one batch
 
 
 def distinct(
-    members: Callable[[slice], Sequence[Sequence[str]]], count: int, wanted: int
+    members: Callable[[slice], Sequence[Sequence[Hashable]]],
+    count: int,
+    wanted: int,
+    repeats: Callable[[float], bool] = lambda jaccard: jaccard >= ALIKE,
 ) -> dict[int, list[int]]:
     """The first `wanted` of `count` places that repeat no earlier one, each with its repeats.
 
@@ -21,11 +24,11 @@ def distinct(
     """
     kept: dict[int, list[int]] = {}
     sizes: dict[int, int] = {}
-    holding: dict[str, list[int]] = defaultdict(list)
+    holding: dict[Hashable, list[int]] = defaultdict(list)
     for start in range(0, count, _WINDOW):
         for place, keys in enumerate(members(slice(start, start + _WINDOW)), start):
             shared = Counter(other for key in keys for other in holding.get(key, ()))
-            alike = [at for at, n in shared.items() if n >= ALIKE * (len(keys) + sizes[at] - n)]
+            alike = [at for at, n in shared.items() if repeats(n / (len(keys) + sizes[at] - n))]
             if alike:
                 kept[min(alike)].append(place)
             elif len(kept) < wanted:
