@@ -36,7 +36,6 @@ NAMES = (
     "anets_speed",
     "cluster",
     "commands",
-    "circles_speed",
     "compiling",
     "soak",
 )
@@ -45,11 +44,22 @@ PAGE = ROOT / "docs" / "benchmarks.md"
 INTRODUCTION = """\
 # Benchmarks
 
-`make benchmarks` measures everything below and rewrites this page; `python -m benchmarks NAME`
-does one part, and `hundred_million` and `soak` run only that way. Each speed figure stands beside
-its baseline from the same run, so read the ratios rather than the seconds. Generated graphs are
-seeded. Real ones are read from the folder in `NEOANALYTICS_DATA`, and their parts are skipped
-without it; [data.md](data.md) credits them.
+`make benchmarks` measures everything below and rewrites this page. `python -m benchmarks NAME` does
+one part, and `hundred_million` and `soak` run only that way. Where a time has a baseline, both come
+from the same run, so read the ratios rather than the seconds. Generated graphs are seeded. Real
+ones are read from the folder in `NEOANALYTICS_DATA`, and their parts are skipped without it;
+[data.md](data.md) credits them.
+
+- A *baseline* is a plain or well-known way to do the same work. GDS is Neo4j's Graph Data Science.
+- A *control* is the same measurement on shuffled or random input, and shows what chance scores.
+- What is *planted* was put into a graph on purpose, so the right answer is known.
+- What is *held out* was kept from the method while it was designed or fitted.
+- *NMI*, normalised mutual information, says how well two groupings agree, from 0 to 1.
+- *F1* says how well a found set matches the true one, from 0 to 1. It is the harmonic mean of the
+  share of the found that are true (*precision*) and that of the true that are found (*recall*).
+- *Average precision* is 1 if a ranking puts all true cases first. For a random order, it is about
+  their share of all cases.
+- *ROC AUC* is the chance that a true case ranks above a false one, which is 0.5 for a random order.
 """
 
 

@@ -184,12 +184,14 @@ def true_circles(graph: AttributedGraph) -> Section:
     gap, error = gaps.mean(), gaps.std(ddof=1) / np.sqrt(len(gaps))
     verdict = "only tie" if abs(gap) < 2 * error else "beat" if gap > 0 else "lose to"
     method = (
-        "The ten egos of facebook, three seeds each. F1 is best-match against the circles of three "
-        "or more that the egos labelled, averaged both ways, without the ego. Normality is L1, "
-        "with the ego. Target for the defaults: F1 at least 0.46 at a normality of at least 0.15. "
-        f"In F1 they {verdict} Louvain: {gap:+.3f}, with a standard error of {error:.3f} over the "
-        "egos. Normality is what the search maximises, so it is no independent evidence. "
-        "The defaults were chosen on these egos; the next table checks them on other graphs."
+        "The ten egos of facebook, three seeds each. The true circles are those of three or more "
+        "that the egos labelled. Each found circle is scored by its F1 with the best-matching "
+        "true one, and each true one likewise, and the two means are averaged. F1 leaves out the "
+        "ego. Normality is that of `--norm l1`, and includes the ego. Target for the defaults: F1 "
+        f"at least 0.46 at a normality of at least 0.15. In F1 they {verdict} Louvain: {gap:+.3f}, "
+        f"with a standard error of {error:.3f} over the egos. Normality is what the search "
+        "maximises, so it is no independent evidence. The defaults were chosen on these egos; the "
+        "next table checks them on other graphs."
     )
     return Section("True circles", method, ["Method", "Circles", "F1", "Normality"], rows)
 

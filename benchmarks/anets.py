@@ -69,11 +69,12 @@ def distances() -> Section:
             rows.append([titled(name, "air-routes"), f"{reduction:g}", *cells])
     return Section(
         "Summaries against other methods",
-        "D with the same settings, and in brackets the attribute entropy in bits: the paper's mean "
-        "over supernodes, which favours one giant among many lone nodes, then the mean over nodes. "
-        "The paper's start and structure-only coarsening (CoarseNet) merge edges in the order of a "
-        "score that is computed once. METIS's parts are merged whether they are connected or not. "
-        "No default was chosen on the graph that is held out, of which only the airports are used.",
+        "Each cell has the distance D, with the same settings as above. In brackets are two means "
+        "of the attribute entropy, in bits. The first is the paper's mean over supernodes, which "
+        "favours one giant among many lone nodes. The second is the mean over nodes. The paper's "
+        "start and structure-only coarsening (CoarseNet) merge edges in the order of a score that "
+        "is computed once. METIS's parts are merged whether they are connected or not. No default "
+        "was chosen on the graph that is held out, of which only the airports are used.",
         ("Graph", "Reduction", "Ours", *OTHERS),
         rows,
     )

@@ -61,12 +61,13 @@ def influence() -> Section:
         "Influence, directly and through a summary",
         f"{BUDGET} seeds for a random mix of ten topics, on the largest component. Each direction "
         "of an edge has a random probability for each topic: uniform up to 0.1, or up to 2 over "
-        "the degree of its end. Every spread is simulated afresh on the original graph, and stands "
-        f"as a share of the direct one. The summary has a reduction of {REDUCTION}, and its best "
-        "or a random member is pulled back. The random partition has as many groups, of equal "
-        "size, and is used as the summary is for its best members. A speed-up is the time of the "
-        "direct selection over that through the summary. At 5 seeds and a reduction of 0.7 the "
-        "likely seeds stay unmerged, so that such a comparison tells nothing.",
+        "the degree of its end. Every spread is simulated afresh on the original graph, and "
+        f"stands as a share of the direct one. The summary has a reduction of {REDUCTION}, and "
+        "each chosen supernode gives either its best member or a random one as the seed. The "
+        "random partition has as many groups, of equal size, and is used as the summary is for "
+        "its best members. A speed-up is the time of the direct selection over that through the "
+        "summary. At 5 seeds and a reduction of 0.7 the likely seeds stay unmerged, so that such "
+        "a comparison tells nothing.",
         (
             *("Graph", "Probabilities", "Direct spread", "Top degree", "Random seeds"),
             *("Summary, best member", "Random member", "Random partition"),

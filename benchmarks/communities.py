@@ -28,11 +28,14 @@ def run() -> list[Section]:
     return [
         Section(
             "Communities against known classes",
-            "NMI with the classes, as the mean of five seeds. The subject is the default one, and "
-            "air-routes is without its continent nodes, which are its classes. The defaults were "
-            "chosen with these four graphs in view. Leiden (igraph, modularity) runs on the whole "
-            "typed graph without parallel relationships. k-means gets the count, and the "
-            "attributes as TF-IDF. The control is our partition with its members shuffled.",
+            "Each figure is the NMI between the communities and the graph's known classes, as the "
+            "mean of five seeds. `communities` groups its default subject, once with the number "
+            "of classes given and once choosing the number itself. The classes of air-routes are "
+            "the continents, so its continent nodes are left out. The defaults were chosen with "
+            "these four graphs in view. Leiden (igraph, modularity) runs on the whole typed graph "
+            "without parallel relationships. k-means is told the number of classes, and clusters "
+            "the attributes weighted by TF-IDF. The control is our partition with its members "
+            "shuffled.",
             (*columns, "Leiden", "k-means", "Shuffled"),
             [_row(name) for name in TARGETS],
         )

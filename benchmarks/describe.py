@@ -110,14 +110,14 @@ def _quality(graphs: dict[str, AttributedGraph]) -> Section:
             rows.append([name, run_name, *means.values()])
     return Section(
         "Descriptions on held-out members",
-        "Means of the ten best communities, and how many of them are significant. Each F1 is "
-        "against a community's dense group, and all but the fitted one are over three folds. The "
-        "baselines get the same groups and folds: a scikit-learn tree of five splits, and the "
-        "neighbours of one member, which names no attribute. Rows differ in their groups. On "
-        "held-out members descriptions only tie the tree, and links tell members better than "
-        "attributes do on facebook and lastfm. "
-        "The target on facebook is a score of 700 an attribute, and five significant communities. "
-        "The defaults were chosen on these graphs, disney, air-routes and the demo.",
+        "Each row has the means of the ten best communities, and how many of them are "
+        "significant. Each F1 is against a community's dense group, and all but the fitted one "
+        "are over three folds. The baselines get the same groups and folds: a scikit-learn tree "
+        "of five splits, and the neighbours of one member, which names no attribute. Each row has "
+        "groups of its own. On held-out members descriptions only tie the tree, and links tell "
+        "members better than attributes do on facebook and lastfm. The target on facebook is a "
+        "score of 700 for each attribute, and five significant communities. The defaults were "
+        "chosen on these graphs, disney, air-routes and the demo.",
         ("Graph", "Run", *means),
         rows,
     )

@@ -94,9 +94,9 @@ def _speed(address: str, baseline: Callable[[], object]) -> Section:
     theirs, *ours = interleaved(baseline, *works.values(), rounds=15)
     return Section(
         "Explore",
-        "A power-law graph of a million relationships, with its snapshot built. Each figure is "
-        "until the last byte over HTTP, without drawing. Medians of 15 interleaved rounds after "
-        "three, each with a new random node.",
+        "A power-law graph of a million relationships, with its snapshot built. Each time runs "
+        "until the last byte has arrived over HTTP, and leaves out the drawing. Medians of 15 "
+        "interleaved rounds after three, each with a new random node.",
         SPEED_COLUMNS,
         [within(work, own, BARE, theirs, 0.5) for work, own in zip(works, ours, strict=True)],
     )

@@ -136,12 +136,13 @@ def _quality() -> Section:
         "Focused clusters: recovery of planted clusters and outliers",
         f"Means over {SEEDS} seeds. Nine blocks, with edge probability 0.35 inside and 0.10 to "
         "0.25 between; 50 attributes, 5 in focus; 5% outliers; 10 exemplars from one of the three "
-        "blocks sought. NMI is over all nodes but the exemplars, with outliers and unfocused nodes "
-        "as one class. The baseline is Louvain's (igraph) best community for each block, and as "
-        "outliers the right number of its members that lie farthest from the block's true centre. "
-        "The control shuffles the attributes of all nodes but the exemplars. Those three columns "
-        f"give NMI, then F1. The target is NMI {LEAST_NMI} and F1 {LEAST_F1}, or "
-        f"{LEAST_F1_BY_EDGES} with all five deflated.",
+        "blocks sought. NMI is over all nodes but the exemplars, with outliers and unfocused "
+        "nodes as one class. The baseline is Louvain's (igraph) best community for each block, "
+        "and as outliers the right number of its members that lie farthest from the block's true "
+        "centre. The control shuffles the attributes of all nodes but the exemplars. An outlier "
+        "has as many of its five focus attributes changed as the column Deflated says. The "
+        "columns As published, Louvain and Shuffled give the NMI and then the F1. The target is "
+        f"NMI {LEAST_NMI} and F1 {LEAST_F1}, or {LEAST_F1_BY_EDGES} with all five deflated.",
         (
             *("Block sizes", "Values", "Deflated", "NMI", "Outlier F1"),
             *("As published", "Louvain", "Shuffled", "Met"),

@@ -112,10 +112,11 @@ def _circles() -> Section:
     return Section(
         "Focus: true circles on facebook",
         f"The F1 of the first cluster, from 5 random members of each of the {len(circles)} circles "
-        f"of 10 or more, over {_CIRCLE_DRAWS} draws. No cluster scores 0. The baseline is "
-        "personalised PageRank over degree, cut at the first minimum of conductance. The control "
-        "steers `focus` by 5 members of any circle, and is given the true 5 besides. The method's "
-        "constants were chosen on this graph, with other draws.",
+        f"of 10 or more, over {_CIRCLE_DRAWS} draws. A run that finds no cluster scores 0. The "
+        "baseline is personalised PageRank over degree, cut at the first minimum of conductance. "
+        "The control steers `focus` by 5 members of any circle, and the 5 true exemplars are then "
+        "added to its cluster. The method's constants were chosen on this graph, with other "
+        "draws.",
         ("Scored on", "`focus`", "PageRank", "Control", "Target", "Met"),
         [
             ["The whole circle", *whole, LEAST_CIRCLE_F1, whole[0] >= LEAST_CIRCLE_F1],
@@ -132,8 +133,9 @@ def _rankings() -> Section:
         rows.append([name, ours, walked, control, target, ours >= target])
     return Section(
         "Focus: more nodes like these",
-        "From 10 random members of a class, the share of its other members among as many nodes "
-        f"from the top of `ranking`, over {_CLASS_DRAWS} draws a class. The baseline is "
+        "`focus` is given 10 random members of a class. If the class has n other members, the "
+        "figure is their share of the first n nodes of `ranking`, "
+        f"over {_CLASS_DRAWS} draws a class. The baseline is "
         "personalised PageRank (damping 0.85) on the same graph, and the control steers `focus` by "
         "10 nodes of any class. The method's constants were chosen on the first three graphs, with "
         "other draws. It was not designed on air-routes, where the classes are the airports' "

@@ -14,7 +14,6 @@ def run() -> list[Section]:
     rows = [
         [
             state,
-            f"{ten:.1f} s",
             f"{hundred:.0f} s",
             f"{hundred / ten:.1f}×",
             f"{peak / 1e9:.2f} GB",
@@ -28,10 +27,12 @@ def run() -> list[Section]:
         "`centrality` with its defaults, as a whole process, on `power_law` with 10 types and a "
         "fifth as many nodes as relationships. The first row is a single run, on a server that "
         f"has just started, and the second the median of {_REPEATS}. "
-        "Memory is the client's peak on 100M, mapped files aside, sampled every 20 ms. The targets "
-        "are 12× and 4 GB."
+        "Growth is the time over that on 10M relationships, measured in the same way. It cannot be "
+        "worked out from [the 10M figure above](#a-million-relationships-beside-gds), whose server "
+        "is warm. Memory is the client's peak without mapped files, sampled every 20 ms. The "
+        "targets are 12× and 4 GB."
     )
-    columns = ("Snapshot", "10M", "100M", "Ratio", "Memory", "Met")
+    columns = ("Snapshot", "Time", "Growth", "Memory", "Met")
     return [Section("A hundred million relationships", method, columns, rows)]
 
 

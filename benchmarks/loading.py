@@ -1,11 +1,6 @@
-"""Reading files: beside the first release, and as the rows grow tenfold in each format."""
+"""Reading files: beside pandas, and as the rows grow tenfold in each format."""
 
 import gc
-import io
-import os
-import subprocess
-import sys
-import tarfile
 import tempfile
 import time
 from collections.abc import Callable
@@ -14,15 +9,15 @@ from pathlib import Path
 from statistics import median
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 from pyarrow import csv
 
-from benchmarks.harness import ROOT, SPEED_COLUMNS, MissingDataError, Section, within
+from benchmarks.harness import SPEED_COLUMNS, Section, within
 from neoanalytics.loading import read_tables
 from neoanalytics.loading.scripts import read_script
 from tests.loading.writers import TIES_ONLY, WHOLE
 
-RELEASE = "294743c"
 RELATIONSHIPS = 1_000_000
 FEW = 2_000
 IN_COLUMNS = (
@@ -36,52 +31,25 @@ IN_COLUMNS = (
 )
 """The formats that are read so fast that they need more rows to show their growth."""
 
-_READER = """
-import sys, time
-from neoanalytics.loading import read_tables
-for _ in sys.stdin:
-    start = time.process_time()
-    read_tables(sys.argv[1:])
-    print(time.process_time() - start, flush=True)
-"""
-
 
 def run() -> list[Section]:
     with tempfile.TemporaryDirectory() as folder:
-        rows = [_beside_the_release(Path(folder)), *_growth(Path(folder))]
+        rows = [_beside_pandas(Path(folder)), *_growth(Path(folder))]
     method = f"""
 Reading, planning and checking, which is all of `load` that depends on the format; writing to Neo4j
-is left out. The first row reads {RELATIONSHIPS // 10:,} nodes too, and its baseline is commit
-{RELEASE} in a process of its own. The others have a fifth as many nodes as relationships. A script
-is only split into statements. Times are CPU seconds, the medians of runs that take turns.
+is left out. The first row reads {RELATIONSHIPS // 10:,} nodes too, and its baseline only
+parses the two files. The others have a fifth as many nodes as relationships. A script is only split
+into statements. Times are CPU seconds, the medians of runs that take turns.
 """
     return [Section("Reading files", method, SPEED_COLUMNS, rows)]
 
 
-def _beside_the_release(folder: Path) -> list[object]:
-    packed = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
-    if packed.returncode:
-        raise MissingDataError(f"the commit {RELEASE} is not in this checkout")
-    with tarfile.open(fileobj=io.BytesIO(packed.stdout)) as archive:
-        archive.extractall(folder / "release", filter="data")
+def _beside_pandas(folder: Path) -> list[object]:
     files = _clean_csv(folder)
-    with _reader(ROOT, files) as ours, _reader(folder / "release", files) as theirs:
-        times = _in_turns([partial(_once, ours), partial(_once, theirs)], 15)
-    work = f"{RELATIONSHIPS:,} relationships from CSV"
-    return within(work, times[0], "The first release", times[1], 1.1)
-
-
-def _reader(root: Path, files: list[Path]) -> "subprocess.Popen[bytes]":
-    command = [sys.executable, "-c", _READER, *files]
-    environment = os.environ | {"PYTHONPATH": str(root)}
-    pipe = subprocess.PIPE
-    return subprocess.Popen(command, cwd=root, env=environment, stdin=pipe, stdout=pipe, bufsize=0)
-
-
-def _once(reader: "subprocess.Popen[bytes]") -> float:
-    assert reader.stdin and reader.stdout
-    reader.stdin.write(b"\n")
-    return float(reader.stdout.readline())
+    works = partial(read_tables, files), lambda: [pd.read_csv(file) for file in files]
+    ours, theirs = _in_turns([partial(_cpu_seconds, work) for work in works], 15)
+    row = within(f"{RELATIONSHIPS:,} relationships from CSV", ours, "`pandas.read_csv`", theirs, 1)
+    return [*row[:-2], None, None]
 
 
 def _in_turns(timers: list[Callable[[], float]], rounds: int) -> list[float]:

@@ -40,9 +40,9 @@ def _planted() -> Section:
     return Section(
         "Planted outliers",
         "In citeseer, five cliques of 15 are planted, and 75 other papers each get the words of "
-        "the farthest of 50 random papers. Ten seeds that the method was not designed on. "
-        "Isolation Forest sees the words. The targets are a mean ROC AUC of 0.95 and a mean "
-        "average precision of 0.70.",
+        "the farthest of 50 random papers. The runs use ten seeds that the method was not "
+        "designed on. The baseline, Isolation Forest, is given the papers' words. The targets are "
+        "a mean ROC AUC of 0.95 and a mean average precision of 0.70.",
         ("Method", "ROC AUC", "Lowest", "Average precision", "Lowest", "Met"),
         rows,
     )

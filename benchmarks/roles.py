@@ -64,10 +64,10 @@ def _planted() -> Section:
     return Section(
         "Planted roles",
         "`roles` with the count chosen from the data, on `planted_roles`: 200 members a role, "
-        "neighbouring roles share a relationship type, and 10% of types are noise. Ten seeds that "
-        "the method was not designed on. The baseline is k-means on raw path counts, told the true "
-        "count. The control, on two seeds, draws every type at random. The target is a mean NMI "
-        "of 0.95.",
+        "neighbouring roles share a relationship type, and 10% of types are noise. The runs use "
+        "ten seeds that the method was not designed on. The baseline is k-means on raw path "
+        "counts, told the true count. The control, on two seeds, draws every type at random. The "
+        "target is a mean NMI of 0.95.",
         ("Roles", "Method", "Count right", "Significant", *figures_of, "Met"),
         rows,
     )

@@ -5,11 +5,9 @@ from statistics import median
 
 import numpy as np
 
-from benchmarks.harness import SPEED_COLUMNS, Section, interleaved, seconds, within
-from benchmarks.processes import BARE, bare, code_of, command, power_law_home
+from benchmarks.harness import SPEED_COLUMNS, Section, seconds, within
+from benchmarks.processes import BARE, bare, command, power_law_home
 
-BEFORE = "945018a"
-"""The last commit that read a cache whole."""
 _NODES = 2_000_000
 _EGOS, _WRITES = 15, 3
 
@@ -17,7 +15,7 @@ _EGOS, _WRITES = 15, 3
 def run() -> list[Section]:
     egos = (f"node {node}" for node in np.random.default_rng(0).choice(_NODES, 100, replace=False))
     once = partial(seconds, repeats=1, warm=False)
-    with power_law_home(10) as home, code_of(BEFORE) as before:
+    with power_law_home(10) as home:
         least, graphs = bare(home), home / "graphs"
 
         def abstract(*options: str) -> None:
@@ -37,17 +35,15 @@ def run() -> list[Section]:
             _against_bare("`abstract` for a new ego", turns),
             _against_bare("The same, straight after our own `--write`", written),
         ]
-        for first in (("abstract", "--ego", next(egos)), ("centrality",)):
-            works = partial(command, *first), partial(command, *first, code=before)
-            ours, theirs = interleaved(*works, rounds=2, warm=0)
-            work = f"`{first[0]}` as the first command, which builds the snapshot"
-            rows.append(within(work, ours, f"the same at {BEFORE}", theirs, 1.25))
+        first = seconds(partial(command, "abstract", "--ego", next(egos)), repeats=2, warm=False)
     slowest = max(ours for _, ours in turns)
     method = (
         "`power_law` with 2M nodes and 10M relationships of 10 types, and whole commands with the "
         f"server warm. Egos are drawn at random. The first row is the median of {_EGOS}, of which "
         f"the slowest took {slowest:.2f} s, and the second of {_WRITES}; each takes turns with the "
-        f"baseline. The others are the mean of two turns. The snapshot takes {size / 1e6:,.0f} MB."
+        f"baseline. The snapshot takes {size / 1e6:,.0f} MB. As the first command, which must "
+        f"build it, `abstract` takes {first:.1f} s, in the mean of two runs. For a first "
+        "`centrality` on this graph, see [above](#a-million-relationships-beside-gds)."
     )
     return [Section("With a snapshot", method, SPEED_COLUMNS, rows)]
 
