@@ -9,8 +9,6 @@ from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.encoding import Encoding, Numbers, Tokens
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.methods.projection.matrix import finite
-from neoanalytics.stats.clustering import k_means, nearest
-from neoanalytics.stats.rows import unit
 
 _FITTED = 2_000  # rows; the main directions show in a sample
 _MOST_GROUPS = 12  # each becomes a value that a reader has to tell from the others
@@ -38,6 +36,9 @@ def cosine_groups(vectors: Floats) -> tuple[Ints, Ints]:
     There is one group more than there are directions in which the rows vary more than they do
     with each column shuffled. If there is no such direction, every row's group is -1.
     """
+    from neoanalytics.stats.clustering import k_means, nearest  # here, to spare `abstract` SciPy
+    from neoanalytics.stats.rows import unit
+
     size, rng = len(vectors), np.random.default_rng(0)
     nothing = np.full(size, -1), np.empty(0, np.int64)
     if size < 2 * _SMALLEST_GROUP:
