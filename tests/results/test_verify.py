@@ -24,7 +24,8 @@ def test_verify_agrees_and_says_so(demo, cli):
     answer = outcome.json()
     assert [list(finding) for finding in answer["findings"]] == [FIELDS] * len(answer["findings"])
     assert answer["headlines"] == [finding["text"] for finding in answer["findings"][:5]]
-    assert [check["agrees"] for check in answer["verification"]] == [True] * len(answer["findings"])
+    proved = {at: True for at, finding in enumerate(answer["findings"]) if finding["figures"]}
+    assert {check["finding"]: check["agrees"] for check in answer["verification"]} == proved != {}
     assert "Verified: Neo4j gives the figures of" in outcome.stderr
     assert "verify" not in answer["parameters"]
 
