@@ -1,7 +1,7 @@
-"""Relation sequences in the graph's own words, by rules of English that know no domain.
+"""Relation sequences in the graph's own words.
 
-A type whose name reads as a verb makes a clause. Any other makes a pattern, such as
-`airport –route→ airport`.
+A type whose name reads as a verb makes a clause. Any other is left out, where its labels imply it,
+or makes a pattern, such as `airport –route→ airport`.
 """
 
 from collections.abc import Sequence
@@ -11,8 +11,8 @@ from functools import cached_property
 import numpy as np
 
 from neoanalytics.graph.model import NO_LABEL
-from neoanalytics.language.verbs import for_several, role_of, verb_before, verb_of
-from neoanalytics.language.words import counted, last_word, noun_of, one, plural_of
+from neoanalytics.language.verbs import deeds_of, for_several, predicate, role_of, verb_of
+from neoanalytics.language.words import counted, last_word, noun_of, one, plural_of, split_name
 from neoanalytics.methods.signatures.steps import Step, Steps
 
 
@@ -23,19 +23,18 @@ class Wording:
     steps: Steps
 
     def verb(self, step: Step) -> str | None:
-        """The verb of its type. One that only repeats its subject, as orders order, is `is for`."""
-        verb, labels = verb_of(step.type), self.steps.graph.nodes.main_labels
-        echoed = {label for label in labels if plural_of(last_word(label)) == verb}
-        back = step if step.direction < 0 else self.steps.all[step.reverse]
-        return "is for" if echoed and echoed.issuperset(self._end((NO_LABEL,), back)) else verb
+        """The verb of its type. Which labels it joins matters only if its name holds one."""
+        name = "".join(split_name(step.type))
+        if not any(last_word(label)[:-1] in name for label in self.steps.graph.nodes.main_labels):
+            return verb_of(step.type)
+        return verb_of(step.type, *self._joins(step))
 
     def labels(self, start: str | None, sequence: Sequence[str]) -> list[str]:
         """Where each step leads from a node labelled `start`: a label, `A or B`, or `NO_LABEL`."""
         ends: list[tuple[str, ...]] = [(start or NO_LABEL,)]
         for name in sequence:
             ends.append(self._end(ends[-1], self._by_name[name]))
-        told = (len(own) <= 2 and NO_LABEL not in own for own in ends[1:])
-        return [" or ".join(own) if next(told) else NO_LABEL for own in ends[1:]]
+        return [_called(own, NO_LABEL) for own in ends[1:]]
 
     def pattern(self, start: str | None, sequence: Sequence[str], subject: str = "") -> str:
         """`–PURCHASED→ Order –ORDERS→ Product`, after `subject`."""
@@ -100,12 +99,18 @@ class Wording:
         step = self._by_name[name]
         if verb := self.verb(step):
             return _ordered(subject, verb, ends, step, several=several)
-        way = {1: "to", -1: "from", 0: "with"}[step.direction]
-        return (
-            f"{subject} has {step.type} ties {way} {ends}"
-            if several
-            else self.story([name], [subject, ends])
-        )
+        if not several:
+            return self.story([name], [subject, ends])
+        tails, heads = self._joins(step)
+        alike = not {*tails}.isdisjoint(heads)
+        if deeds := deeds_of(step.type):
+            way = {1: "to" if alike else "for", -1: "from", 0: "with"}[step.direction]
+            return f"{subject} has {deeds} {way} {ends}"
+        if not alike and self._is_only_way(step):
+            return f"{subject} has {ends}"
+        stored = self.steps.all[step.reverse] if step.direction < 0 else step
+        pattern = f"{_called(tails)} {_arrow(stored)} {_called(heads)}"
+        return f"{_ordered(subject, 'is linked to', ends, step, several=True)} ({pattern})"
 
     def things(self, start: str | None, sequence: Sequence[str]) -> str:
         """What a count counts: `movies that they acted in`, or `paths –route→ airport`."""
@@ -176,8 +181,28 @@ class Wording:
             )
         return self._ends[starts, step.number]
 
+    def _joins(self, step: Step) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The main labels at the tails and at the heads of its stored relationships."""
+        back = self.steps.all[step.reverse]
+        tails, heads = self._end((NO_LABEL,), back), self._end((NO_LABEL,), step)
+        return (heads, tails) if step.direction < 0 else (tails, heads)
+
+    def _is_only_way(self, step: Step) -> bool:
+        """Whether no other type joins its labels, so that its name can go unsaid."""
+        tails, heads = map(set, self._joins(step))
+        others = (self._joins(other) for other in self.steps.all if other.type != step.type)
+        return not any(
+            tails.intersection(near) and heads.intersection(far)
+            for ends in others
+            for near, far in (ends, ends[::-1])
+        )
+
     def _has_parallel(self, step: Step) -> bool:
         return self.steps.shapes[step.number].pairs < step.size
+
+
+def _called(labels: Sequence[str], otherwise: str = "node") -> str:
+    return " or ".join(labels) if len(labels) <= 2 and NO_LABEL not in labels else otherwise
 
 
 def _arrow(step: Step) -> str:
@@ -188,7 +213,7 @@ def _arrow(step: Step) -> str:
 def _ordered(near: str, verb: str, far: str, step: Step, *, several: bool = False) -> str:
     """A clause in the direction of the stored relationship. `several` is about `far`."""
     if step.direction >= 0:
-        return f"{near} {verb_before(far, verb)} {far}".strip()
+        return f"{near} {predicate(verb, far, several=several)}".strip()
     if role := role_of(verb):
         return f"{near} is the {role} of {far}".strip()
     return f"{far} {for_several(verb) if several else verb} {near}".strip()

@@ -2,6 +2,7 @@
 
 import networkx as nx
 import pandas as pd
+import pytest
 
 import neoanalytics as na
 
@@ -17,6 +18,27 @@ def orders(kind, start="Order"):
 def test_a_verb_that_only_repeats_its_subject_is_replaced():
     assert "12 orders are for Tea" in orders("ORDERS").abstract("Tea").headlines[0]
     assert "12 guests order Tea" in orders("ORDERS", "Guest").abstract("Tea").headlines[0]
+
+
+@pytest.mark.parametrize(
+    ("kind", "start", "said"),
+    [
+        ("ORDER_DETAILS", "Order", "Tea has 12 orders, "),
+        ("RATINGS", "User", "Tea has ratings from 12 users, "),
+        ("BOUGHT_PRODUCT", "User", "12 users bought Tea, "),
+        ("sim", "Product", "12 products are linked to Tea (Product –sim→ Product), "),
+    ],
+)
+def test_a_type_that_is_no_verb_is_not_used_as_one(kind, start, said):
+    assert orders(kind, start).abstract("Tea").headlines[0].startswith(said)
+
+
+def test_a_type_is_left_out_only_if_no_other_joins_its_labels():
+    graph = nx.MultiDiGraph([("Ann", f"p{n}", {"type": "WISH_LIST"}) for n in range(3)])
+    graph.add_edge("p0", "Ann", type="GIFT")
+    nx.set_node_attributes(graph, dict.fromkeys(graph, "Product") | {"Ann": "User"}, "label")
+    said = " ".join(na.from_networkx(graph).abstract("Ann").headlines)
+    assert "is linked to 3 products (User –WISH_LIST→ Product)" in said
 
 
 def test_a_load_says_how_to_name_nodes_that_have_no_label(db):

@@ -22,7 +22,7 @@ class Phrasing:
     size: int
 
     def reason(self, check: Check, facts: Facts) -> str:
-        """Such as `has ORDERS ties to 25 products, where a typical order has 2`."""
+        """Such as `has price 480, where a typical product has 20`."""
         name, typical = check.name, f"a typical {self.peer}"
         value, usual = (_spelt(check, own) for own in (facts.value, facts.usual))
         some = " with any" if facts.among < self.size else ""
@@ -96,9 +96,9 @@ class Phrasing:
         way = {True: "to", False: "from", None: "with"}[forwards]
         if check.form == "relationships":
             return f"{counted(count, f'{kind} relationship')} {way} {plural_of(end)}"
-        if not count:
-            return f"no {kind} tie {way} any {end}"
-        return f"{f'{kind} ties' if count > 1 else f'one {kind} tie'} {way} {counted(count, end)}"
+        noun = "neighbour" if route.end == self.label else end
+        start = "node" if self.label == NO_LABEL else self.label
+        return f"{counted(count, noun) if count else f'no {noun}'} ({start} {_pattern([route])})"
 
     def _company(self, check: Check, facts: Facts) -> str:
         route, count = check.routes[0], facts.among

@@ -113,7 +113,7 @@ def test_the_known_findings_of_real_graphs():
     assert "Jack Powell is party to 4 crimes, unusually many" in headlines(
         "pole", "Jack Powell", ".csv.gz"
     )
-    assert "route ties to 310 airports, more than any other" in headlines("air-routes", "FRA")
+    assert "310 airports (airport –route→ airport), more than any" in headlines("air-routes", "FRA")
     meg = headlines("uci-movies", "Meg Ryan")
     assert "is a spouse of Dennis Quaid, and Dennis Quaid is a sibling of Randy Quaid" in meg
     assert "acted in a movie that is a remake of another movie (7 such paths)" in meg
