@@ -14,6 +14,7 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects, objects, spa
 from neoanalytics.graph.encoding import Encoding, Kind
 from neoanalytics.graph.mentions import mention
 from neoanalytics.graph.routes import spell_path
+from neoanalytics.language.words import noun_of, singular_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,7 +155,9 @@ class Attributes:
             what = "path" if len(path) > 1 else "tie"
             amount = f"a {what}" if least == 1 else f"{least:,} or more {what}s"
             return f"{amount} by {spell_path(path).replace(',', ' then ')}"
-        words, rest = encoding.words or encoding.name, name[len(encoding.name) :]
+        words, rest = encoding.words or noun_of(encoding.name), name[len(encoding.name) :]
+        if encoding.kind == "category" and "text list" in encoding.forms:
+            words = singular_of(words)
         phrase = words + (f" {rest[1:]}" if encoding.is_binary() else rest)
         if encoding.kind == "neighbour" and rest[1:] in encoding.members:
             named = phrase if rest[1:].isdigit() else rest[1:]

@@ -86,7 +86,7 @@ def _phrase(words: list[str]) -> str | None:
     if re.search(r"[^siu]s$", first) and (last != "of" or len(words) > 2 or first == "consists"):
         return None if _DEEDS.fullmatch(first) or _OTHER_NOUNS.fullmatch(first) else phrase
     if last == "of" and phrase != "part of":
-        return f"is {one(' '.join([*words[:-2], singular_of(words[-2])]))} of"
+        return f"is {one(singular_of(' '.join(words[:-1])))} of"
     return f"is {phrase}" if len(words) > 1 and _ADJECTIVE.fullmatch(words[-2]) else None
 
 
@@ -105,7 +105,7 @@ def role_of(verb: str) -> str:
     head, *rest = verb.split(" ")
     if head != "has" or not rest or rest[-1] in _PREPOSITIONS or _PAST.fullmatch(rest[-1]):
         return ""
-    return " ".join([*rest[:-1], singular_of(rest[-1])])
+    return singular_of(" ".join(rest))
 
 
 def predicate(verb: str, things: str, *, several: bool = False) -> str:

@@ -8,6 +8,8 @@ from functools import lru_cache
 NO_LABEL = "(no label)"
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])\d*|[A-Z]?[^\W_A-Z]+")
+_INITIALS = re.compile(r"(?![^AEIOU][AEIOU])[A-Z]{2,3}|[B-DF-HJ-NP-TV-XZ]{2,}")
+"""Capitals that are read one by one, as in MRI and HTML, and not in CAR or USER."""
 _VOWEL_SOUND = re.compile(
     r"(?!e[uw]|onc?e\b|uni(?![nmd])|u[bcfklrstv][aeiou]|u\b|ur[il]|u(i|uid|sb)\b)[aeiouéè]"
     r"|hour|heir|hon(est|ou?r)|8|1[18]\b"
@@ -58,42 +60,59 @@ def last_word(name: str) -> str:
     return (split_name(name) or [""])[-1]
 
 
-def noun_of(label: str | None) -> str:
-    """A label as a noun. One that is not made of plain words stays as it is.
+def noun_of(name: str | None) -> str:
+    """A label or property as a noun. One that is not made of plain words stays as it is.
 
-    >>> noun_of("PhoneCall"), noun_of("__Entity__"), noun_of("<b>")
-    ('phone call', 'entity', '<b>')
+    >>> [noun_of(name) for name in ("PhoneCall", "call_type", "MRIScan", "USER", "<b>", None)]
+    ['phone call', 'call type', 'MRI scan', 'user', '<b>', 'node']
     """
-    if label is None or label == NO_LABEL:
+    if name is None or name == NO_LABEL:
         return "node"
-    return " ".join(split_name(label)) or label if re.fullmatch(r"[\w ]+", label) else label
+    words = _WORD.findall(name)
+    if not words or not re.fullmatch(r"[\w ]+", name) or _INITIALS.fullmatch(name):
+        return name
+    kept = () if name.isupper() else [word for word in words if word[1:].isupper()]
+    return " ".join(word if word in kept else word.lower() for word in words)
+
+
+def attribute_of(noun: str, name: str) -> str:
+    """A neighbour's property, without the words that its noun has just said.
+
+    >>> attribute_of("phone call", "call_type"), attribute_of("movie", "releaseYear")
+    ('phone call type', 'movie release year')
+    """
+    owner, own = noun.split(" "), noun_of(name).split(" ")
+    twice = max(size for size in range(len(own)) if not size or owner[-size:] == own[:size])
+    return " ".join(owner + own[twice:])
 
 
 @lru_cache(maxsize=4096)
 def plural_of(noun: str) -> str:
     """The plural of a noun, which may be one already.
 
-    >>> [plural_of(noun) for noun in ("diagnosis", "phone call", "users", "shelf or person")]
-    ['diagnoses', 'phone calls', 'users', 'shelves or people']
+    >>> [plural_of(noun) for noun in ("diagnosis", "point of sale", "users", "shelf or person")]
+    ['diagnoses', 'points of sale', 'users', 'shelves or people']
     """
     from neoanalytics.language.inflector import INFLECTOR
 
     if " or " in noun:
         return " or ".join(map(plural_of, noun.split(" or ")))
-    head, space, last = noun.rpartition(" ")
-    return head + space + (f"{last}s" if last.isupper() else INFLECTOR.plural(last))
+    main, of, rest = noun.partition(" of ")
+    head, space, last = main.rpartition(" ")
+    return head + space + (f"{last}s" if last.isupper() else INFLECTOR.plural(last)) + of + rest
 
 
 @lru_cache(maxsize=4096)
 def singular_of(word: str) -> str:
-    """The singular of a word, which may be one already.
+    """The singular of a word, or of a noun's last word, which may be one already.
 
     >>> [singular_of(word) for word in ("analyses", "movies", "status", "people")]
     ['analysis', 'movie', 'status', 'person']
     """
     from neoanalytics.language.inflector import INFLECTOR
 
-    return INFLECTOR.singular(word)
+    head, space, last = word.rpartition(" ")
+    return head + space + (last if last.isupper() else INFLECTOR.singular(last))
 
 
 def one(noun: str) -> str:

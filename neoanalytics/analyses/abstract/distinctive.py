@@ -31,7 +31,7 @@ class Distinctive:
     def thing(self, egonet: Egonet) -> str:
         if self.id is not None:
             return egonet.nodes.shown_of(self.id)
-        return f"{one(noun_of(self.label))} with {self.property} {self.value}"
+        return f"{one(noun_of(self.label))} with {noun_of(self.property)} {self.value}"
 
     def sentence(self, egonet: Egonet) -> str:
         ego, thing, wording = egonet.shown, self.thing(egonet), egonet.wording
