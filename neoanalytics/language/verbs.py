@@ -49,7 +49,7 @@ def verb_of(kind: str, subjects: Collection[str] = (), objects: Collection[str] 
     words = split_name(kind)
     rest = _without(words, objects, at_end=True)
     if rest != words and words[0] != "has" and " ".join(rest) not in _PARTICIPLES:
-        words = _without(rest, subjects, at_end=False) if len(rest) > 1 else rest
+        words = _without(rest, subjects, at_end=False)
     if not words or not all(w.isalpha() and (len(w) > 2 or w in _SHORT_WORDS) for w in words):
         return None
     verb = _phrase(words)
