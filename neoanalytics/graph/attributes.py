@@ -156,8 +156,8 @@ class Attributes:
             amount = f"a {what}" if least == 1 else f"{least:,} or more {what}s"
             return f"{amount} by {spell_path(path).replace(',', ' then ')}"
         words, rest = encoding.words or noun_of(encoding.name), name[len(encoding.name) :]
-        if encoding.kind == "category" and "text list" in encoding.forms:
-            words = singular_of(words)
+        if encoding.kind == "category" and "text list" in encoding.forms and "." not in words:
+            words = singular_of(words)  # one value of the list; `ACTED_IN.genres` is a name
         phrase = words + (f" {rest[1:]}" if encoding.is_binary() else rest)
         if encoding.kind == "neighbour" and rest[1:] in encoding.members:
             named = phrase if rest[1:].isdigit() else rest[1:]
