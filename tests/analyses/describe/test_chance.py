@@ -54,8 +54,8 @@ def test_only_the_planted_descriptions_are_significant_and_only_they_are_headlin
     assert min(community.held_out_f1 for community in real) > 0.9
     assert noise and np.mean([community.held_out_f1 for community in noise]) < 0.3
     assert sorted(line.split(" are ")[0] for line in result.headlines) == [
-        "The 12 nodes with tags block2",
-        "The 12 nodes with tags block5",
+        "The 12 nodes with tag block2",
+        "The 12 nodes with tag block5",
     ]
     assert result.to_html().count("may be chance") >= len(noise)
     assert "ranked below these: 1 " in tagged(0, (2, 5)).describe(distance=1, top=1).notes[-1]
