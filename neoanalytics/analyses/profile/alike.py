@@ -25,7 +25,6 @@ from neoanalytics.results.ranking import (
     ranking_table,
     tied,
 )
-from neoanalytics.stats.rows import unit_rows
 from neoanalytics.views.blocks import Block, Figure
 
 _CHARTED = 30
@@ -55,6 +54,8 @@ class Alike(Result):
         top: slice,
         parameters: Mapping[str, Any],
     ) -> Alike:
+        from neoanalytics.stats.rows import unit_rows  # here, to spare `abstract` SciPy
+
         graph = steps.graph
         unit, row = unit_rows(profiles.counts), int(np.searchsorted(peers, node))
         own = unit[[row]].toarray()[0]

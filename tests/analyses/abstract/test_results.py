@@ -139,7 +139,7 @@ def test_abstract_imports_neither_scipy_nor_numba():
     """Each would add a tenth or more to the headline command."""
     script = (
         "import sys, neoanalytics.cli, neoanalytics.views.terminal;"
-        "import neoanalytics.api, neoanalytics.analyses.signatures;"
+        "import neoanalytics.api, neoanalytics.analyses.abstract.analysis;"
         "print(sorted({'scipy', 'numba'} & sys.modules.keys()))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
