@@ -9,6 +9,7 @@ from pkgutil import resolve_name
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
+import neoanalytics as na
 from neoanalytics.analyses import catalogue
 from neoanalytics.analyses.command import Command
 from neoanalytics.analyses.listing import COMMANDS
@@ -19,25 +20,55 @@ _HEADER = "# Written by `python -m docs.reference`. Change the declarations, not
 
 def stubs() -> dict[Path, str]:
     """What each stub should hold."""
+    return {
+        Path(na.__file__).with_suffix(".pyi"): _package(),
+        Path(catalogue.__file__).with_suffix(".pyi"): _catalogue(),
+    }
+
+
+def _package() -> str:
+    """The public names. Only what has a signature built at run time is spelt out again."""
+    stub, body = _Stub(own=na.Database), f"\n__version__: str\n__all__ = {na.__all__}\n"
+    for name in na.__all__:
+        public = getattr(na, name)
+        if public is na.Database:
+            base = f"{stub.imported('neoanalytics', 'api')}.Database"
+            # Jedi needs the class by name, not `Self`, to know what `with` gives.
+            members = (
+                stub.function(public.load),
+                stub.function(public.__enter__, {"return": public}),
+            )
+            body += f"\nclass Database({base}):\n" + _indented(
+                "\n".join([_manual(public), *members])
+            )
+        elif public is na.connect or hasattr(public, "__signature__"):
+            body += f"\n{stub.function(public)}"
+        else:
+            stub.imported(public.__module__, name)
+    return stub.file(body, _manual(na))
+
+
+def _catalogue() -> str:
     stub = _Stub()
     methods = "".join(text for command in COMMANDS.values() for text in _methods(stub, command))
-    body = f'"""{catalogue.Analyses.__doc__}"""\n\n_source: {stub.spell(Source)}\n{methods}'
-    return {
-        Path(catalogue.__file__).with_suffix(".pyi"): stub.file(
-            f"\nclass Analyses:\n{_indented(body)}"
-        )
-    }
+    body = f"{_manual(catalogue.Analyses)}\n_source: {stub.spell(Source)}\n{methods}"
+    return stub.file(f"\nclass Analyses:\n{_indented(body)}")
 
 
 class _Stub:
     """Spells types and functions, and remembers what it must import for them."""
 
-    def __init__(self) -> None:
+    def __init__(self, own: type | None = None) -> None:
+        self._own = own
         self._modules: dict[str, str] = {}
 
-    def file(self, body: str) -> str:
-        imports = sorted(f"from {module} import {name}\n" for name, module in self._modules.items())
-        return f"{_HEADER}\n{''.join(imports)}{body}"
+    def file(self, body: str, manual: str = "") -> str:
+        """A stub passes on only those names that it imports `as` themselves."""
+        imports = sorted(
+            f"from {module} import {name}{f' as {name}' if name in na.__all__ else ''}\n"
+            for name, module in self._modules.items()
+        )
+        return f"{_HEADER}{manual}\n{''.join(imports)}{body}"
 
     def imported(self, module: str, name: str) -> str:
         if module != "builtins" and self._modules.setdefault(name, module) != module:
@@ -57,6 +88,8 @@ class _Stub:
             return f"[{', '.join(map(self.spell, hint))}]"
         if hint in (NoneType, ...):
             return "None" if hint is NoneType else "..."
+        if hint is self._own:
+            return hint.__name__
         package = hint.__module__.partition(".")[0]
         exported = package != "neoanalytics" and hasattr(sys.modules[package], hint.__name__)
         return self.imported(package if exported else hint.__module__, hint.__name__)
@@ -75,7 +108,7 @@ class _Stub:
                 line += f" = {parameter.default!r}"
             lines.append(line)
         listed = "".join(f"    {line},\n" for line in lines)
-        manual = _indented(f'r"""{inspect.getdoc(function)}\n"""\n')
+        manual = _indented(_manual(function) or "...\n")
         return f"def {function.__name__}(\n{listed}) -> {self.spell(hints['return'])}:\n{manual}"
 
 
@@ -90,6 +123,11 @@ def _methods(stub: _Stub, command: Command) -> Iterator[str]:
         alone = dict.fromkeys(command.results, NoneType) | {option: str}
         yield overload + stub.function(method, alone | {"return": resolve_name(result)})
     yield overload + stub.function(method)
+
+
+def _manual(documented: Any) -> str:
+    text = inspect.getdoc(documented)
+    return f'r"""{text}\n"""\n' if text else ""
 
 
 def _indented(text: str) -> str:

@@ -6,7 +6,7 @@
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from neoanalytics.errors import (
     GraphChangedError,
@@ -16,21 +16,6 @@ from neoanalytics.errors import (
     NodeLookupError,
     StoreError,
 )
-
-if TYPE_CHECKING:
-    from neoanalytics.api import (
-        Database,
-        Graph,
-        Result,
-        connect,
-        demo,
-        from_files,
-        from_frames,
-        from_networkx,
-        from_scipy,
-    )
-    from neoanalytics.loading.generators import planted_roles, power_law
-    from neoanalytics.loading.planted import planted_partition
 
 __version__ = "0.1.0"
 
@@ -63,7 +48,10 @@ _ELSEWHERE = {
 
 
 def __getattr__(name: str) -> Any:
-    """Import the API on first use, so that `--help` needs no numeric library."""
+    """Import the API on first use, so that `--help` needs no numeric library.
+
+    Editors and type checkers find these names in `__init__.pyi`.
+    """
     if name in __all__:
         return getattr(import_module(f"neoanalytics.{_ELSEWHERE.get(name, 'api')}"), name)
     raise AttributeError(f"module 'neoanalytics' has no attribute {name!r}")

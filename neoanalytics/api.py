@@ -1,13 +1,18 @@
 """The ways in: a database by `connect`, or a graph in memory by the `from_` functions."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, Literal, Self
+
+import neo4j
 
 from neoanalytics.analyses.catalogue import Analyses
 from neoanalytics.analyses.load.analysis import Loading
 from neoanalytics.analyses.shared.base import require
 from neoanalytics.loading.advice import advising_in
+from neoanalytics.loading.options import reading_files
+from neoanalytics.on_demand import OnDemand, pd
 from neoanalytics.results.base import Result
 from neoanalytics.results.runs import Runs
 from neoanalytics.store import runs as stored_runs
@@ -19,10 +24,9 @@ from neoanalytics.store.source import Neo4jSource
 from neoanalytics.store.writeback import Writer
 
 if TYPE_CHECKING:
-    import neo4j
-    import pandas as pd
-
-    from neoanalytics.loading.tables import Tables
+    from neoanalytics.loading import tables as loaded
+else:
+    loaded = OnDemand("neoanalytics.loading.tables")
 
 
 class Graph(Analyses):
@@ -31,7 +35,7 @@ class Graph(Analyses):
     `demo` and the `from_` functions return one, and so does `Graph` of a generator's tables.
     """
 
-    def __init__(self, tables: "Tables") -> None:
+    def __init__(self, tables: "loaded.Tables") -> None:
         from neoanalytics.loading.memory import MemorySource
 
         self.tables = tables
@@ -128,7 +132,7 @@ def connect(
     auth: Any = None,
     user: str | None = None,
     database: str | None = None,
-    driver: "neo4j.Driver | None" = None,
+    driver: neo4j.Driver | None = None,
     key: str | None = None,
     name_property: str | None = None,
     env_file: str | Path | None = None,
@@ -153,6 +157,7 @@ def connect(
     return Database(connection, Naming(key, name_property))
 
 
+@reading_files
 def from_files(*files: str | Path, **options: Any) -> Graph:
     r"""The graph in these files, read as `load` reads them, with the same options.
 
@@ -171,6 +176,7 @@ def from_files(*files: str | Path, **options: Any) -> Graph:
         return Graph(read_tables([Path(file) for file in files], **options))
 
 
+@reading_files
 def from_frames(
     nodes: "pd.DataFrame | None", relationships: "pd.DataFrame | None", **options: Any
 ) -> Graph:
@@ -187,6 +193,7 @@ def from_frames(
         return Graph(tables_from_frames(nodes, relationships, **options))
 
 
+@reading_files
 def from_networkx(graph: Any, **options: Any) -> Graph:
     """A NetworkX graph of any class, with its node and edge attributes.
 
@@ -203,7 +210,16 @@ def from_networkx(graph: Any, **options: Any) -> Graph:
         return Graph(tables_from_networkx(graph, **options))
 
 
-def from_scipy(adjacency: Any, attributes: Any = None, **options: Any) -> Graph:
+def from_scipy(
+    adjacency: Any,
+    attributes: Any = None,
+    *,
+    keys: Sequence[object] | None = None,
+    attribute_names: Sequence[str] | None = None,
+    directed: bool | None = None,
+    label: str | None = None,
+    type: str | None = None,
+) -> Graph:
     """A square adjacency matrix, with an optional row of attributes for each node.
 
     Its entries become the relationships' `weight`. A symmetric matrix gives one relationship a
@@ -215,7 +231,17 @@ def from_scipy(adjacency: Any, attributes: Any = None, **options: Any) -> Graph:
     """
     from neoanalytics.loading.frames import tables_from_scipy
 
-    return Graph(tables_from_scipy(adjacency, attributes, **options))
+    return Graph(
+        tables_from_scipy(
+            adjacency,
+            attributes,
+            keys=keys,
+            attribute_names=attribute_names,
+            directed=directed,
+            label=label,
+            type=type,
+        )
+    )
 
 
 def demo() -> Graph:

@@ -30,7 +30,8 @@ from typing import Literal
 from typing import overload
 
 class Analyses:
-    """What a `Database` and a `Graph` can both be asked."""
+    r"""What a `Database` and a `Graph` can both be asked.
+    """
 
     _source: Source
 

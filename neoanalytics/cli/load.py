@@ -12,7 +12,7 @@ from neoanalytics.cli.options import ConnectionOptions, OutputOptions
 from neoanalytics.loading.advice import advising_in
 
 if TYPE_CHECKING:
-    from neoanalytics import Database, Result
+    from neoanalytics.api import Database, Result
 
 
 def _text(flag: str, metavar: str, text: str) -> Any:

@@ -8,7 +8,7 @@ from neoanalytics.cli.analysis import command
 from neoanalytics.cli.app import app, example
 
 if TYPE_CHECKING:
-    from neoanalytics import Database, Result
+    from neoanalytics.api import Database, Result
 
 runs = typer.Typer(no_args_is_help=True, help="List, show or drop what --write has stored.")
 app.add_typer(runs, name="runs", rich_help_panel="Data", epilog=example("runs list"))

@@ -1,10 +1,11 @@
 """Array type names, and the index helpers that every method needs."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from neoanalytics.on_demand import OnDemand
 
 Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.float64]
@@ -12,19 +13,11 @@ Bools = NDArray[np.bool_]
 Objects = NDArray[np.object_]
 
 
-class _SparseWhenUsed:
-    """`scipy.sparse`, whose import would take a tenth of `abstract`, which seldom needs it."""
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_"):  # as when doctest searches a module
-            raise AttributeError(name)
-        return getattr(import_module("scipy.sparse"), name)
-
-
+# Its import would take a tenth of `abstract`, which seldom needs it.
 if TYPE_CHECKING:
     from scipy import sparse as sparse
 else:
-    sparse = _SparseWhenUsed()
+    sparse = OnDemand("scipy.sparse")
 
 
 def objects(values: Any) -> Objects:

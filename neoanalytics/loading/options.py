@@ -1,14 +1,17 @@
 """The options of the file readers. This module imports no numeric library."""
 
-from collections.abc import Sequence
+import inspect
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypedDict
+from typing import Any, TypedDict, TypeVar
 
 from neoanalytics.errors import InputError
 from neoanalytics.loading.advice import Option, keywords, spelled
 
 DEFAULT_LABEL = "Node"
 DEFAULT_TYPE = "LINKED"
+
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
@@ -100,6 +103,18 @@ class Reading:
             if isinstance(earlier := getattr(self, name), list | tuple):
                 changes[name] = [*earlier, *([value] if isinstance(value, str) else value)]
         return replace(self, **changes)
+
+
+def reading_files(function: Function) -> Function:
+    """Show the fields of `Reading` in a signature, in place of the `**options` that take them."""
+    signature = inspect.signature(function)
+    *own, options = signature.parameters.values()
+    declared = inspect.signature(Reading).parameters.values()
+    fields = [field.replace(kind=field.KEYWORD_ONLY) for field in declared]
+    function.__signature__ = signature.replace(parameters=own + fields)  # type: ignore[attr-defined]
+    del function.__annotations__[options.name]
+    function.__annotations__ |= {field.name: field.annotation for field in fields}
+    return function
 
 
 def _character(given: str | None, option: str) -> str | None:

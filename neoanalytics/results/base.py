@@ -5,19 +5,17 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from neoanalytics.errors import InputError, LimitError
 from neoanalytics.findings import Finding
 from neoanalytics.graph.run import Run
 from neoanalytics.graph.source import Read
+from neoanalytics.on_demand import pd
 from neoanalytics.plain import plain
 from neoanalytics.results.verification import Check, verdict, verified
 from neoanalytics.views.blocks import Block, Headlines, Text
 from neoanalytics.views.text import command_line
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 MOST_HEADLINES = 5
 

@@ -5,14 +5,15 @@ from typing import TYPE_CHECKING, Any
 
 from neoanalytics.language.words import counted, listing
 from neoanalytics.loading.options import DEFAULT_LABEL
+from neoanalytics.on_demand import OnDemand, pd
 from neoanalytics.results.base import Result
 from neoanalytics.store.local import Status
 from neoanalytics.views.blocks import Block, Table, Text
 
 if TYPE_CHECKING:
-    import pandas as pd
-
-    from neoanalytics.loading.tables import Step
+    from neoanalytics.loading import tables as loaded
+else:
+    loaded = OnDemand("neoanalytics.loading.tables")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -25,7 +26,7 @@ class Load(Result):
     relationships: int
     labels: dict[str, int]
     relationship_types: dict[str, int]
-    plan: tuple["Step", ...] = ()
+    plan: tuple["loaded.Step", ...] = ()
     """How each table was read."""
     symmetric: tuple[str, ...] = ()
     """The types that their source declared undirected."""
@@ -65,8 +66,6 @@ class Load(Result):
         }
 
     def to_frame(self) -> "pd.DataFrame":
-        import pandas as pd
-
         return pd.DataFrame([{"nodes": self.nodes, "relationships": self.relationships}])
 
     def blocks(self) -> list[Block]:
@@ -98,8 +97,6 @@ class DatabaseStatus(Result):
         return asdict(self.status) | {"home": self.home}
 
     def to_frame(self) -> "pd.DataFrame":
-        import pandas as pd
-
         return pd.DataFrame([self.fields()])
 
     def blocks(self) -> list[Block]:

@@ -1,16 +1,14 @@
 """What `db` reports of the snapshots on this machine."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from neoanalytics import limits
+from neoanalytics.on_demand import pd
 from neoanalytics.results.base import Result
 from neoanalytics.results.loading import DatabaseStatus
 from neoanalytics.store.cache import Summary
 from neoanalytics.views.blocks import Block, Text
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -45,8 +43,6 @@ class ClearedSnapshots(Result):
         return {"freed_bytes": self.freed} | _fields(self.left)
 
     def to_frame(self) -> "pd.DataFrame":
-        import pandas as pd
-
         return pd.DataFrame([self.fields()])
 
     def blocks(self) -> list[Block]:

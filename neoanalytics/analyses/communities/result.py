@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -15,13 +15,11 @@ from neoanalytics.findings import Finding
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.language.words import counted, listing, percent, plural_of
+from neoanalytics.on_demand import pd
 from neoanalytics.results.base import Result
 from neoanalytics.results.traits import in_cell
 from neoanalytics.stats.groups import modularity
 from neoanalytics.views.blocks import Block, Table, Text, more
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _ROWS = 15
 
@@ -88,8 +86,6 @@ class Communities(Result):
         return {name: getattr(self, name) for name in names}
 
     def to_frame(self) -> "pd.DataFrame":
-        import pandas as pd
-
         nodes, rows = self._graph.nodes, np.concatenate([part.rows for part in self.communities])
         labels = self._found.labels[rows]
         names = np.array([part.name for part in self.communities], object)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,8 @@ import pandas as pd
 from neoanalytics.analyses.focus.figure import cluster_figure
 from neoanalytics.analyses.focus.findings import headlines, members_of, notes
 from neoanalytics.analyses.focus.likeness import reasons_for
+from neoanalytics.analyses.focus.method import Clustering
+from neoanalytics.analyses.focus.method.explanation import Cluster
 from neoanalytics.analyses.focus.traits import cluster_traits
 from neoanalytics.analyses.focus.words import Words
 from neoanalytics.graph.attributed import AttributedGraph
@@ -20,10 +22,6 @@ from neoanalytics.language.words import counted, listing, plural_of
 from neoanalytics.results.base import Result
 from neoanalytics.results.traits import Trait, in_cell
 from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, more
-
-if TYPE_CHECKING:
-    from neoanalytics.analyses.focus.method import Clustering
-    from neoanalytics.analyses.focus.method.explanation import Cluster
 
 _LISTED_WEIGHTS, _LISTED_CLUSTERS, _LISTED_OUTLIERS, _LISTED_VALUES = 12, 10, 15, 3
 _LISTED_ALIKE = 10

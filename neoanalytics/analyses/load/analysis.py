@@ -13,7 +13,7 @@ from neoanalytics import cypher
 from neoanalytics.analyses.shared.base import require
 from neoanalytics.errors import InputError
 from neoanalytics.loading.advice import advising_in
-from neoanalytics.loading.options import FileOptions, Reading
+from neoanalytics.loading.options import FileOptions, Reading, reading_files
 from neoanalytics.results.loading import Load
 from neoanalytics.store.connection import Connection
 
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 class Loading:
     _connection: Connection
 
+    @reading_files
     def load(
         self,
         *files: Any,

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from neoanalytics.analyses.roles.findings import RoleWords
+from neoanalytics.analyses.roles.method.clustering import Clustering
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.run import Column, Run
 from neoanalytics.graph.typed import TypedGraph
@@ -18,9 +19,6 @@ from neoanalytics.results.base import MOST_HEADLINES, Result
 from neoanalytics.results.traits import Trait as Mark
 from neoanalytics.results.traits import group_name, in_cell, in_sentence
 from neoanalytics.views.blocks import Block, Figure, Table, Text
-
-if TYPE_CHECKING:
-    from neoanalytics.analyses.roles.method.clustering import Clustering
 
 _TRAITS = 4
 _TYPICAL, _NAMED = 5, 2

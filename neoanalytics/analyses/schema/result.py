@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -15,12 +15,10 @@ from neoanalytics.graph.inventory import Inventory, Labels
 from neoanalytics.graph.nodes import NO_LABEL
 from neoanalytics.language.words import counted, listing
 from neoanalytics.model.saving import model_text
+from neoanalytics.on_demand import pd
 from neoanalytics.results.base import Result
 from neoanalytics.views.blocks import Block, Heading, Table, Text
 from neoanalytics.views.files import save
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _EXAMPLES = 3
 _UNITS = {
@@ -146,8 +144,6 @@ class Schema(Result):
         return {name: getattr(self, name) for name in shown} | {"model": self.model}
 
     def to_frame(self) -> "pd.DataFrame":
-        import pandas as pd
-
         rows = [
             *(("label", name, count, "") for name, count in self.labels.items()),
             *(("type", name, n, self._joins(name)) for name, n in self.relationship_types.items()),

@@ -3,17 +3,15 @@
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from neoanalytics.analyses.shared.base import require
 from neoanalytics.errors import InputError, NodeLookupError
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Source, Surroundings
 from neoanalytics.language.words import counted
+from neoanalytics.on_demand import pd
 from neoanalytics.options.shared import Given
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -49,8 +47,6 @@ class Listing:
 
     @classmethod
     def _of_table(cls, given: "str | os.PathLike[str] | pd.DataFrame") -> "Listing":
-        import pandas as pd
-
         from neoanalytics.loading import read_columns
 
         require(

@@ -55,6 +55,8 @@ def test_an_install_runs_the_headline_command(source, request, tmp_path, server,
     found = call(python, "-c", "import neoanalytics as na; print(na.__file__)", cwd=tmp_path)
     assert Path(found).parent == packages / "neoanalytics"
     assert (packages / "neoanalytics" / "store" / "local" / "jars" / "5.26.txt").exists()
+    for typed in ("py.typed", "__init__.pyi", "analyses/catalogue.pyi"):
+        assert (packages / "neoanalytics" / typed).exists()
 
     def run(*arguments):
         command = [python.with_name("neoanalytics")]
