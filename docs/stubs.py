@@ -32,20 +32,20 @@ def _package() -> str:
     for name in na.__all__:
         public = getattr(na, name)
         if public is na.Database:
-            base = f"{stub.imported('neoanalytics', 'api')}.Database"
-            # Jedi needs the class by name, not `Self`, to know what `with` gives.
-            members = (
-                stub.function(public.load),
-                stub.function(public.__enter__, {"return": public}),
-            )
-            body += f"\nclass Database({base}):\n" + _indented(
-                "\n".join([_manual(public), *members])
-            )
+            body += _database(stub)
         elif public is na.connect or hasattr(public, "__signature__"):
             body += f"\n{stub.function(public)}"
         else:
             stub.imported(public.__module__, name)
     return stub.file(body, _manual(na))
+
+
+def _database(stub: "_Stub") -> str:
+    """With the keywords of `load` in place of its `**options`, and for Jedi, without `Self`."""
+    load = stub.function(na.Database.load).replace("(\n", "(  # type: ignore[override]\n", 1)
+    enter = stub.function(na.Database.__enter__, {"return": na.Database})
+    members = _indented("\n".join([_manual(na.Database), load, enter]))
+    return f"\nclass Database({stub.imported('neoanalytics', 'api')}.Database):\n{members}"
 
 
 def _catalogue() -> str:

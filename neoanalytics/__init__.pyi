@@ -35,7 +35,7 @@ class Database(api.Database):
     r"""A graph in Neo4j, as `connect` returns it. Each command is the method of the same name.
     """
 
-    def load(
+    def load(  # type: ignore[override]
         self,
         *files: Any,
         demo: bool = False,

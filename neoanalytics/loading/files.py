@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Unpack
+from typing import Any
 
 from neoanalytics import progress
 from neoanalytics.errors import InputError
@@ -19,7 +19,7 @@ from neoanalytics.loading.exports.dialects import translate
 from neoanalytics.loading.fields import parse_field
 from neoanalytics.loading.formats import read_sheets
 from neoanalytics.loading.headers import judge_header
-from neoanalytics.loading.options import FileOptions, Reading
+from neoanalytics.loading.options import Reading
 from neoanalytics.loading.sheet import Sheet
 from neoanalytics.loading.tables import Tables
 
@@ -31,7 +31,7 @@ def read_tables(
     *,
     existing: Collection[str] = (),
     traced: bool = False,
-    **options: Unpack[FileOptions],
+    **options: Any,
 ) -> Tables:
     """The graph in some files, folders and archives, in any order and format.
 

@@ -1,7 +1,7 @@
 """Graphs that are in memory already: pandas, NetworkX and SciPy."""
 
 from collections.abc import Collection, Sequence
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,7 +14,7 @@ from neoanalytics.loading.contents import check_memory
 from neoanalytics.loading.exports.graphs import graph_sheets, own_sheet
 from neoanalytics.loading.fields import Role, parse_field
 from neoanalytics.loading.headers import Header, is_imported
-from neoanalytics.loading.options import FileOptions, Reading
+from neoanalytics.loading.options import Reading
 from neoanalytics.loading.sheet import TEXT, Sheet
 from neoanalytics.loading.tables import Tables
 from neoanalytics.loading.typed import frame_sheet
@@ -27,7 +27,7 @@ def tables_from_frames(
     relationships: Frames = None,
     *,
     existing: Collection[str] = (),
-    **options: Unpack[FileOptions],
+    **options: Any,
 ) -> Tables:
     """DataFrames with the columns of the files. Nodes without a key column use the index.
 
@@ -49,9 +49,7 @@ def tables_from_frames(
     return assemble(sheets, reading, existing)
 
 
-def tables_from_networkx(
-    graph: Any, *, existing: Collection[str] = (), **options: Unpack[FileOptions]
-) -> Tables:
+def tables_from_networkx(graph: Any, *, existing: Collection[str] = (), **options: Any) -> Tables:
     """A NetworkX graph of any class. Each edge is one relationship, and `str(node)` a key.
 
     The attributes `label` or `labels` of nodes, and `type` of edges, are used as such.

@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypedDict, TypeVar
+from typing import Any, TypeVar
 
 from neoanalytics.errors import InputError
 from neoanalytics.loading.advice import Option, keywords, spelled
@@ -14,28 +14,6 @@ DEFAULT_TYPE = "LINKED"
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
-
-
-class FileOptions(TypedDict, total=False):
-    """The keywords that make a `Reading`, which documents them."""
-
-    id_column: str | None
-    label_column: str | None
-    source_column: str | None
-    target_column: str | None
-    type_column: str | None
-    label: str | None
-    type: str | None
-    encoding: str | None
-    delimiter: str | None
-    array_delimiter: str | None
-    decimal: str | None
-    date_order: str | None
-    no_header: bool
-    keep_case: bool
-    create_nodes: bool
-    foreign_key: str | Sequence[str]
-    multiline: bool
 
 
 @dataclass

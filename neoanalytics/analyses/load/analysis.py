@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from neoanalytics import cypher
 from neoanalytics.analyses.shared.base import require
 from neoanalytics.errors import InputError
 from neoanalytics.loading.advice import advising_in
-from neoanalytics.loading.options import FileOptions, Reading, reading_files
+from neoanalytics.loading.options import Reading, reading_files
 from neoanalytics.results.loading import Load
 from neoanalytics.store.connection import Connection
 
@@ -33,7 +33,7 @@ class Loading:
         append: bool = False,
         dry_run: bool = False,
         confirm: Callable[[str], bool] | None = None,
-        **options: Unpack[FileOptions],
+        **options: Any,
     ) -> Load:
         """Load files, folders or the demo graph, all checked first; or run Cypher scripts.
 
@@ -88,7 +88,7 @@ class Loading:
     def _run_scripts(
         self,
         paths: Sequence[Path],
-        options: FileOptions,
+        options: dict[str, Any],
         parameters: dict[str, Any],
         confirm: Callable[[str], bool] | None,
     ) -> Load:
@@ -117,7 +117,7 @@ class Loading:
 
 
 @advising_in("keywords")
-def _checked(files: Sequence[Any], options: FileOptions, existing: Collection[str]) -> "Tables":
+def _checked(files: Sequence[Any], options: dict[str, Any], existing: Collection[str]) -> "Tables":
     tables = _read(files, options, existing)
     labels = {label for labels in tables.label_sets for label in labels}
     ours = sorted(labels & {*cypher.OWN_LABELS} | {*tables.types} & {*cypher.OWN_TYPES})
@@ -131,7 +131,7 @@ def _checked(files: Sequence[Any], options: FileOptions, existing: Collection[st
     return tables
 
 
-def _read(files: Sequence[Any], options: FileOptions, existing: Collection[str]) -> "Tables":
+def _read(files: Sequence[Any], options: dict[str, Any], existing: Collection[str]) -> "Tables":
     """The tables of whatever `load` was given. No files at all stand for the demo."""
     import pandas as pd
 
