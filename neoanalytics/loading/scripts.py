@@ -39,6 +39,12 @@ _PARAMETER_MARKS = re.compile(_QUOTED.pattern + r"|[][{}()\n;]", re.DOTALL)
 _PLAIN = re.compile(
     r"(?i)(create|merge)\s*(\w*\s*=\s*)?\(|(optional|match|unwind|with|return|load|foreach|call)\b"
 )
+_LOOKUP = re.compile(r"(?i)\b(match|merge)\b")
+_SUBQUERY = re.compile(r"(?i)\b(count|exists|collect)\s*\{")
+_UNIQUE = re.compile(r"(?i)\bis\s+(\w+\s+)?unique\b")
+_SCHEMA_NAME = re.compile(
+    r"(?i)\w+\s+(?:\w+\s+)?(?:constraint|index)\s+(?!(?:if|for|on)\b)(`[^`]+`|\w+)"
+)
 _BEYOND_A_TRANSACTION = re.compile(r"(?i)\bcall\s*+[^\s({]|\bin\s+(\S+\s+){0,2}transactions\b")
 
 
@@ -61,8 +67,38 @@ class Statement:
     @property
     def is_plain(self) -> bool:
         """Whether a rollback undoes all of it: it only reads and writes, with no procedure."""
-        code = _QUOTED.sub("_", self.text)
+        code = self._code
         return bool(_PLAIN.match(code)) and not _BEYOND_A_TRANSACTION.search(code)
+
+    @property
+    def looks_up(self) -> bool:
+        """Whether it may find nodes that it has not created."""
+        return bool(_LOOKUP.search(self._code))
+
+    @property
+    def has_subquery(self) -> bool:
+        """Whether one of its expressions holds a query."""
+        return bool(_SUBQUERY.search(self._code))
+
+    @property
+    def schema_name(self) -> str | None:
+        """The name of the index or constraint that it creates or drops, if it gives one."""
+        found = _SCHEMA_NAME.match(self.text)
+        return found[1].strip("`") if found else None
+
+    @property
+    def creates_index(self) -> bool:
+        found = _SCHEMA.match(self.text)
+        return self.creates_schema and found is not None and found[3].lower() == "index"
+
+    @property
+    def creates_uniqueness(self) -> bool:
+        return self.creates_schema and bool(_UNIQUE.search(self._code))
+
+    @property
+    def _code(self) -> str:
+        """Its text without what is quoted, and without comments."""
+        return _QUOTED.sub(lambda own: " " if own[0][0] == "/" else "_", self.text)
 
     @property
     def lifted(self) -> tuple[str, dict[str, Any]]:

@@ -22,7 +22,7 @@ from neoanalytics.store.load.state import unfinished_message
 
 BATCH = 10_000
 
-_EVERYTHING = 2**62
+EVERYTHING = 2**62
 _CLEARING = ("write/load_clear_relationships", "write/load_clear_nodes")
 
 Rows = dict[str, list[Any]]
@@ -97,7 +97,7 @@ def load_at_once(lock: LoadLock, tables: Tables, known: dict[str, int], *, repla
 def clear(tx: neo4j.ManagedTransaction) -> None:
     """Delete every node and relationship."""
     for query in _CLEARING:
-        tx.run(cypher.query(query), count=_EVERYTHING, token=None).consume()
+        tx.run(cypher.query(query), count=EVERYTHING, token=None).consume()
 
 
 def record_symmetric(tx: neo4j.ManagedTransaction, tables: Tables) -> None:

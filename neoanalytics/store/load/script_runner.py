@@ -9,12 +9,12 @@ from neoanalytics import progress
 from neoanalytics.errors import StoreError
 from neoanalytics.language.words import counted
 from neoanalytics.loading.scripts import Script, Statement, Transaction
+from neoanalytics.loading.sheet import quoted
 from neoanalytics.store.connection import unspelt
 from neoanalytics.store.load.lock import LoadLock
 from neoanalytics.store.load.trial import code_of
 
-THERE_ALREADY = "EquivalentSchemaRuleAlreadyExists"
-
+_SAME_NAME = "EquivalentSchemaRuleAlreadyExists"
 _SAID = 400
 
 
@@ -25,6 +25,8 @@ class Runner:
         self._lock, self._lasting = lock, lasting
         self._parameters: dict[str, Any] = {}
         self._applied, self._last, self._running = 0, "", ""
+        self._passed: set[str | None] = set()
+        """The names that were not given, since an equal index or constraint has another."""
 
     def run(self, scripts: Sequence[Script]) -> None:
         try:
@@ -62,11 +64,19 @@ class Runner:
             else:
                 self._lock.write_alone(*_sent(statements[0], self._parameters))
         except StoreError as error:
-            if not (THERE_ALREADY in code_of(error) and len(statements) == 1):
+            if len(statements) > 1 or not self._can_pass(script, statements[0], error):
                 cause = cause_of(script, reached[0], error)
                 raise StoreError(cause + self._outcome(reached[0])) from error
         self._applied += len(statements)
         self._last, self._running = f"{script.origin}, line {statements[-1].line}", ""
+
+    def _can_pass(self, script: Script, statement: Statement, error: StoreError) -> bool:
+        if is_there_already(statement, error):
+            note_other_name(script, statement, error)
+            self._passed.add(statement.schema_name)
+            return True
+        never_made = statement.schema_name and statement.schema_name in self._passed
+        return bool(never_made) and "DropFailed" in code_of(error)
 
     def _outcome(self, failed: Statement) -> str:
         if not self._lasting:
@@ -92,6 +102,26 @@ class Runner:
     def _so_far(self) -> str:
         last = f", up to that at {self._last}" * bool(self._applied)
         return f"Applied: {counted(self._applied, 'statement')}{last}."
+
+
+def is_there_already(statement: Statement, error: StoreError) -> bool:
+    """Whether a statement only failed because an equal index or constraint exists, by any name.
+
+    Other constraints than uniqueness fail with the same code where the old one is weaker.
+    """
+    code = code_of(error).rpartition(".")[2]
+    if code == "ConstraintAlreadyExists":
+        return statement.creates_index or statement.creates_uniqueness
+    return code == _SAME_NAME or (code == "IndexAlreadyExists" and statement.creates_index)
+
+
+def note_other_name(script: Script, statement: Statement, error: StoreError) -> None:
+    """A query may call an index by its name, so the user should know that it has another."""
+    if statement.schema_name and _SAME_NAME not in code_of(error):
+        progress.note(
+            f"{script.origin}, line {statement.line}: {quoted(statement.schema_name)} was not "
+            "created, since an equal index or constraint exists under another name."
+        )
 
 
 def cause_of(script: Script, statement: Statement, error: StoreError) -> str:

@@ -14,11 +14,16 @@ from neoanalytics.errors import GraphChangedError, StoreError
 from neoanalytics.loading.scripts import Script, Statement
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.failures import TransactionTooLargeError
-from neoanalytics.store.load.bolt import clear
 from neoanalytics.store.load.lock import LoadLock
 from neoanalytics.store.load.routes import is_small
 from neoanalytics.store.load.rows import BYTES_A_ROW
-from neoanalytics.store.load.script_runner import THERE_ALREADY, cause_of, run_statement
+from neoanalytics.store.load.script_clearing import OldGraph
+from neoanalytics.store.load.script_runner import (
+    cause_of,
+    is_there_already,
+    note_other_name,
+    run_statement,
+)
 from neoanalytics.store.load.trial import UNCHANGED, code_of, try_out
 
 Step = tuple[Script, Statement]
@@ -47,23 +52,26 @@ def replaced_at_once(lock: LoadLock, scripts: Sequence[Script]) -> bool:
         return False
     if not is_small(lock.connection, weight, replace=True):
         return False
+    nodes, _ = lock.connection.counts()
     reached: Step | None = None
 
     def work(tx: neo4j.ManagedTransaction) -> None:
         nonlocal reached
         parameters: dict[str, Any] = {}
-        clear(tx)
+        old = OldGraph(tx, nodes)
         for reached in rest:
+            old.make_way_for(reached[1])
             run_statement(tx, reached[1], parameters)
             advance(1)
         reached = None
+        old.delete()
         if not tx.run(cypher.query("write/load_state")).single(strict=True)["occupied"]:
             raise StoreError(no_node_message(scripts))
 
     try:
         with _schema_undone_on_failure(lock.connection, needed=bool(opening)):
             for reached in opening:
-                _create(lock, reached[1])
+                _create(lock, *reached)
             if opening:
                 reached = None
                 lock.connection.write(cypher.query("write/load_await"))
@@ -96,7 +104,8 @@ def try_scripts(lock: LoadLock, scripts: Sequence[Script]) -> None:
                     lock.connection.write_alone(f"EXPLAIN {text}", {n: [] for n in rows})
             except StoreError as error:
                 code = code_of(error)
-                if not code or (THERE_ALREADY not in code and any(part in code for part in fatal)):
+                failing = any(part in code for part in fatal)
+                if not code or (failing and not is_there_already(statement, error)):
                     raise StoreError(
                         f"{cause_of(script, statement, error)}\n{UNCHANGED}"
                     ) from error
@@ -107,12 +116,13 @@ def _steps(scripts: Sequence[Script]) -> list[Step]:
     return [(script, statement) for script in scripts for statement in script.statements]
 
 
-def _create(lock: LoadLock, statement: Statement) -> None:
+def _create(lock: LoadLock, script: Script, statement: Statement) -> None:
     try:
         lock.transact(partial(run_statement, statement=statement, parameters={}))
     except StoreError as error:
-        if THERE_ALREADY not in code_of(error):
+        if not is_there_already(statement, error):
             raise
+        note_other_name(script, statement, error)
 
 
 @contextmanager

@@ -95,3 +95,48 @@ def test_a_replacement_that_must_fail_deletes_nothing(
     with pytest.raises(na.InputError, match=message):
         db.load(tmp_path / "films.csv", replace=True)
     assert graph_in(cypher) == old
+
+
+@pytest.mark.parametrize("tail", ["", "CALL db.awaitIndexes();"], ids=["at once", "in steps"])
+def test_an_equal_index_or_constraint_may_have_another_name(old, db, cypher, script, tail):
+    cypher("CREATE INDEX ours FOR (n:A) ON (n.x)")
+    cypher("CREATE CONSTRAINT one FOR (n:A) REQUIRE n.y IS UNIQUE")
+    text = """CREATE INDEX theirs FOR (n:A) ON (n.x); CREATE INDEX FOR (n:A) ON (n.y);
+    CREATE CONSTRAINT other FOR (n:A) REQUIRE n.y IS UNIQUE; CREATE (:A);"""
+    text += tail and f"{tail} DROP CONSTRAINT other;"
+    assert db.load(script(text), replace=True).labels == {"A": 1}
+    assert cypher("SHOW CONSTRAINTS YIELD name WHERE name = 'one'")
+    with pytest.raises(na.StoreError, match="line 1"):  # an index does not make values unique
+        db.load(script("CREATE CONSTRAINT FOR (n:A) REQUIRE n.x IS UNIQUE"), append=True)
+
+
+@pytest.mark.parametrize(
+    "count",
+    [
+        "MATCH (n:Thing) WITH count(n) AS n",
+        "MATCH (n) WITH count(n) AS n",
+        "MATCH (n) WHERE n.id IS NOT NULL WITH count(n) AS n",
+        "WITH COUNT { (n) WHERE n.id IS NOT NULL } AS n",
+        "MATCH ()-[r]->() WITH count(r) + 1 AS n",
+    ],
+)
+def test_a_script_never_sees_an_old_graph_that_is_deleted_last(
+    old, db, cypher, script, monkeypatch, count
+):
+    monkeypatch.setattr("neoanalytics.store.load.script_clearing._FEW_NODES", 0)
+    text = f"MERGE (:Thing {{id: 'old0'}}); {count} CREATE ({{seen: n}});"
+    with pytest.raises(na.StoreError, match="Nothing was changed"):
+        db.load(script(text + "RETURN 1 / 0"), replace=True)
+    assert graph_in(cypher) == old
+    db.load(script(text), replace=True)
+    assert cypher("MATCH (n) RETURN labels(n) AS labels, properties(n) AS own ORDER BY n.id") == [
+        {"labels": ["Thing"], "own": {"id": "old0"}},
+        {"labels": [], "own": {"seen": 1}},
+    ]
+
+
+def test_a_damaged_sqlite_file_leaves_the_old_graph(old, cli, cypher, tmp_path):
+    (path := tmp_path / "shop.db").write_bytes(b"SQLite format 3\0" + bytes(range(200)))
+    outcome = cli("load", path, "--replace", "--yes")
+    assert outcome.exit_code == 2 and "damaged" in outcome.stderr
+    assert graph_in(cypher) == old

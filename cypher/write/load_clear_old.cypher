@@ -1,0 +1,3 @@
+// Delete the nodes that were set aside.
+MATCH (n:NA_Old)
+DELETE n
