@@ -18,6 +18,7 @@ NAMES = (
     "hundred_million",
     "explore",
     "loading",
+    "formats",
     "load_speed",
     "routing",
     "roles",

@@ -28,13 +28,15 @@ IN_COLUMNS = (
     "Parquet",
     "triples",
     "Relational tables",
+    "SQLite",
 )
 """The formats that are read so fast that they need more rows to show their growth."""
 
 
 def run() -> list[Section]:
+    writers = WHOLE | TIES_ONLY | {"Relational tables": _relational, "Cypher script": _script}
     with tempfile.TemporaryDirectory() as folder:
-        rows = [_beside_pandas(Path(folder)), *_growth(Path(folder))]
+        rows = [_beside_pandas(Path(folder)), *growth(Path(folder), writers)]
     method = f"""
 Reading, planning and checking, which is all of `load` that depends on the format; writing to Neo4j
 is left out. The first row reads {RELATIONSHIPS // 10:,} nodes too, and its baseline only
@@ -47,18 +49,18 @@ into statements. Times are CPU seconds, the medians of runs that take turns.
 def _beside_pandas(folder: Path) -> list[object]:
     files = _clean_csv(folder)
     works = partial(read_tables, files), lambda: [pd.read_csv(file) for file in files]
-    ours, theirs = _in_turns([partial(_cpu_seconds, work) for work in works], 15)
+    ours, theirs = in_turns([partial(cpu_seconds, work) for work in works], 15)
     row = within(f"{RELATIONSHIPS:,} relationships from CSV", ours, "`pandas.read_csv`", theirs, 1)
     return [*row[:-2], None, None]
 
 
-def _in_turns(timers: list[Callable[[], float]], rounds: int) -> list[float]:
+def in_turns(timers: list[Callable[[], float]], rounds: int) -> list[float]:
     """The median of each timer, after a round that does not count."""
     times = [[timer() for timer in timers] for _ in range(1 + rounds)]
     return [median(column) for column in zip(*times[1:], strict=True)]
 
 
-def _cpu_seconds(work: Callable[[], object]) -> float:
+def cpu_seconds(work: Callable[[], object]) -> float:
     gc.collect()
     start = time.process_time()
     work()
@@ -77,8 +79,8 @@ def _clean_csv(folder: Path) -> list[Path]:
     return files
 
 
-def _growth(folder: Path) -> list[list[object]]:
-    writers = WHOLE | TIES_ONLY | {"Relational tables": _relational, "Cypher script": _script}
+def growth(folder: Path, writers: dict[str, Callable]) -> list[list[object]]:
+    """For each format, ten times the rows beside the rows."""
     rows = []
     for form, write in writers.items():
         works, size = [], FEW * (10 if form in IN_COLUMNS else 1)
@@ -91,7 +93,7 @@ def _growth(folder: Path) -> list[list[object]]:
             works.append(
                 partial(read_script, *paths) if write is _script else partial(read_tables, paths)
             )
-        many, few = _in_turns([partial(_cpu_seconds, work) for work in works], 7)
+        many, few = in_turns([partial(cpu_seconds, work) for work in works], 7)
         rows.append(within(f"{form}, {10 * size:,} relationships", many, f"{size:,}", few, 12))
     return rows
 

@@ -7,9 +7,10 @@ import pytest
 from neoanalytics.errors import InputError
 from neoanalytics.loading import read_tables
 from tests.loading.plain import graph, triples
-from tests.loading.writers import TIES_ONLY, WHOLE
+from tests.loading.writers import DATABASES_AND_DUMPS, TIES_ONLY, WHOLE
 
 WORDS = ["id", "ID", "NA", "null", "1.234", "007", "7", "source", "target", "name", "a,b", "Zoë"]
+FORMS = WHOLE | DATABASES_AND_DUMPS
 SEEDS = range(15)
 
 
@@ -46,11 +47,11 @@ def in_order(ties):
     return sorted(ties, key=lambda tie: tie[:3])
 
 
-@pytest.mark.parametrize("form", WHOLE)
+@pytest.mark.parametrize("form", FORMS)
 def test_whole_graphs(write, form):
     for seed in SEEDS:
         nodes, ties = random_graph(seed)
-        found_nodes, found_ties = graph(read_back(write, WHOLE[form]((nodes, ties))))
+        found_nodes, found_ties = graph(read_back(write, FORMS[form]((nodes, ties))))
         if form in ("GML", "GEXF"):  # NetworkX writes each key as the node's name too
             assert all(values.pop("name") == key for key, (_, values) in found_nodes.items())
         assert (found_nodes, in_order(found_ties)) == (nodes, in_order(ties)), seed

@@ -3,6 +3,8 @@
 import csv
 import io
 import json
+import sqlite3
+from contextlib import closing
 
 import networkx as nx
 import pandas as pd
@@ -100,6 +102,42 @@ def _pajek(graph):
     return {"graph.net": "\n".join(lines).encode()}
 
 
+def _gdf(graph):
+    nodes, links = _rows(graph)
+    head = "nodedef>name,labels VARCHAR,word VARCHAR,count INT,share DOUBLE\n"
+    middle = "edgedef>node1,node2,label VARCHAR,word VARCHAR\n"
+    return {"graph.gdf": head.encode() + _csv(nodes) + middle.encode() + _csv(links)}
+
+
+def _shell(graph):
+    def printed(header, rows):
+        cells = (["NULL" if v is None else _printed(v) for v in row] for row in rows)
+        return "".join(", ".join(row) + "\n" for row in [header, *cells]).encode()
+
+    nodes, links = _rows(graph)
+    return {
+        "n.txt": printed(["id(n)", "labels(n)", *(f"n.{name}" for name in NODE_COLUMNS)], nodes),
+        "r.txt": printed(["id(a)", "id(b)", "type(r)", "r.word"], links),
+    }
+
+
+def _printed(value):
+    if isinstance(value, float):
+        return f"{value:.17E}".replace("+", "")
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _sqlite(graph):
+    nodes, links = _rows(graph)
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.execute("CREATE TABLE nodes (id PRIMARY KEY, label, word, count, share)")
+        database.execute("CREATE TABLE edges (source, target, type, word)")
+        database.executemany("INSERT INTO nodes VALUES (?, ?, ?, ?, ?)", nodes)
+        database.executemany("INSERT INTO edges VALUES (?, ?, ?, ?)", links)
+        database.commit()
+        return {"graph.db": database.serialize()}
+
+
 def _triples(name):
     return lambda graph: {name: "".join("\t".join(row[:3]) + "\n" for row in graph[1]).encode()}
 
@@ -118,5 +156,8 @@ WHOLE = {
     "GML": _by_networkx("graph.gml", nx.write_gml),
 }
 """The formats that hold labels and properties."""
+
+DATABASES_AND_DUMPS = {"SQLite": _sqlite, "cypher-shell": _shell, "GDF": _gdf}
+"""More of those, whose speed is measured apart."""
 
 TIES_ONLY = {"Pajek": _pajek, "SIF": _triples("graph.sif"), "triples": _triples("facts.tsv")}
