@@ -58,6 +58,17 @@ class _FileOptions:
         list[str] | None,
         _text("--foreign-key", "TABLE.COLUMN=TABLE", "What a column refers to; or =new, or =none."),
     ] = None
+    columns: Annotated[
+        str | None, _text("--columns", "NAME,NAME,…", "For a table without a header.")
+    ] = None
+    thing_column: Annotated[
+        list[str] | None,
+        _text("--thing-column", "NAME[=LABEL]", "In a flat table, its values become nodes."),
+    ] = None
+    value_column: Annotated[
+        list[str] | None,
+        _text("--value-column", "NAME", "In a flat table, it stays a value of the rows."),
+    ] = None
     multiline: Annotated[
         bool, _flag("--multiline", "Quoted values may hold lines that look like rows.")
     ] = False

@@ -66,15 +66,17 @@ class QuestionError(InputError):
 class UndecidedError(QuestionError):
     """The files leave their reading open. The message names each, and the options that pick it.
 
-    `otherwise` is the remedy that needs no option.
+    With `otherwise`, a remedy that needs no option, each reading's text follows its options.
     """
 
     def __init__(self, subject: str, readings: Mapping[str, Option], otherwise: str = "") -> None:
         self.subject, self.readings, self.otherwise = subject, readings, otherwise
-        choices = "".join(f"\n  {text}: {spelled(*o)}" for text, o in self.readings.items())
-        offer = f"{'Or give' if otherwise else 'Give'} the option for the one that you mean:"
-        sentences = [f"{subject}.", otherwise, choices and offer + choices]
-        super().__init__(" ".join(filter(None, sentences)))
+        if otherwise:
+            offers = (f", or give {spelled(*option)} {text}" for text, option in readings.items())
+            super().__init__(f"{subject}. {otherwise}{''.join(offers)}.")
+        else:
+            choices = "".join(f"\n  {text}: {spelled(*o)}" for text, o in readings.items())
+            super().__init__(f"{subject}. Give the option for the one that you mean:{choices}")
 
     def narrowed(self, tried: Callable[[Option], InputError | None]) -> InputError:
         """The refusal with only the readings that load, or that lead on to another question.

@@ -17,6 +17,7 @@ from neoanalytics.loading.names import simplified
 from neoanalytics.loading.options import DEFAULT_LABEL, DEFAULT_TYPE, Reading
 from neoanalytics.loading.outline import outline
 from neoanalytics.loading.parts import Part
+from neoanalytics.loading.plan.doubts import alike_keys
 from neoanalytics.loading.plan.planner import plan
 from neoanalytics.loading.sheet import (
     TEXT,
@@ -78,6 +79,11 @@ def _assembled(
     implied = len(keys.keys) - sum(len(part.sheet) for part in nodes)
     if implied:
         notes.append(f"Created {implied:,} nodes that only the relationships name.")
+        listed_keys = joined([keys.keys[:-implied], pa.array(list(existing), TEXT)])
+        notes += alike_keys(keys.keys[-implied:], listed_keys)
+    for part in nodes:
+        if part.parent:
+            notes += alike_keys(part.text(Role.ID), pa.array(list(existing), TEXT))
     label_sets, label_set = _labels(nodes, implied, reading)
     types, kind = _types(relationships, reading, problems)
     node_properties = _properties(nodes, implied, reading, problems, notes)

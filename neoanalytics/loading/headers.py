@@ -52,9 +52,13 @@ class Header:
         """The source and target. Unless `sure`, also names that properties have, such as `to`."""
         given = self.find(reading.source_column), self.find(reading.target_column)
         pairs = _END_NAMES[: len(_END_SUFFIXES)]
+        if "key" in self._simple:
+            pairs = [*pairs, ("u", "v")]  # a multigraph, as NetworkX and OSMnx write it
         if any(given) or not sure:
             numbered = filter(None, map(_NUMBERED_END.fullmatch, self._simple))
-            pairs = _END_NAMES + [(m[0], m[1] + {"1": "2", "a": "b"}[m[2]]) for m in numbered]
+            pairs = (
+                pairs + _END_NAMES + [(m[0], m[1] + {"1": "2", "a": "b"}[m[2]]) for m in numbered]
+            )
         for source, target in pairs:
             start, end = given[0] or self._simple.get(source), given[1] or self._simple.get(target)
             if start and end and start is not end:
@@ -72,7 +76,7 @@ class Header:
 def judge_header(cells: Sequence[str], reading: Reading) -> int:
     """How much `cells` look like the header of nodes or relationships."""
     fields = [parse_field(cell) for cell in cells if len(cell) < LONGEST_NAME]
-    header = Header(fields)
+    header, reading = Header(fields), reading.naming(dict.fromkeys(reading.places(cells)))
     ends = header.ends(reading, sure=True)
     if header.find(reading.id_column) or (ends and header.find(reading.source_column)):
         return NAMED

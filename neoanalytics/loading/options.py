@@ -1,7 +1,8 @@
 """The options of the file readers. This module imports no numeric library."""
 
 import inspect
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -13,6 +14,7 @@ DEFAULT_TYPE = "LINKED"
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_NUMBERED = ("id", "label", "source", "target", "type")
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
@@ -47,10 +49,22 @@ class Reading:
     """Each `TABLE.COLUMN=TABLE`, `…=TABLE.COLUMN`, `…=new` or `…=none`: what a column refers to."""
     multiline: bool = False
     """A quoted value may hold lines that look like rows."""
+    columns: str | Sequence[str] = ()
+    """The names of the columns of a table without a header, as a list or with commas between."""
+    thing_column: str | Sequence[str] = ()
+    """Each `COLUMN` or `COLUMN=LABEL`: a column of a flat table whose values become nodes."""
+    value_column: str | Sequence[str] = ()
+    """Each a column of a flat table that stays a value of the rows."""
 
     def __post_init__(self) -> None:
-        if isinstance(self.foreign_key, str):
-            self.foreign_key = [self.foreign_key]
+        if isinstance(self.columns, str):
+            self.columns = [name.strip() for name in self.columns.split(",")]
+        for name in ("foreign_key", "thing_column", "value_column"):
+            given = getattr(self, name) or ()
+            setattr(self, name, list(map(str, [given] if isinstance(given, str | int) else given)))
+        for name in _NUMBERED:
+            if isinstance(number := getattr(self, f"{name}_column"), int):
+                setattr(self, f"{name}_column", str(number))
         self.delimiter = _character(self.delimiter, "--delimiter")
         self.array_delimiter = _character(self.array_delimiter, "--array-delimiter")
         self.decimal = {"point": ".", "comma": ","}.get(self.decimal or "", self.decimal)
@@ -74,11 +88,31 @@ class Reading:
                 "Give a name such as utf-8 or cp1252."
             ) from None
 
+    def places(self, first_row: Sequence[str]) -> dict[str, int]:
+        """The place of each column that is given by its number: `{"source": 0}` for `1`.
+
+        A header that pandas numbered from 0 keeps those numbers as its names.
+        """
+        given = {name: getattr(self, f"{name}_column") or "" for name in _NUMBERED}
+        numbers = {
+            name: int(text) for name, text in given.items() if re.fullmatch("[0-9]{1,6}", text)
+        }
+        cells = [cell for cell in first_row if cell]
+        counted = cells == [str(place) for place in range(len(cells))]
+        if 0 in numbers.values() or (counted and all(n < len(cells) for n in numbers.values())):
+            return {}
+        return {name: number - 1 for name, number in numbers.items() if number <= len(first_row)}
+
+    def naming(self, columns: Mapping[str, str | None]) -> "Reading":
+        """These options with other columns for `source`, `target` and the like."""
+        changes: dict[str, Any] = {f"{name}_column": column for name, column in columns.items()}
+        return replace(self, **changes) if changes else self
+
     def given(self, option: Option) -> "Reading":
         """These options and some more. Those that may be repeated add up."""
         changes: dict[str, Any] = keywords(option)
         for name, value in changes.items():
-            if isinstance(earlier := getattr(self, name), list | tuple):
+            if name != "columns" and isinstance(earlier := getattr(self, name), list):
                 changes[name] = [*earlier, *([value] if isinstance(value, str) else value)]
         return replace(self, **changes)
 

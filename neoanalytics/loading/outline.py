@@ -30,14 +30,25 @@ def outline(parts: Sequence[Part], names: Mapping[Part, Sequence[str]]) -> tuple
 def _words(part: Part, names: Sequence[str]) -> str:
     noun, count = "node" if part.holds_nodes else "relationship", len(part.sheet)
     rows = f"{counted(count, noun)} ({listing(names, 3)})" if names else counted(count, noun)
+    if part.named_by is not None and (values := [field.name for field in part.properties]):
+        return f"{_reading(part, rows, names)}, with {listing(values, 8)}"
+    return _reading(part, rows, names)
+
+
+def _reading(part: Part, rows: str, names: Sequence[str]) -> str:
+    if part.named_by:
+        return f"{rows} named by {' and '.join(part.named_by)}"
     if part.holds_nodes:
         keys = " and ".join(field.name for field, _ in part.having(Role.ID) if field.name)
         if part.parent:
             return f"{rows} that only {keys or 'an end'} names"
+        if part.named_by is not None and not keys:
+            return f"{rows}, one for each row"
         return f"{rows} keyed by {keys}" if keys and not part.sheet.holds else rows
     start, end = (_end(part, part.first(role)) for role in ENDS)
     if part.parent:
-        return f"{part.first(Role.END).name} –{names[0]}→ {part.meanings[part.first(Role.END)]}"
+        start = part.meanings.get(part.first(Role.START)) or part.first(Role.END).name
+        return f"{start} –{names[0]}→ {part.meanings[part.first(Role.END)]}"
     undirected, named = bool(np.all(part.sheet.undirected)), start and end and not part.sheet.holds
     ends = f", {start} {'–' if undirected else '→'} {end}"
     return rows + ends * bool(named) + ", undirected" * undirected

@@ -34,6 +34,8 @@ class Part:
     """What each end refers to, in words."""
     joins: bool = False
     """Whether its ends were found by their values, and not by their names."""
+    named_by: list[str] | None = None
+    """For what a flat table became: the columns that name these nodes, or none for its rows."""
     _samples: dict[Field, pa.Array] = field(default_factory=dict)
     _unique: dict[Field, bool] = field(default_factory=dict)
 

@@ -45,6 +45,8 @@ class Sheet:
     """The labels or the type that the user gave for this file alone."""
     grouped: bool = False
     """Whether it came with other tables, in a folder or an archive."""
+    headless: bool = False
+    """Whether the file has no header, so that `names` were made up or given."""
     types_optional: bool = False
     """Whether the format lets a relationship go without a type."""
     preamble: str = ""

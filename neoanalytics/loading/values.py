@@ -64,6 +64,11 @@ class _Cells(NamedTuple):
     """A spreadsheet's cells that are numbers already."""
 
 
+def names_a_day(column: str) -> bool:
+    """Whether a spreadsheet's serial numbers under this name are surely dates."""
+    return not _DAY_WORDS.isdisjoint(split_name(column))
+
+
 def split_lists(texts: pa.Array, reading: Reading) -> pa.Array:
     """Texts as lists, trimmed and without empty items."""
     lists = pc.split_pattern(texts, reading.array_delimiter or ";")
@@ -90,7 +95,7 @@ class Values:
 
     def inferred(self, field: Field, texts: pa.Array, numeric: Bools | None) -> pa.Array:
         """A column as booleans, numbers or dates if all its values are, and otherwise as text."""
-        if not _DAY_WORDS.isdisjoint(split_name(field.name)):
+        if names_a_day(field.name):
             serial = pc.match_substring_regex(texts, _SERIAL)
             if pc.all(serial).as_py():
                 texts = self._with_days(field, texts, flags(serial))

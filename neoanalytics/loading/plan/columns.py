@@ -57,15 +57,20 @@ def settle_names(part: Part, reading: Reading, *, keep_words: bool) -> None:
     """Give the properties the names to store. `keep_words` spares a header like `FirstName`."""
     _check_roles(part)
     _drop_unnamed(part)
-    worded = keep_words and any(re.search("[a-z][A-Z]", field.name) for field in part.fields)
-    if not (part.sheet.typed or part.sheet.fields or reading.keep_case or worded):
-        _fold_case(part)
+    settle_case(part, reading, keep_words=keep_words)
     if part.holds_nodes:
         _settle_node_names(part, reading)
         _note_unused_labels(part, reading)
     names = Counter(field.name for field in part.properties)
     if twice := [name for name, count in names.items() if count > 1]:
         raise InputError(f"{part.sheet.origin}: the header has {listed(twice)} twice. Rename one.")
+
+
+def settle_case(part: Part, reading: Reading, *, keep_words: bool) -> None:
+    """Put a capitalised header into lower case."""
+    worded = keep_words and any(re.search("[a-z][A-Z]", field.name) for field in part.fields)
+    if not (part.sheet.typed or part.sheet.fields or reading.keep_case or worded):
+        _fold_case(part)
 
 
 def _is_filled(part: Part, name: str) -> bool:

@@ -13,14 +13,21 @@ _LAST |= {"callee", "followee", "followed", "cited"}
 
 def directed(part: Part, one: Field, other: Field) -> tuple[Field, Field]:
     """The source and the target: by the columns' roles, the table's name, or else their order."""
-    for first, second in ((_role(one), _role(other)), (_place(part, one), _place(part, other))):
-        if first is not None and second is not None and first != second:
-            return (one, other) if first < second else (other, one)
+    if order := stated_order(part, one, other):
+        return order
     option = spelled("--source-column", other.name, "--target-column", one.name)
     part.sheet.note(
         f"the relationships point from the earlier column to the later. To reverse, give {option}"
     )
     return one, other
+
+
+def stated_order(part: Part, one: Field, other: Field) -> tuple[Field, Field] | None:
+    """The source and the target, if the columns' roles or the table's name tell them."""
+    for first, second in ((_role(one), _role(other)), (_place(part, one), _place(part, other))):
+        if first is not None and second is not None and first != second:
+            return (one, other) if first < second else (other, one)
+    return None
 
 
 def _role(end: Field) -> int:

@@ -10,20 +10,31 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
+from neoanalytics.language.words import counted
 from neoanalytics.loading import numbers
-from neoanalytics.loading.advice import UndecidedError
+from neoanalytics.loading.advice import UndecidedError, spelled
 from neoanalytics.loading.fields import parse_field
 from neoanalytics.loading.headers import Header, judge_header
 from neoanalytics.loading.layout import NAMED
 from neoanalytics.loading.options import Reading
+from neoanalytics.loading.plan import logs
 from neoanalytics.loading.plan.evidence import share
+from neoanalytics.loading.plan.profiles import (
+    Nature,
+    Profile,
+    contrasts,
+    is_like_the_rest,
+    looks_like_a_header,
+)
 from neoanalytics.loading.records import SPACE
 from neoanalytics.loading.sheet import Sheet, joined, listed, quoted
 from neoanalytics.loading.typed import mapping_columns, typed_sheet
 
 IsKey = Callable[[str], bool]
 
-_MOST_COLUMNS = 4
+_ENDS = ("source", "target")
+_LATE_TIME = "a time after the weight"
+"""It keeps its place for a name, as any other further column of an edge list does."""
 _LONGEST_MAPPING = 10_000
 _COMPARED = 5_000
 _KEYS_TRIED = 5
@@ -36,30 +47,113 @@ def give_header(sheet: Sheet, reading: Reading, is_key: IsKey) -> None:
     if len(sheet.columns) == 4 and pc.all(pc.equal(sheet.columns[3], ".")).as_py():
         sheet.columns.pop()  # N-Triples end each line so
     first = sheet.row(0)
+    if reading.columns:
+        _take_names(sheet, reading)
+    elif len(first) < 2 or _starts_with_a_header(sheet, first, reading, is_key):
+        sheet.take_header()
+    else:
+        _make_up_names(sheet, reading, is_key)
+
+
+def _below(sheet: Sheet) -> list[Profile]:
+    return [Profile(column[1:_COMPARED]) for column in sheet.columns]
+
+
+def _take_names(sheet: Sheet, reading: Reading) -> None:
+    """Give the columns the names that the user gave."""
+    if len(reading.columns) != len(sheet.columns):
+        raise InputError(
+            f"{spelled('--columns')} has {counted(len(reading.columns), 'name')}, but "
+            f"{sheet.origin} has {counted(len(sheet.columns), 'column')}, as in "
+            f"{listed(sheet.row(0))}. Give a name for each, or an empty one to leave it out."
+        )
+    if not reading.no_header and contrasts(sheet.row(0), _below(sheet)):
+        sheet.note(f"{sheet.line(0)} is a header, so the given names took its place.")
+        sheet.take_header()
+    sheet.names, sheet.headless = list(reading.columns), True
+
+
+def _starts_with_a_header(sheet: Sheet, first: list[str], reading: Reading, is_key: IsKey) -> bool:
     if judge_header(first, reading) == NAMED:
-        sheet.take_header()
-        return
-    if not reading.no_header:
-        _refuse_a_possible_header(sheet, first, reading)
-    if len(first) < 2 or not (reading.no_header or _starts_with_data(sheet, first, is_key)):
-        sheet.take_header()
-        return
-    names = ["source", "target"]
-    if _has_its_type_between(sheet, reading, is_key):
-        names.insert(1, "type")
-    extras, sheet.columns = sheet.columns[len(names) :], sheet.columns[: len(names)]
-    sheet.names = names
-    for place, column in enumerate(extras, len(names) + 1):
-        if pc.all(pc.starts_with(column, "{")).as_py():
+        return True
+    if reading.no_header:
+        return False
+    below = _below(sheet)
+    if reading.places(first).keys() - {"type"}:
+        return looks_like_a_header(first, below) and not is_like_the_rest(first, below)
+    _refuse_a_possible_header(sheet, first, reading)
+    if _starts_with_data(sheet, first, is_key):
+        return False
+    timed = any(column.nature == Nature.TIME for column in below)
+    may_be_a_log = timed or len(first) > logs.WIDEST_EDGE_LIST
+    return not (may_be_a_log and is_like_the_rest(first, below) and logs.find_ends(sheet.columns))
+
+
+def _make_up_names(sheet: Sheet, reading: Reading, is_key: IsKey) -> None:
+    """Name the ends, the columns that describe them, and what else the values tell."""
+    roles = {place: role for role, place in reading.places(sheet.row(0)).items()}
+    if "id" not in roles.values():
+        roles = _with_ends(sheet, roles, reading, is_key)
+    ends = [place for role in _ENDS for place, own in roles.items() if own == role]
+    pairs = logs.describing_pairs(sheet.columns, (ends[0], ends[1])) if ends else []
+    for count, pair in enumerate(pairs, 1):
+        if roles.keys().isdisjoint(pair):
+            group = "group" if count == 1 else f"group_{count}"
+            roles |= {place: f"{end}_{group}" for place, end in zip(pair, _ENDS, strict=True)}
+    width = len(sheet.columns)
+    leading = bool(ends) and max(ends) <= 1 + (roles.get(1) == "type")
+    is_edge_list = leading and (width <= logs.WIDEST_EDGE_LIST or reading.no_header)
+    columns, names, offered = sheet.columns, list[str](), list[str]()
+    sheet.columns = []
+    for place, column in enumerate(columns):
+        if place not in roles and pc.all(pc.starts_with(column, "{")).as_py():
             data = _networkx_data(sheet, column)
             names += data.names or []
             sheet.columns += data.columns
-        else:
-            weight = _are_numbers(column.drop_null()[:1]) and reading.type_column != str(place)
-            name = "weight" if weight else "type"
-            names.append(f"column_{place}" if name in names else name)
-            sheet.columns.append(column)
-    sheet.note(f"no header, so the columns were read as {listed(names)}.")
+            continue
+        name = roles.get(place) or _role_of(column, place, is_edge_list, width)
+        unnamed = not name or (place not in roles and name in (*names, *roles.values()))
+        names.append(f"column_{place + 1}" if unnamed or name == _LATE_TIME else name)
+        offered.append("time" if name == _LATE_TIME and "time" not in offered else names[-1])
+        sheet.columns.append(column)
+    sheet.names, sheet.headless = names, True
+    note = f"no header, so the columns were read as {listed(names)}."
+    if len(offered) == len(names) and (pairs or any(n.startswith("column_") for n in names)):
+        note += f" To name them, give {spelled('--columns', ','.join(offered))}"
+    sheet.note(note)
+
+
+def _with_ends(
+    sheet: Sheet, roles: dict[int, str], reading: Reading, is_key: IsKey
+) -> dict[int, str]:
+    """The roles by place, with the ends that no option gave."""
+    missing = [end for end in _ENDS if end not in roles.values()]
+    ends = logs.find_ends(sheet.columns) if missing else None
+    if (
+        len(missing) == 2
+        and ends in (None, (0, 1))
+        and _has_its_type_between(sheet, reading, is_key)
+    ):
+        roles = {1: "type"} | roles
+    free = [
+        at for at in dict.fromkeys([*(ends or ()), *range(len(sheet.columns))]) if at not in roles
+    ]
+    if len(free) < len(missing):
+        raise InputError(
+            f"{sheet.origin} has too few columns for two ends beside the given ones. "
+            "Check their numbers."
+        )
+    return roles | dict(zip(free, missing, strict=False))
+
+
+def _role_of(column: pa.Array, place: int, is_edge_list: bool, width: int) -> str | None:
+    """What a further column is. An edge list has a weight and a type after its ends."""
+    profile = Profile(column)
+    if profile.nature == Nature.TIME or profile.may_be_instants:
+        return _LATE_TIME if is_edge_list and place > 2 else "time"
+    if not is_edge_list and (width > logs.WIDEST_EDGE_LIST or not place):
+        return None
+    return "weight" if _are_numbers(column.drop_null()[:1]) else "type"
 
 
 def _refuse_a_possible_header(sheet: Sheet, first: list[str], reading: Reading) -> None:
@@ -84,7 +178,7 @@ def _refuse_a_possible_header(sheet: Sheet, first: list[str], reading: Reading) 
 
 def _starts_with_data(sheet: Sheet, first: list[str], is_key: IsKey) -> bool:
     """Whether the first row's ends are keys, or recur, or look like the next row's."""
-    if len(sheet.columns) > _MOST_COLUMNS:
+    if len(sheet.columns) > logs.WIDEST_EDGE_LIST:
         return False
     ends, below = first[:2], [column[1:] for column in sheet.columns]
     numeric = [_are_numbers(column[:1]) for column in sheet.columns]

@@ -1,6 +1,5 @@
 """The steps of the plan, in the order in which their evidence becomes known."""
 
-import shlex
 from collections.abc import Collection, Sequence
 
 import pyarrow as pa
@@ -8,19 +7,22 @@ import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
 from neoanalytics.loading.advice import spelled
-from neoanalytics.loading.fields import Field, Role
-from neoanalytics.loading.headers import judge_header
+from neoanalytics.loading.fields import Field, Role, parse_field
+from neoanalytics.loading.headers import Header
 from neoanalytics.loading.names import is_anonymous, is_identifier, simplified, type_from_table
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.parts import Part
-from neoanalytics.loading.plan import columns, foreign_keys, roles
+from neoanalytics.loading.plan import columns, foreign_keys, logs, roles
 from neoanalytics.loading.plan.doubts import note_doubts
 from neoanalytics.loading.plan.edge_lists import give_header
 from neoanalytics.loading.plan.ends import find_meanings
+from neoanalytics.loading.plan.flat.choice import unfolded
 from neoanalytics.loading.plan.foreign_keys import References
 from neoanalytics.loading.plan.implied import implied_nodes
 from neoanalytics.loading.plan.kinds import Kind, find_kinds
+from neoanalytics.loading.plan.matrices import with_matrices_read
 from neoanalytics.loading.plan.nulls import blank_sql_nulls
+from neoanalytics.loading.plan.refusal import no_keys
 from neoanalytics.loading.plan.spellings import respell_keys
 from neoanalytics.loading.plan.targets import Meaning, Target, stated_columns
 from neoanalytics.loading.sheet import TEXT, Sheet, listed, quoted
@@ -29,27 +31,58 @@ from neoanalytics.loading.sheet import TEXT, Sheet, listed, quoted
 def plan(sheets: Sequence[Sheet], reading: Reading, existing: Collection[str]) -> list[Part]:
     """Every table as nodes, relationships or both. Raises `InputError` where that is open."""
     stored = pa.array(list(existing), TEXT)
-    parts = _with_roles(sheets, reading, stored)
+    parts, reading = _with_roles(with_matrices_read(sheets, reading, stored), reading, stored)
     _check_named_columns(parts, reading)
     respell_keys(parts, stored)
+    if flat := unfolded(parts, reading, stored):
+        return flat
+    for part in parts:
+        if part.is_open and part.sheet.headless and (ends := logs.find_ends(part.sheet.columns)):
+            roles.mark_ends(part, (part.fields[ends[0]], part.fields[ends[1]]))
     return _Links(parts, reading, stored).settle()
 
 
-def _with_roles(sheets: Sequence[Sheet], reading: Reading, stored: pa.Array) -> list[Part]:
-    """The tables with the keys and ends that their own columns show."""
+def _with_roles(
+    sheets: Sequence[Sheet], reading: Reading, stored: pa.Array
+) -> tuple[list[Part], Reading]:
+    """The tables with the keys and ends that their columns show, and the options by name."""
+    bare = [sheet for sheet in sheets if sheet.names is None]
+    if reading.columns and not bare:
+        raise InputError(
+            f"{spelled('--columns')} is for a table without a header, and {sheets[0].origin} has "
+            "one. Rename the columns in the file."
+        )
+    reading = reading if bare else _with_names_for_numbers(reading, sheets)
     parts = {sheet: Part.of(sheet) for sheet in sheets if sheet.names is not None}
     _mark(list(parts.values()), [], reading, stored)
     keys = [stored, *(part.text(Role.ID) for part in parts.values() if part.having(Role.ID))]
-    bare = [sheet for sheet in sheets if sheet not in parts]
     for sheet in bare:
         give_header(sheet, reading, lambda text: any(pc.index(k, text).as_py() >= 0 for k in keys))
+    reading = _with_names_for_numbers(reading, bare)
     later = {sheet: Part.of(sheet) for sheet in bare}
     _mark(list(later.values()), list(parts.values()), reading, stored)
     ordered = [(parts | later)[sheet] for sheet in sheets] if later else list(parts.values())
     for part in ordered:
         if part.is_open and part.sheet.holds != Role.START:
             roles.mark_referred_key(part, ordered)
-    return ordered
+    return ordered, reading
+
+
+def _with_names_for_numbers(reading: Reading, sheets: Sequence[Sheet]) -> Reading:
+    """The options, where each number is the name of that column in the one table that it suits.
+
+    In a table without a header, such a column has got the name of its role already.
+    """
+    names: dict[str, set[str | None]] = {}
+    for sheet in sheets:
+        header = Header([parse_field(name) for name in sheet.names or ()])
+        of_nodes = bool(header.keys()) and not header.ends(reading, sure=True)
+        for role, place in reading.places(sheet.names or ()).items():
+            if sheet.headless and not reading.columns:
+                names.setdefault(role, set()).add(None)
+            elif len(sheets) == 1 or of_nodes == (role in ("id", "label")):
+                names.setdefault(role, set()).add(parse_field((sheet.names or ())[place]).name)
+    return reading.naming({role: own.pop() for role, own in names.items() if len(own) == 1})
 
 
 def _mark(new: list[Part], old: list[Part], reading: Reading, stored: pa.Array) -> None:
@@ -153,7 +186,7 @@ class _Links:
         elif (found or foreign_keys.needs_no_key(part)) and part.sheet.holds != Role.START:
             foreign_keys.number_rows(part)
         else:
-            raise _no_keys(part, self._reading)
+            raise no_keys(part, self._reading)
         return True
 
     def _implied(self, meanings: dict[Part, dict[Field, Meaning]]) -> list[Part]:
@@ -223,18 +256,3 @@ def _check_named_columns(parts: Sequence[Part], reading: Reading) -> None:
                 f"{spelled(f'--{option}-column')} is {quoted(given)}, but no table has such a "
                 f"column. Choose among {listed(names, 20)}."
             )
-
-
-def _no_keys(part: Part, reading: Reading) -> InputError:
-    names, holds = [field.name for field in part.fields if field.name], part.sheet.holds
-    keys = [key.name for key in roles.unique_columns(part) if key.name in names[:2]]
-    ways = [f"--id-column {shlex.quote(key)} for nodes" for key in keys[:1] if holds != Role.START]
-    if len(names) > 1 and holds != Role.ID:
-        first, second = map(shlex.quote, names[:2])
-        ways.append(f"--source-column {first} --target-column {second} for relationships")
-        if not part.sheet.typed and not judge_header(names, reading):
-            ways.append("--no-header if that row is a relationship too")
-    return InputError(
-        f"{part.sheet.origin}: no column of keys is among {listed(names)}. Nodes need `id`, and "
-        f"relationships `source` and `target`. {', or give '.join(['Rename yours', *ways])}."
-    )

@@ -35,7 +35,10 @@ def mark_named_ends(part: Part, parts: Sequence[Part], reading: Reading) -> Ends
     ends = header.ends(reading, sure=True)
     if not ends and (holds or not header.find(reading.id_column)):
         ends = header.ends(reading, sure=False)
-        if ends and not holds and (header.find(None, KEYS) or _is_referred_to(part, parts)):
+        key = header.find(None, KEYS)
+        if key and simplified(key.name) == "key" and not part.is_unique(key):
+            key = None  # it only tells parallel relationships apart
+        if ends and not holds and (key or _is_referred_to(part, parts)):
             return ends
     if ends:
         mark_ends(part, ends)
