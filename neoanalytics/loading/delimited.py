@@ -58,6 +58,9 @@ def read_delimited(
     start = declared.end() if declared else 0
     delimiters = reading.delimiter or (declared[1].decode() if declared else DELIMITERS)
     samples = {mark: _sample(data, mark, start) for mark in delimiters}
+    if cornered := _with_corner(data, samples):
+        data = cornered
+        samples = {mark: _sample(data, mark, start) for mark in delimiters}
     if heading is not None and not _continues(samples.get(heading.delimiter, []), heading, judge):
         heading = None
     layout = _layout(samples, judge) if heading is None else Layout(heading.delimiter, 0, None)
@@ -94,6 +97,15 @@ def read_delimited(
 def _layout(samples: dict[str, list[Record]], judge: Judge) -> Layout:
     found = {m: Sample([r.cells for r in rs], [r.line for r in rs]) for m, rs in samples.items()}
     return find_layout(found, judge)
+
+
+def _with_corner(data: bytes, samples: dict[str, list[Record]]) -> bytes | None:
+    """The text with a first cell, if it is a matrix whose header has none, as R writes it."""
+    for mark, rows in samples.items():
+        names = [row.cells[0] for row in rows[1:] if len(row.cells) == len(rows[0].cells) + 1]
+        if len(rows) > 2 and len(names) == len(rows) - 1 and names == rows[0].cells[: len(names)]:
+            return b"".join([data[: rows[0].start], f"name{mark}".encode(), data[rows[0].start :]])
+    return None
 
 
 def _continues(rows: list[Record], heading: Sheet, judge: Judge) -> bool:

@@ -79,6 +79,14 @@ class Sheet:
         names = self.names and list(self.names)
         return replace(self, names=names, columns=list(self.columns), notes=list(self.notes))
 
+    def drop_empty_last_columns(self) -> None:
+        """Leave out the nameless columns that a delimiter at the end of each line makes."""
+        while len(self.columns) > 2 and self.columns[-1].null_count == len(self):
+            if self.names and self.names[-1]:
+                return
+            self.columns.pop()
+            self.names = self.names and self.names[:-1]
+
     def take_header(self) -> None:
         """Make the first row the header."""
         line, self.names = self.line, self.row(0)

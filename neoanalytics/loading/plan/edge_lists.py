@@ -42,8 +42,7 @@ _KEYS_TRIED = 5
 
 def give_header(sheet: Sheet, reading: Reading, is_key: IsKey) -> None:
     """Make the first row the header, or else name the columns as those of an edge list."""
-    while len(sheet.columns) > 2 and sheet.columns[-1].null_count == len(sheet):
-        sheet.columns.pop()
+    sheet.drop_empty_last_columns()
     if len(sheet.columns) == 4 and pc.all(pc.equal(sheet.columns[3], ".")).as_py():
         sheet.columns.pop()  # N-Triples end each line so
     first = sheet.row(0)

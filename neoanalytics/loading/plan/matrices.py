@@ -1,5 +1,6 @@
 """A table that is an adjacency matrix, as nodes and relationships."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -11,6 +12,7 @@ from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.fields import Field, Role
+from neoanalytics.loading.names import simplified
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.plan.evidence import MOST, share
 from neoanalytics.loading.plan.profiles import Nature, nature_of
@@ -41,6 +43,11 @@ def with_matrices_read(sheets: Sequence[Sheet], reading: Reading, stored: pa.Arr
     return found
 
 
+def _bare(key: str) -> str:
+    """What is left of a key in a header, where R makes `X1` of `1` and `Ann.Lee` of `Ann Lee`."""
+    return simplified(re.sub(r"^X(?=\d)", "", key))
+
+
 class _Matrix:
     """A square of cells. `rows` and `columns` have the same keys, perhaps in another order."""
 
@@ -55,9 +62,11 @@ class _Matrix:
     @classmethod
     def of(cls, sheet: Sheet, reading: Reading) -> "_Matrix | None":
         count, width = len(sheet) + (sheet.names is not None), len(sheet.columns)
-        if sheet.holds or sheet.fields or width < _FEWEST_BARE:
+        if sheet.holds or sheet.fields or abs(count - width) > max(2, _SLACK * width):
             return None
-        if abs(count - width) > max(1, _SLACK * width):
+        sheet = sheet.copy()
+        sheet.drop_empty_last_columns()
+        if (width := len(sheet.columns)) < _FEWEST_BARE:
             return None
         headed = sheet.copy()
         if headed.names is None:
@@ -78,6 +87,8 @@ class _Matrix:
     def _with_row_names(cls, sheet: Sheet, open_to_doubt: bool) -> "_Matrix | None":
         corner, *names = sheet.names or [""]
         rows, columns = as_text(sheet.columns[0]), pa.array(names, TEXT)
+        if list(map(_bare, names)) == [_bare(key or "") for key in rows.to_pylist()]:
+            names, columns = rows.to_pylist(), rows
         if nature_of(corner) == Nature.WHOLE or share(columns.unique(), rows) <= MOST:
             return None
         matrix = cls(sheet, 1, rows, columns)

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.loading import dates
+from neoanalytics.loading.numbers import without_point_zero
 from neoanalytics.loading.plan.evidence import share
 from neoanalytics.loading.sheet import blanked, is_list, joined
 from neoanalytics.loading.typed import as_text
@@ -25,8 +26,14 @@ _BY_CHANCE = 1e-3
 """A table has some tens of pairs of columns, so few tables show a dependence by chance."""
 _SLIPS = 0.05
 """A column depends on another if it has at most this share of the conflicts that chance gives."""
+_ROOM_FOR_A_SLIP = 8
+"""One conflict is a slip too, if chance gives this many."""
 _SURELY_EXPECTED = 3
 """Chance gives no loop at all one time in twenty where it is expected to give this many."""
+_MEASURED = range(11, 100)
+"""A numbering starts near 0, or has three digits. What starts here is an age or the like."""
+_ROWS_A_PAIR = 3
+"""With more rows for each possible pair of values, two columns are a cross table, not a graph."""
 
 _WHOLE = re.compile(r"-?\d+")
 _AMOUNT = re.compile(r"(?:[A-Z]{3} |[^\w]{0,3})[\d.,' \xa0\u202f’]*\d(?:[eE][+-]?\d+|\s?\D{0,3})")
@@ -66,7 +73,7 @@ def nature_of(cell: str) -> Nature:
 
 
 class Profile:
-    """One column. Markers such as `NA` count as gaps."""
+    """One column. Markers such as `NA` count as gaps, and a column of `7.0` as one of `7`."""
 
     def __init__(self, column: pa.Array) -> None:
         self._column = column
@@ -79,7 +86,9 @@ class Profile:
     @cached_property
     def texts(self) -> pa.Array:
         texts = without_markers(as_text(self._column))
-        return blanked(texts, pc.equal(texts, ""))
+        texts = blanked(texts, pc.equal(texts, ""))
+        pointed = pc.all(pc.ends_with(texts[:_GLANCE], ".0"), min_count=0).as_py()
+        return without_point_zero(texts) if pointed else texts
 
     @cached_property
     def glance(self) -> list[str]:
@@ -107,6 +116,14 @@ class Profile:
         """Whether all values could count the time since 1970."""
         fitting = all(re.fullmatch(_EPOCH, cell) for cell in self.glance)
         return fitting and bool(pc.all(pc.match_substring_regex(self.texts, _EPOCH)).as_py())
+
+    @cached_property
+    def may_be_keys(self) -> bool:
+        """Whether these are words, or numbers that start about where numberings do."""
+        if self.nature != Nature.WHOLE:
+            return self.nature == Nature.TEXT
+        least = min((int(c) for c in self.glance if _WHOLE.fullmatch(c) and len(c) < 20), default=0)
+        return least >= 0 and least not in _MEASURED
 
     @cached_property
     def _encoded(self) -> pa.DictionaryArray:
@@ -155,6 +172,10 @@ class Profile:
             return False
         return not seen or _SURELY_EXPECTED * seen < expected
 
+    def crosses(self, other: "Profile") -> bool:
+        """Whether both have so few values that each pair of them is there many times over."""
+        return len(self.texts) > _ROWS_A_PAIR * self.distinct * other.distinct
+
     def determines(self, other: "Profile", *, expected: bool = False) -> bool:
         """Whether rows with one value here have one value there, but for a few slips.
 
@@ -169,7 +190,8 @@ class Profile:
         conflicts = len(own) - np.maximum.reduceat(counts, firsts).sum()
         repeats = len(own) - len(firsts)
         shares = np.unique(theirs, return_counts=True)[1] / len(theirs)
-        if conflicts > _SLIPS * repeats * (1 - shares.max()):
+        by_chance = repeats * (1 - shares.max())
+        if conflicts > max(_SLIPS * by_chance, by_chance >= _ROOM_FOR_A_SLIP):
             return False
         return expected or float(shares @ shares) ** int(repeats - conflicts) < _BY_CHANCE
 

@@ -31,7 +31,7 @@ def no_keys(part: Part, reading: Reading) -> UndecidedError:
     naming = {
         field: profile
         for field, profile in zip(part.fields[:_COLUMNS_TRIED], profiles, strict=False)
-        if field.name and profile.nature in (Nature.TEXT, Nature.WHOLE)
+        if field.name and (profile.may_be_keys or hints.is_key(field.name))
         if not (hints.is_value(field.name) or profile.may_be_instants)
     }
     ways: dict[str, Option] = {}
@@ -61,5 +61,6 @@ def _plausible_ends(naming: dict[Field, Profile]) -> tuple[str, str] | None:
         for a, b in pairs
         if all(naming[f].nature == Nature.TEXT or naming[f].repeats for f in (a, b))
         if not (naming[a].determines(naming[b]) or naming[b].determines(naming[a]))
+        if not naming[a].crosses(naming[b])
     ]
     return next(((a.name, b.name) for a, b in shared + free), None)

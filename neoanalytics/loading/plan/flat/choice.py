@@ -29,7 +29,7 @@ from neoanalytics.loading.plan.evidence import MOST, share
 from neoanalytics.loading.plan.flat import hints
 from neoanalytics.loading.plan.flat.shape import Evidence, Shape, Survey, Thing
 from neoanalytics.loading.plan.flat.unfolding import held_keys, row_label, type_of, unfold
-from neoanalytics.loading.plan.profiles import Nature, Profile, looks_like_a_header
+from neoanalytics.loading.plan.profiles import Nature, Profile, looks_like_a_header, nature_of
 from neoanalytics.loading.sheet import joined, listed, quoted
 
 _ROWS_GLANCED = 2_000
@@ -160,7 +160,8 @@ class _Table:
         if shape.rows_are_ties and part.holds_nodes:
             self._direct(shape)
             start, end = shape.of_row
-            lines = row_label(shape) == start.label and not self._joined
+            timed = any(hints.is_time(f.name) and f not in start.attributes for f in part.fields)
+            lines = row_label(shape) == start.label and not (self._joined or timed)
             named = not is_anonymous(title) and (start.label or not self._joined)
             part.name = (
                 type_of(end.field.name) if lines else type_from_table(title) if named else None
@@ -254,6 +255,8 @@ class _Table:
         if not (self._asked or self.values) and len(_identifiers(part)) > 1:
             self._joined = _identifiers(part)[:2]
         shape = survey.shape(Evidence.FIRM if self._joined else Evidence.FAIR)
+        if not (self._asked or self._joined) and self._marks_a_hierarchy(shape):
+            return None
         shape.key = self._row_key(survey, shape)
         if len(shape.things) < 2 and not (self._joined or (shape.key and shape.things)):
             shape = survey.shape(Evidence.WEAK)
@@ -261,6 +264,10 @@ class _Table:
         keyed = shape.key and any(thing.evidence > Evidence.WEAK for thing in shape.things)
         if len(shape.things) < (1 if self._asked or (keyed and not self._joined) else 2):
             return None
+        if not self._asked and any(
+            nature_of(t.field.name) != Nature.TEXT and len(t.field.name) > 1 for t in shape.things
+        ):
+            return None  # the first row is no header
         if self._joined and not self._keep_the_ends(shape):
             return None
         if shape.key and part.sheet.grouped:
@@ -269,6 +276,24 @@ class _Table:
             shape.key.space = row_label(shape)
         self._check_header(shape)
         return shape
+
+    def _marks_a_hierarchy(self, shape: Shape) -> bool:
+        """Make nodes of rows such as `employee,manager`, where one column lists all the things."""
+        first, part = shape.things[:1], self._original
+        if not first or first[0].field is not self.part.fields[0] or part.sheet.holds:
+            return False
+        own = first[0]
+        if hints.has_side(own.field.name) or not own.profile.distinct == len(part.sheet) == len(
+            self.part.sheet
+        ):
+            return False
+        if not any(
+            is_role(thing.field.name) and share(thing.profile.values, own.profile.values) == 1
+            for thing in shape.things[1:]
+        ):
+            return False
+        part.fields[0].role, part.name = Role.ID, own.label or None
+        return True
 
     def _row_key(self, survey: Survey, shape: Shape) -> Field | None:
         """The rows' own key. A mere reference number does not make nodes of ties."""
@@ -363,8 +388,14 @@ def _note_choices(shape: Shape) -> None:
         option = spelled("--thing-column", shape.categories[0].name)
         ways.append(f"To make nodes of a further column, give {option}")
     if len(shape.of_row) > 2:
-        option = spelled("--value-column", min(shape.of_row, key=lambda t: t.evidence).field.name)
+        labels = [thing.label for thing in shape.things]
+        least = min(shape.of_row[::-1], key=lambda t: (labels.count(t.label), t.evidence))
+        option = spelled("--value-column", least.field.name)
         ways.append(f"To keep a column as a value of the rows, give {option}")
+    elif shape.key and len(shape.things) == 2 and len({t.label for t in shape.things}) == 1:
+        start, end = (thing.field.name for thing in shape.things)
+        option = spelled("--source-column", start, "--target-column", end)
+        ways.append(f"For a relationship a row, give {option}")
     elif shape.rows_are_ties:
         option = spelled(*_option(shape.of_row[::-1]))
         ways.append(f"To reverse the relationships, give {option}")

@@ -100,6 +100,7 @@ class Survey:
         self.profiles = {f: Profile(part.column(f)) for f in self._fields}
         self._determines = cache(self._find_dependence)
         self._candidates = [f for f in self._fields if f in stated or self._may_name_things(f)]
+        self._keys = [f for f in self._candidates if f in stated or hints.is_key(f.name)]
         self._pairs = [p for p in combinations(self._candidates, 2) if self._are_one_sort(*p)]
 
     def shape(self, least: Evidence) -> Shape:
@@ -112,6 +113,9 @@ class Survey:
         while least == Evidence.WEAK and len(shape.things) < 2 and shape.categories:
             chosen.add(shape.categories[0])
             shape = self._shape(Evidence.FAIR, chosen)
+        weak = [thing.profile for thing in shape.things if thing.evidence == Evidence.WEAK]
+        if len(weak) == 2 and not self._stated and weak[0].crosses(weak[1]):
+            return self._shape(Evidence.FAIR, set())
         return shape
 
     def stated_shape(self) -> Shape:
@@ -160,10 +164,14 @@ class Survey:
     def _precedence(self, own: Field) -> tuple[bool, int, bool, bool]:
         """Of two columns that determine each other, the key comes first, or else the thing."""
         distinct = self.profiles[own].distinct
-        for other in self._candidates:
-            if hints.is_key(other.name) and hints.describes(own.name, other.name):
-                distinct = min(distinct, self.profiles[other].distinct)
         keyed = own in self._stated or hints.is_key(own.name)
+        for other in self._keys:
+            if (
+                not keyed
+                and self.profiles[other].distinct < distinct
+                and self._determines(other, own)
+            ):
+                distinct = self.profiles[other].distinct  # its further values are slips
         return own not in self._candidates, -distinct, not keyed, not hints.is_thing(own.name)
 
     def _closeness(self, thing: Thing, own: Field) -> tuple[bool, int]:
@@ -174,7 +182,8 @@ class Survey:
         if hints.is_value(own.name) or own.kind not in (None, "string", "integer") or own.is_list:
             return False
         if profile.nature == Nature.AMOUNT:
-            return hints.is_key(own.name)
+            paired = hints.is_thing(own.name) and hints.has_side(own.name)
+            return paired or hints.is_key(own.name)
         return profile.nature in (Nature.TEXT, Nature.WHOLE)
 
     def _find_dependence(self, thing: Field, own: Field) -> bool:
@@ -191,7 +200,8 @@ class Survey:
             return Evidence.NONE
         if any(own in pair for pair in self._pairs) and not self._pairs_describe(own):
             return Evidence.FIRM
-        if not profile.repeats:
+        spelt_out = any(stem(name) in (s := stem(key.name), (*s, "name")) for key in self._keys)
+        if not profile.repeats or (spelt_out and own not in self._keys):
             return Evidence.NONE
         if hints.is_key(name) or self._has_dependents(own):
             return Evidence.FIRM
@@ -200,6 +210,7 @@ class Survey:
         if profile.nature != Nature.TEXT or profile.distinct < 2:
             return Evidence.NONE
         proper = profile.distinct > 2 and all(map(_PROPER_NAME.fullmatch, profile.glance))
+        proper &= not self._pairs  # too little to break up the ties between two ends
         recurs = profile.repeats >= _RECURRING * profile.filled
         many = profile.distinct > _MOST_CATEGORIES
         return Evidence.FAIR if recurs and (many or proper) else Evidence.WEAK
@@ -277,7 +288,8 @@ class Survey:
         """Whether two columns of numbers are the first that may name things, and both recur."""
         leading = [one, other] == self._candidates[:2]
         return leading and all(
-            2 * self.profiles[f].repeats > self.profiles[f].filled for f in (one, other)
+            2 * profile.repeats > profile.filled and profile.may_be_keys
+            for profile in (self.profiles[one], self.profiles[other])
         )
 
     def _label(self, things: list[Thing]) -> None:

@@ -18,7 +18,6 @@ from neoanalytics.loading.names import (
     stem,
     type_from_column,
 )
-from neoanalytics.loading.numbers import without_point_zero
 from neoanalytics.loading.options import DEFAULT_LABEL, Reading
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan import columns
@@ -66,7 +65,8 @@ def held_keys(values: pa.Array, space: str, stored: pa.Array) -> pa.Array:
 def row_label(shape: Shape) -> str:
     """What a row is: as its key is called, or else its table."""
     title, key = shape.part.sheet.title, shape.key
-    by_key = hints.label(key.name) if key and key.name.lower() not in CAPTIONS else ""
+    telling = key and key.name.lower() not in CAPTIONS and not hints.is_value(key.name)
+    by_key = hints.label(key.name) if key and telling else ""
     by_title = "" if is_anonymous(title) else label_from(family(title))
     return by_key or by_title or _ROW
 
@@ -85,8 +85,6 @@ def _mark(shape: Shape, reading: Reading) -> None:
                 f"{quoted(marker)} in the column {quoted(thing.field.name)} was read as a "
                 f"missing value ({gaps - written.null_count:,} in all)."
             )
-        if thing.profile.filled < len(written):
-            thing.profile = type(thing.profile)(without_point_zero(thing.profile.texts))
         if not (named and ties and thing.owner is None):
             thing.field.role = Role.IGNORE
     if ties and not named:
