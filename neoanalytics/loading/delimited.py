@@ -103,7 +103,8 @@ def _with_corner(data: bytes, samples: dict[str, list[Record]]) -> bytes | None:
     """The text with a first cell, if it is a matrix whose header has none, as R writes it."""
     for mark, rows in samples.items():
         names = [row.cells[0] for row in rows[1:] if len(row.cells) == len(rows[0].cells) + 1]
-        if len(rows) > 2 and len(names) == len(rows) - 1 and names == rows[0].cells[: len(names)]:
+        square = 2 <= len(names) == len(rows) - 1 and names == rows[0].cells[: len(names)]
+        if square and all(re.match(r"-?\d|NA$", row.cells[-1]) for row in rows[1:]):
             return b"".join([data[: rows[0].start], f"name{mark}".encode(), data[rows[0].start :]])
     return None
 

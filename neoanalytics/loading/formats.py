@@ -3,7 +3,6 @@
 import re
 import unicodedata
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -114,7 +113,7 @@ def _read(file: File, reading: Reading, judge: Judge, heading: Sheet | None) -> 
 
 def _tidied(sheet: Sheet) -> Sheet:
     _compose_accents(sheet)
-    sheet = _without_repeated_headers(sheet)
+    sheet.drop_repeated_headers()
     _note_totals(sheet)
     return sheet
 
@@ -128,20 +127,6 @@ def _compose_accents(sheet: Sheet) -> None:
         if (loose := flags(pc.match_substring_regex(column, _LOOSE_ACCENT))).any():
             texts = [unicodedata.normalize("NFC", t) for t in column.filter(loose).to_pylist()]
             sheet.columns[place] = pc.replace_with_mask(column, loose, pa.array(texts, column.type))
-
-
-def _without_repeated_headers(sheet: Sheet) -> Sheet:
-    """Files that were joined end to end have their header several times."""
-    if len(sheet.names or ()) < 2:
-        return sheet
-    repeated = np.ones(len(sheet), bool)
-    for name, column in zip(sheet.names or (), sheet.columns, strict=True):
-        if name and repeated.any():
-            repeated &= flags(pc.equal(column, name))
-    if not repeated.any():
-        return sheet
-    sheet.note(f"the header is repeated on {sheet.line(int(repeated.argmax()))}; skipped.")
-    return sheet.part(np.flatnonzero(~repeated))
 
 
 def _note_totals(sheet: Sheet) -> None:

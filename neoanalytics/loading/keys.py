@@ -12,6 +12,7 @@ from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.loading.advice import spelled
 from neoanalytics.loading.fields import Role
 from neoanalytics.loading.parts import Part
+from neoanalytics.loading.plan.profiles import Profile
 from neoanalytics.loading.sheet import TEXT, Problems, flags, joined, listed, quoted
 
 _END_NAMES = {Role.START: "source", Role.END: "target"}
@@ -138,10 +139,15 @@ class Keys:
         empty: Bools = flags(texts.is_null())
         add = partial(self._problems.add, part.sheet)
         add(empty, lambda _: f"the {name} is empty.", "Give every relationship both its ends.")
+        unknown = (places == _UNKNOWN) & ~empty
+        remedy = f"Add the missing nodes, correct the keys, or give {spelled('--create-nodes')}."
+        if len(places) and unknown.all() and Profile(texts).is_measured:
+            option = spelled(f"--{name}-column")
+            remedy = f"That column holds times or amounts. Name another with {option}."
         add(
-            (places == _UNKNOWN) & ~empty,
+            unknown,
             partial(_about, f"the {name}", texts, f"is not the key of any node{scope}."),
-            f"Add the missing nodes, correct the keys, or give {spelled('--create-nodes')}.",
+            remedy,
         )
 
     def _create(self, ends: Sequence[tuple[Part, Role]]) -> None:

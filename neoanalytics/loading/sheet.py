@@ -87,6 +87,19 @@ class Sheet:
             self.columns.pop()
             self.names = self.names and self.names[:-1]
 
+    def drop_repeated_headers(self) -> None:
+        """Files that were joined end to end have their header several times."""
+        if len(self.names or ()) < 2:
+            return
+        repeated = np.ones(len(self), bool)
+        for name, column in zip(self.names or (), self.columns, strict=True):
+            if name and repeated.any():
+                repeated &= flags(pc.equal(column, name))
+        if repeated.any():
+            self.note(f"the header is repeated on {self.line(int(repeated.argmax()))}; skipped.")
+            rest = self.part(np.flatnonzero(~repeated))
+            self.columns, self.line, self.numeric = rest.columns, rest.line, rest.numeric
+
     def take_header(self) -> None:
         """Make the first row the header."""
         line, self.names = self.line, self.row(0)

@@ -36,7 +36,7 @@ def infer(sample: Sample, key: str = "id", names: Sequence[str] = ("name", "titl
         typed = Columns(name, columns[name], _kinds(name, columns, own, key, sample.unique))
         constrained = {prop for holder, prop in sample.unique if holder == name}
         labels[name] = _named(label, typed, labels.get(main), constrained, referred, key, names)
-    symmetric = dict.fromkeys(sample.symmetric, "its source declared it undirected")
+    symmetric = dict.fromkeys(sample.symmetric, "it was loaded as undirected")
     symmetric |= {kind: "its name says so" for kind in sample.types if kind.lower() == "undirected"}
     return Model(with_subtypes(labels), symmetric, sample.types, sample.property_names)
 

@@ -32,6 +32,13 @@ def test_keys_that_agree_as_written_stay(read, folder):
         ("id,name,height\n(no.),,m\n1,Ann,1.7\n", "line 2 became a node"),
         ("source,target,weight\na,b,1\nTotal,-,1\n", "'Total', was read as data"),
         ("id,city\na,Oslo\nb,OSLO.\n", "'Oslo', 'OSLO.' in 'city' look alike"),
+        (
+            "id,joined\na,45000\nb,NA\n",
+            "number for 2023-03-15. For dates, call the column 'joined:",
+        ),
+        ("source,target\nMill,Ash\nMILL,Elm\n", "'Mill' and 'MILL' look alike"),
+        ("source,target\nAsh Co,Elm\nElm,Ash\xa0Co.\n", "'Ash Co' and 'Ash\\xa0Co.' look alike"),
+        ("user,team\nAnn,Ulm\nAnn,Zoë\nBo,ZOË\nBo,Ulm\n", "'Zoë' and 'ZOË' look alike"),
     ],
 )
 def test_what_may_not_be_data_is_noted(read, text, note):
@@ -40,3 +47,4 @@ def test_what_may_not_be_data_is_noted(read, text, note):
 
 def test_ordinary_rows_get_no_note(read):
     assert read("id,name,age,blood\n1,Ann,,A+\n2,Bob,3,A-\n").notes == ()
+    assert read("id,salary,speed,joined\n1,45000,45000,3\n2,46000,46000,45000\n").notes == ()

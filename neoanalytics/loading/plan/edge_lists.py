@@ -33,8 +33,6 @@ from neoanalytics.loading.typed import mapping_columns, typed_sheet
 IsKey = Callable[[str], bool]
 
 _ENDS = ("source", "target")
-_LATE_TIME = "a time after the weight"
-"""It keeps its place for a name, as any other further column of an edge list does."""
 _LONGEST_MAPPING = 10_000
 _COMPARED = 5_000
 _KEYS_TRIED = 5
@@ -50,6 +48,7 @@ def give_header(sheet: Sheet, reading: Reading, is_key: IsKey) -> None:
         _take_names(sheet, reading)
     elif len(first) < 2 or _starts_with_a_header(sheet, first, reading, is_key):
         sheet.take_header()
+        sheet.drop_repeated_headers()
     else:
         _make_up_names(sheet, reading, is_key)
 
@@ -99,9 +98,9 @@ def _make_up_names(sheet: Sheet, reading: Reading, is_key: IsKey) -> None:
         if roles.keys().isdisjoint(pair):
             group = "group" if count == 1 else f"group_{count}"
             roles |= {place: f"{end}_{group}" for place, end in zip(pair, _ENDS, strict=True)}
-    width = len(sheet.columns)
+    narrow = bool(ends) and len(sheet.columns) <= logs.WIDEST_EDGE_LIST
     leading = bool(ends) and max(ends) <= 1 + (roles.get(1) == "type")
-    is_edge_list = leading and (width <= logs.WIDEST_EDGE_LIST or reading.no_header)
+    is_edge_list = leading and (narrow or reading.no_header)
     columns, names, offered = sheet.columns, list[str](), list[str]()
     sheet.columns = []
     for place, column in enumerate(columns):
@@ -110,10 +109,11 @@ def _make_up_names(sheet: Sheet, reading: Reading, is_key: IsKey) -> None:
             names += data.names or []
             sheet.columns += data.columns
             continue
-        name = roles.get(place) or _role_of(column, place, is_edge_list, width)
-        unnamed = not name or (place not in roles and name in (*names, *roles.values()))
-        names.append(f"column_{place + 1}" if unnamed or name == _LATE_TIME else name)
-        offered.append("time" if name == _LATE_TIME and "time" not in offered else names[-1])
+        guess = roles.get(place) or _role_of(column, is_edge_list or (narrow and place > 0))
+        taken = place not in roles and guess in (*names, *roles.values())
+        late = is_edge_list and guess == "time" and place > 2  # after a weight, it is only offered
+        names.append(guess if guess and not (taken or late) else f"column_{place + 1}")
+        offered.append("time" if late and "time" not in offered else names[-1])
         sheet.columns.append(column)
     sheet.names, sheet.headless = names, True
     note = f"no header, so the columns were read as {listed(names)}."
@@ -145,12 +145,12 @@ def _with_ends(
     return roles | dict(zip(free, missing, strict=False))
 
 
-def _role_of(column: pa.Array, place: int, is_edge_list: bool, width: int) -> str | None:
-    """What a further column is. An edge list has a weight and a type after its ends."""
+def _role_of(column: pa.Array, follows_ends: bool) -> str | None:
+    """What a further column is. Only in a narrow table does its place make it a weight or type."""
     profile = Profile(column)
     if profile.nature == Nature.TIME or profile.may_be_instants:
-        return _LATE_TIME if is_edge_list and place > 2 else "time"
-    if not is_edge_list and (width > logs.WIDEST_EDGE_LIST or not place):
+        return "time"
+    if not follows_ends:
         return None
     return "weight" if _are_numbers(column.drop_null()[:1]) else "type"
 

@@ -1,19 +1,13 @@
-"""Logs of events: which columns are the two ends, and which describe those ends."""
+"""Logs of events: which columns of a table without a header are the ends, or describe them."""
 
-from collections.abc import Collection, Sequence
-from itertools import combinations, pairwise
+from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from neoanalytics.language.words import percent, split_name
-from neoanalytics.loading.fields import ENDS, Field, Role
-from neoanalytics.loading.names import is_anonymous, type_from_table
-from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan.evidence import MOST, share
-from neoanalytics.loading.plan.flat import hints
-from neoanalytics.loading.plan.flat.shape import Shape
 from neoanalytics.loading.plan.profiles import Nature, Profile
 
 Places = tuple[int, int]
@@ -23,9 +17,6 @@ _ROWS_JUDGED = 20_000
 _COLUMNS_TRIED = 20
 _MOST_GRADES = 11
 """So few whole numbers are more likely a scale, from 0 to 10 at most, than keys."""
-_IN_KEY_ORDER = 0.98
-"""Keys that are given out over time order most ties too, but hardly all."""
-_FEWEST_PAIRS, _ROWS_A_PAIR = 30, 3
 
 
 def find_ends(columns: Sequence[pa.Array]) -> Places | None:
@@ -45,23 +36,17 @@ def find_ends(columns: Sequence[pa.Array]) -> Places | None:
         if profile.nature in (Nature.TEXT, Nature.WHOLE) and not timed[at]
         if not profile.texts.null_count
     ]
-    surely = narrow and not any(timed[:2])
     pairs = [
-        (a, b)
-        for a, b in (combinations(named, 2) if len(named) <= 3 else pairwise(named))
-        if _are_one_sort(profiles[a], profiles[b], surely)
+        (a, b) for a, b in combinations(named, 2) if _may_be_one_sort(profiles[a], profiles[b])
     ]
-    if surely:
+    close = [(a, b) for a, b in pairs if profiles[a].overlap(profiles[b]) >= MOST]
+    sure = [(a, b) for a, b in close if profiles[a].avoids(profiles[b], surely=True)]
+    if narrow and not any(timed[:2]):
         apart = share(profiles[0].values, profiles[1].values) < MOST
-        return (1, 2) if (1, 2) in pairs and apart and (0, 1) not in pairs else (0, 1)
-    if pairs:
-        return max(
-            pairs,
-            key=lambda pair: (
-                pair[1] - pair[0] == 1,
-                profiles[pair[0]].nature == Nature.TEXT or pair == pairs[0],
-            ),
-        )
+        return (1, 2) if (1, 2) in sure and apart and (0, 1) not in sure else (0, 1)
+    leading = [pair for pair in pairs if list(pair) == named[:2]]
+    if found := sure or [pair for pair in leading if any(timed)] or close:
+        return found[0]
     first = [at for at in named if _may_be_an_end(profiles[at], narrow)][:2]
     if len(first) == 2 and first[1] <= 2:
         return first[0], first[1]
@@ -74,68 +59,14 @@ def describing_pairs(columns: Sequence[pa.Array], ends: Places) -> list[Places]:
     found: list[Places] = []
     for pair in combinations(rest, 2):
         free = not any(at in taken for taken in found for at in pair)
-        if free and _describe([columns[at] for at in ends], [columns[at] for at in pair], False):
+        if free and describe_ends(
+            [columns[at] for at in ends], [columns[at] for at in pair], False
+        ):
             found.append(pair)
     return found
 
 
-def described_ends(part: Part, kept: Collection[Field]) -> dict[str, tuple[Field, Field]]:
-    """The columns such as `source_role` and `target_role`, under the property that they give."""
-    groups: dict[str, list[Field]] = {}
-    for field in part.properties:
-        words = split_name(field.name)
-        sided = words[:1] in (["source"], ["target"])
-        name = "_".join(words[1:] if sided else hints.without_sides(words))
-        if name and field not in kept:
-            groups.setdefault(name, []).append(field)
-    ends = [part.text(role) for role in ENDS]
-    found = {}
-    for name, fields in groups.items():
-        for pair in (fields, fields[::-1]) if len(fields) == 2 else ():
-            if _describe(ends, [part.texts(field) for field in pair], part.sheet.headless):
-                found[name] = pair[0], pair[1]
-                break
-    return found
-
-
-def is_log(part: Part) -> bool:
-    """Whether a table without a header is more than an edge list, which starts with its ends."""
-    if not part.sheet.headless or part.holds_nodes:
-        return False
-    shifted = any(f.role not in (*ENDS, Role.TYPE) for f in part.fields[:2])
-    return shifted or bool(described_ends(part, ()))
-
-
-def settled(shape: Shape) -> Shape:
-    """A log's rows get their type from its name, and no direction if they show none."""
-    part, (start, end) = shape.part, (thing.profile for thing in shape.of_row)
-    if not is_log(part):
-        return shape
-    part.name = None if is_anonymous(part.sheet.title) else type_from_table(part.sheet.title)
-    if (ordered := _share_in_key_order(start, end)) >= _IN_KEY_ORDER:
-        part.sheet.undirected = True
-        part.sheet.note(
-            f"the same pairs meet again and again, and {percent(ordered)} of the rows have the "
-            "smaller key first, so the ties were read as having no direction. To give them one, "
-            "change `symmetric` in the model file."
-        )
-    return shape
-
-
-def _share_in_key_order(start: Profile, end: Profile) -> float:
-    """Among things of one sort that meet often, the share of rows with the smaller number first."""
-    pairs = pa.array(start.codes.astype(np.int64) * end.distinct + end.codes).unique()
-    often = _FEWEST_PAIRS <= len(pairs) <= len(start.codes) / _ROWS_A_PAIR
-    if not often or start.overlap(end) < MOST:
-        return 0.0
-    try:
-        first, second = (profile.texts.cast(pa.int64()) for profile in (start, end))
-    except pa.ArrowInvalid:
-        return 0.0
-    return float(pc.mean(pc.less(first, second)).as_py())
-
-
-def _describe(ends: list[pa.Array], pair: list[pa.Array], expected: bool) -> bool:
+def describe_ends(ends: list[pa.Array], pair: list[pa.Array], expected: bool) -> bool:
     """Whether each node has one value in two columns, whichever end it is at."""
     keys, values = ([Profile(c[:_ROWS_JUDGED]) for c in columns] for columns in (ends, pair))
     if values[0].nature != values[1].nature or not (expected or values[0].overlap(values[1])):
@@ -168,12 +99,8 @@ def _rises(profile: Profile) -> bool:
     return bool((steps >= 0).all() or (steps <= 0).all())
 
 
-def _are_one_sort(one: Profile, other: Profile, surely: bool) -> bool:
-    return (
-        one.nature == other.nature
-        and one.overlap(other) >= MOST
-        and one.avoids(other, surely=surely)
-    )
+def _may_be_one_sort(one: Profile, other: Profile) -> bool:
+    return one.nature == other.nature and one.overlap(other) > 0 and one.avoids(other)
 
 
 def _may_be_an_end(profile: Profile, narrow: bool) -> bool:

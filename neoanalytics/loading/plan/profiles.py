@@ -117,6 +117,11 @@ class Profile:
         fitting = all(re.fullmatch(_EPOCH, cell) for cell in self.glance)
         return fitting and bool(pc.all(pc.match_substring_regex(self.texts, _EPOCH)).as_py())
 
+    @property
+    def is_measured(self) -> bool:
+        """Whether these are times or fractions, which name nothing."""
+        return self.nature in (Nature.TIME, Nature.AMOUNT)
+
     @cached_property
     def may_be_keys(self) -> bool:
         """Whether these are words, or numbers that start about where numberings do."""
@@ -210,7 +215,7 @@ class Profile:
 def contrasts(cells: list[str], below: list[Profile]) -> bool:
     """Whether a first row has a word above a column of numbers or times, as a header does."""
     return any(
-        cell and nature_of(cell) == Nature.TEXT and Profile(pa.array([cell])).filled
+        cell and nature_of(cell) not in _COUNTED and Profile(pa.array([cell])).filled
         for cell, column in zip(cells, below, strict=True)
         if column.nature in _COUNTED
     )

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from neoanalytics.errors import InputError
-from neoanalytics.loading.advice import Option, UndecidedError, spelled
+from neoanalytics.loading.advice import UndecidedError, spelled
 from neoanalytics.loading.fields import ENDS, Field, Role
 from neoanalytics.loading.headers import CAPTIONS, KEYS, LABELS
 from neoanalytics.loading.names import (
@@ -22,18 +22,20 @@ from neoanalytics.loading.names import (
 )
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.parts import Part
-from neoanalytics.loading.plan import logs
 from neoanalytics.loading.plan.direction import stated_order
 from neoanalytics.loading.plan.ends import find_meanings
 from neoanalytics.loading.plan.evidence import MOST, share
-from neoanalytics.loading.plan.flat import hints
+from neoanalytics.loading.plan.flat import hints, ties
+from neoanalytics.loading.plan.flat.offers import as_option, note_choices
 from neoanalytics.loading.plan.flat.shape import Evidence, Shape, Survey, Thing
+from neoanalytics.loading.plan.flat.shards import grouped, merged
 from neoanalytics.loading.plan.flat.unfolding import held_keys, row_label, type_of, unfold
 from neoanalytics.loading.plan.profiles import Nature, Profile, looks_like_a_header, nature_of
 from neoanalytics.loading.sheet import joined, listed, quoted
 
 _ROWS_GLANCED = 2_000
 """A table that has a reading already is only surveyed whole if its first rows suggest it."""
+_NODE_LISTS = [("nodes",), ("node",), ("vertices",)]
 _CODE = re.compile(r"\S*\d\S*")
 _FEWEST_REPEATS = 0.1
 """A key that fewer rows repeat is more likely a slip than the name of what they belong to."""
@@ -43,7 +45,7 @@ def unfolded(parts: Sequence[Part], reading: Reading, stored: pa.Array) -> list[
     """The parts that flat tables become, or None unless all the tables are flat."""
     asked = bool(reading.thing_column or reading.value_column)
     plain = not (reading.foreign_key or any(part.is_declared for part in parts))
-    groups = _groups(parts) if plain else []
+    groups = grouped(parts) if plain else []
     if len(groups) > 1 and not all(_has_no_reading(group[0], asked) for group in groups):
         groups = []
     tables = [_Table(group, reading, stored) for group in groups if len(group[0].sheet)]
@@ -55,48 +57,16 @@ def unfolded(parts: Sequence[Part], reading: Reading, stored: pa.Array) -> list[
     return unfold([t.settled(s) for t, s in zip(tables, shapes, strict=True) if s], reading, stored)
 
 
-def _groups(parts: Sequence[Part]) -> list[list[Part]]:
-    """The tables, each with its further files."""
-    groups: dict[object, list[Part]] = {}
-    for part in parts:
-        sheet = part.sheet
-        header = [(field.name, field.declared) for field in part.fields]
-        kinds = (sheet.typed, sheet.delimiter, *(column.type for column in sheet.columns))
-        groups.setdefault((sheet.given or family(sheet.title), *header, *kinds), []).append(part)
-    return list(groups.values())
-
-
 def _has_no_reading(part: Part, asked: bool) -> bool:
     """Whether a table beside others is neither nodes, nor a list of relationships."""
     if not part.is_open:
-        return logs.is_log(part)
+        return ties.is_log(part)
     keyed = part.sheet.grouped and part.is_unique(part.fields[0])
     return asked or not (keyed or len(_identifiers(part)) > 1)
 
 
 def _identifiers(part: Part) -> list[Field]:
     return [field for field in part.properties if is_identifier(field.name)]
-
-
-def _merged(group: list[Part]) -> Part:
-    """The files of one table as a part of their own, which may be changed freely."""
-    sheets = [part.sheet for part in group]
-    sheet, firsts = sheets[0].copy(), np.cumsum([0, *map(len, sheets)])
-
-    def line(row: int) -> str:
-        at = int(np.searchsorted(firsts, row, side="right")) - 1
-        return f"{sheets[at].line(row - int(firsts[at]))} of {sheets[at].origin}"
-
-    if sheets[1:]:
-        sheet.origin, sheet.line = f"{sheet.origin} and {len(sheets) - 1} more", line
-        sheet.notes = [note for own in sheets for note in own.notes]
-        columns = zip(*(own.columns for own in sheets), strict=True)
-        sheet.columns = [joined(pieces, pieces[0].type) for pieces in columns]
-        sheet.numeric = {
-            place: np.concatenate([s.numeric.get(place, np.zeros(len(s), bool)) for s in sheets])
-            for place in {place for own in sheets for place in own.numeric}
-        }
-    return Part(sheet, [replace(field) for field in group[0].fields])
 
 
 def _check_options(tables: Sequence["_Table"], reading: Reading) -> None:
@@ -124,7 +94,7 @@ class _Table:
 
     def __init__(self, group: list[Part], reading: Reading, stored: pa.Array) -> None:
         self._reading, self._stored, self._original = reading, stored, group[0]
-        self.part = _merged(group)
+        self.part = merged(group)
         self.stated = {f: label for f, label in map(self.find, reading.thing_column) if f}
         self.values = [f for f, _ in map(self.find, reading.value_column) if f]
         self._asked = bool(self.stated)
@@ -156,7 +126,7 @@ class _Table:
         """The shape with the direction and the type of its rows, and a note on how to change it."""
         part, title = shape.part, shape.part.sheet.title
         if not part.holds_nodes and not self._asked:
-            return logs.settled(shape)
+            return ties.settled(shape)
         if shape.rows_are_ties and part.holds_nodes:
             self._direct(shape)
             start, end = shape.of_row
@@ -169,7 +139,7 @@ class _Table:
         elif len(shape.of_row) == 2 and shape.key is None:
             gaps = [t.field.name for t in shape.of_row if t.profile.filled < len(part.sheet)]
             part.sheet.note(f"{listed(gaps)} is empty in some rows, so each row is a node.")
-        _note_choices(shape)
+        note_choices(shape)
         return shape
 
     def _direct(self, shape: Shape) -> None:
@@ -186,10 +156,10 @@ class _Table:
         if self._asked:
             kept = [*self.values, *filter(None, [part.header.find(reading.type_column)])]
             return Survey(part, dict.fromkeys(ends, "") | self.stated, kept).stated_shape()
-        if len(self._stored) and not (reading.create_nodes or logs.is_log(part)):
+        if len(self._stored) and not (reading.create_nodes or ties.is_log(part)):
             return None
-        pairs = logs.described_ends(part, self.values)
-        if not (pairs or logs.is_log(part)):
+        pairs = ties.described_ends(part, self.values)
+        if not (pairs or ties.is_log(part)):
             self._offer(Evidence.FIRM)
             return None
         things = [Thing(end, Profile(part.column(end)), Evidence.FIRM) for end in ends]
@@ -325,7 +295,7 @@ class _Table:
         if not looks_like_a_header(names, list(map(Profile, sheet.columns))):
             raise UndecidedError(
                 f"{sheet.origin}: the first row, {listed(names)}, can be read in two ways",
-                {"The header": _option(shape.things), "The first relationship": ("--no-header",)},
+                {"The header": as_option(shape.things), "The first relationship": ("--no-header",)},
             )
 
     def _continues_the_database(self, shape: Shape) -> bool:
@@ -352,7 +322,7 @@ class _Table:
             return True
         self._original.sheet.note(
             "if the graph in the database came from a flat table like this one, give "
-            f"{spelled(*_option(shape.things))} to read both alike."
+            f"{spelled(*as_option(shape.things))} to read both alike."
         )
         return False
 
@@ -364,42 +334,10 @@ class _Table:
         if shape.things:
             self._original.sheet.note(
                 f"the values of {listed([thing.field.name for thing in shape.things], 4)} recur. "
-                f"To make nodes of them, give {spelled(*_option(shape.things[:4]))}"
+                f"To make nodes of them, give {spelled(*as_option(shape.things[:4]))}"
             )
-
-
-_NODE_LISTS = [("nodes",), ("node",), ("vertices",)]
 
 
 def _first_rows(part: Part) -> Part:
     rows = np.arange(min(len(part.sheet), _ROWS_GLANCED))
     return Part(part.sheet.part(rows), part.fields)
-
-
-def _option(things: Sequence[Thing]) -> Option:
-    return tuple(word for thing in things for word in ("--thing-column", thing.field.name))
-
-
-def _note_choices(shape: Shape) -> None:
-    """Say how to overrule the plan, with examples from this table."""
-    sheet = shape.part.sheet
-    ways = []
-    if shape.categories:
-        option = spelled("--thing-column", shape.categories[0].name)
-        ways.append(f"To make nodes of a further column, give {option}")
-    if len(shape.of_row) > 2:
-        labels = [thing.label for thing in shape.things]
-        least = min(shape.of_row[::-1], key=lambda t: (labels.count(t.label), t.evidence))
-        option = spelled("--value-column", least.field.name)
-        ways.append(f"To keep a column as a value of the rows, give {option}")
-    elif shape.key and len(shape.things) == 2 and len({t.label for t in shape.things}) == 1:
-        start, end = (thing.field.name for thing in shape.things)
-        option = spelled("--source-column", start, "--target-column", end)
-        ways.append(f"For a relationship a row, give {option}")
-    elif shape.rows_are_ties:
-        option = spelled(*_option(shape.of_row[::-1]))
-        ways.append(f"To reverse the relationships, give {option}")
-    if unnamed := [thing for thing in shape.things if not thing.label]:
-        names = listed([thing.field.name for thing in unnamed])
-        ways.append(f"To say what {names} are, give a label such as {spelled('--label', 'Person')}")
-    sheet.note(". ".join(["read as one flat table", *ways]) + ("" if ways else "."))

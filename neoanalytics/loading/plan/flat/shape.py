@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from dataclasses import field as default
 from enum import IntEnum
 from functools import cache
 from itertools import combinations
@@ -50,7 +51,7 @@ class Thing:
     """What it belongs to, as a customer belongs to an order. Otherwise that is the row."""
     label: str = ""
     """Things with one label are of one sort. It is empty where nothing tells it."""
-    attributes: dict[Field, str] = field(default_factory=dict)
+    attributes: dict[Field, str] = default(default_factory=dict)
     """The columns that describe it, with the property that each gives."""
 
 
@@ -62,7 +63,7 @@ class Shape:
     things: list[Thing]
     key: Field | None = None
     """The column that tells the rows apart, if they are nodes."""
-    categories: list[Field] = field(default_factory=list)
+    categories: list[Field] = default(default_factory=list)
     """The columns that stay values of the row, and might have been things."""
     keeps_columns: bool = False
     """Whether the rows keep the columns that describe their things too."""
@@ -295,7 +296,8 @@ class Survey:
     def _label(self, things: list[Thing]) -> None:
         """Give one label to the things of each sort."""
         sorts = {thing.field: [thing] for thing in things}
-        for pair in [*self._pairs, *combinations(self._ends, 2)]:
+        alike = len({hints.noun(end.name) for end in self._ends}) == 1
+        for pair in [*self._pairs, *(combinations(self._ends, 2) if alike else ())]:
             if all(f in sorts and not self._stated.get(f) for f in pair):
                 merged = [t for t in things if t in sorts[pair[0]] or t in sorts[pair[1]]]
                 sorts |= {thing.field: merged for thing in merged}
