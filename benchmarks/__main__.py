@@ -19,6 +19,7 @@ NAMES = (
     "explore",
     "loading",
     "formats",
+    "tables",
     "load_speed",
     "routing",
     "roles",
