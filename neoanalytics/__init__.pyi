@@ -60,6 +60,9 @@ class Database(api.Database):
         create_nodes: bool = False,
         foreign_key: str | Sequence[str] = (),
         multiline: bool = False,
+        columns: str | Sequence[str] = (),
+        thing_column: str | Sequence[str] = (),
+        value_column: str | Sequence[str] = (),
     ) -> Load:
         r"""Load files, folders or the demo graph, all checked first; or run Cypher scripts.
 
@@ -131,6 +134,9 @@ def from_files(
     create_nodes: bool = False,
     foreign_key: str | Sequence[str] = (),
     multiline: bool = False,
+    columns: str | Sequence[str] = (),
+    thing_column: str | Sequence[str] = (),
+    value_column: str | Sequence[str] = (),
 ) -> Graph:
     r"""The graph in these files, read as `load` reads them, with the same options.
 
@@ -165,6 +171,9 @@ def from_frames(
     create_nodes: bool = False,
     foreign_key: str | Sequence[str] = (),
     multiline: bool = False,
+    columns: str | Sequence[str] = (),
+    thing_column: str | Sequence[str] = (),
+    value_column: str | Sequence[str] = (),
 ) -> Graph:
     r"""The graph in two DataFrames, whose columns are named as in files. Either may be None.
 
@@ -194,6 +203,9 @@ def from_networkx(
     create_nodes: bool = False,
     foreign_key: str | Sequence[str] = (),
     multiline: bool = False,
+    columns: str | Sequence[str] = (),
+    thing_column: str | Sequence[str] = (),
+    value_column: str | Sequence[str] = (),
 ) -> Graph:
     r"""A NetworkX graph of any class, with its node and edge attributes.
 
