@@ -5,11 +5,7 @@ from typing import Annotated
 
 from neoanalytics.analyses.score.options import WithGroups
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    Scheduler,
-    Top,
-    WithFindings,
-)
+from neoanalytics.options.shared import Scheduler, Top, WithFindings
 
 _RANKS = (
     *("normality", "combined", "conductance", "link-error", "community-score", "density"),

@@ -6,14 +6,7 @@ from typing import Annotated, Literal
 
 from neoanalytics.options.declaration import require
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    OR_ALL,
-    Given,
-    Scheduler,
-    Seed,
-    WithFindings,
-    WithProjection,
-)
+from neoanalytics.options.shared import OR_ALL, Given, Scheduler, Seed, WithFindings, WithProjection
 
 
 class CirclesOptions(WithProjection, WithFindings, command="circles"):

@@ -4,11 +4,7 @@ from dataclasses import KW_ONLY
 from typing import Annotated
 
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    Seed,
-    WithFindings,
-    WithProjection,
-)
+from neoanalytics.options.shared import Seed, WithFindings, WithProjection
 
 
 class CommunitiesOptions(WithProjection, WithFindings, command="communities"):

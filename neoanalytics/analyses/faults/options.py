@@ -1,9 +1,6 @@
 """The options of `faults`."""
 
-from neoanalytics.options.shared import (
-    WithFindings,
-    WithLens,
-)
+from neoanalytics.options.shared import WithFindings, WithLens
 
 
 class FaultsOptions(WithLens, WithFindings, command="faults"):

@@ -4,11 +4,7 @@ from dataclasses import KW_ONLY
 from typing import Annotated
 
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    Top,
-    WithFindings,
-    WithLens,
-)
+from neoanalytics.options.shared import Top, WithFindings, WithLens
 
 
 class OutliersOptions(WithLens, WithFindings, command="outliers"):

@@ -5,14 +5,7 @@ from typing import Annotated, Literal
 
 from neoanalytics.options.declaration import require
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    Steps,
-    Symmetric,
-    Top,
-    Types,
-    WithFindings,
-    WithLens,
-)
+from neoanalytics.options.shared import Steps, Symmetric, Top, Types, WithFindings, WithLens
 
 
 class WithPaths(WithLens):

@@ -4,12 +4,7 @@ from dataclasses import KW_ONLY
 from typing import Annotated
 
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    Scheduler,
-    Steps,
-    Symmetric,
-    WithLens,
-)
+from neoanalytics.options.shared import Scheduler, Steps, Symmetric, WithLens
 
 
 class ProfilesOptions(WithLens, command="profiles"):

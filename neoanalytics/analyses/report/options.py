@@ -2,12 +2,7 @@
 
 from dataclasses import KW_ONLY
 
-from neoanalytics.options.shared import (
-    Seed,
-    Symmetric,
-    WithFindings,
-    WithProjection,
-)
+from neoanalytics.options.shared import Seed, Symmetric, WithFindings, WithProjection
 
 
 class ReportOptions(WithProjection, WithFindings, command="report"):

@@ -4,14 +4,7 @@ from dataclasses import KW_ONLY
 from typing import Annotated, Literal
 
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    Scheduler,
-    Steps,
-    Symmetric,
-    Types,
-    WithFindings,
-    WithLens,
-)
+from neoanalytics.options.shared import Scheduler, Steps, Symmetric, Types, WithFindings, WithLens
 
 
 class RolesOptions(WithLens, WithFindings, command="roles"):

@@ -4,12 +4,7 @@ from dataclasses import KW_ONLY
 from typing import Annotated
 
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    File,
-    Model,
-    Names,
-    WithFindings,
-)
+from neoanalytics.options.shared import File, Model, Names, WithFindings
 
 
 class SchemaOptions(WithFindings, command="schema"):

@@ -4,13 +4,7 @@ from dataclasses import KW_ONLY
 from typing import Annotated, Literal
 
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    By,
-    Communities,
-    Names,
-    WithFindings,
-    WithProjection,
-)
+from neoanalytics.options.shared import By, Communities, Names, WithFindings, WithProjection
 
 
 class WithGroups(WithProjection):

@@ -5,12 +5,7 @@ from typing import Annotated, Literal
 
 from neoanalytics.options.declaration import require
 from neoanalytics.options.option import Option
-from neoanalytics.options.shared import (
-    OR_ALL,
-    Seed,
-    WithFindings,
-    WithProjection,
-)
+from neoanalytics.options.shared import OR_ALL, Seed, WithFindings, WithProjection
 
 Direction = Literal["stored", "both"]
 

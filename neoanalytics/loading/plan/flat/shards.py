@@ -5,9 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from neoanalytics.loading.names import (
-    family,
-)
+from neoanalytics.loading.names import family
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.sheet import joined
 

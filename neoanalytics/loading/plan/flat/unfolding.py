@@ -11,13 +11,7 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.language.words import counted
 from neoanalytics.loading.fields import ENDS, Field, Role
 from neoanalytics.loading.headers import CAPTIONS
-from neoanalytics.loading.names import (
-    family,
-    is_anonymous,
-    label_from,
-    stem,
-    type_from_column,
-)
+from neoanalytics.loading.names import family, is_anonymous, label_from, stem, type_from_column
 from neoanalytics.loading.options import DEFAULT_LABEL, Reading
 from neoanalytics.loading.parts import Part
 from neoanalytics.loading.plan import columns
