@@ -109,6 +109,11 @@ def test_events_with_a_key_keep_it_and_their_price(tables):
     assert sizes(tables({"id_column": "order_id"}, sales=SALES)) == {"Node": ROWS}
 
 
+def test_events_with_a_date_of_their_own_need_no_known_names(tables):
+    rows = table("id,guest,dish,date", lambda c, n: (n, c.choice(PEOPLE), c.choice(GOODS), day(c)))
+    assert sizes(tables(meals=rows)) == {"Meal": ROWS, "Guest": 12, "Dish": 9}
+
+
 def test_the_lines_of_an_order(tables):
     def line(chance, number):
         order = random.Random(number // 3)

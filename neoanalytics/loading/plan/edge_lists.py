@@ -93,7 +93,7 @@ def _make_up_names(sheet: Sheet, reading: Reading, is_key: IsKey) -> None:
     if "id" not in roles.values():
         roles = _with_ends(sheet, roles, reading, is_key)
     ends = [place for role in _ENDS for place, own in roles.items() if own == role]
-    pairs = logs.describing_pairs(sheet.columns, (ends[0], ends[1])) if ends else []
+    pairs = logs.describing_pairs(sheet.columns, (ends[0], ends[1])) if ends[1:] else []
     for count, pair in enumerate(pairs, 1):
         if roles.keys().isdisjoint(pair):
             group = "group" if count == 1 else f"group_{count}"

@@ -77,7 +77,9 @@ def describe_ends(ends: list[pa.Array], pair: list[pa.Array], expected: bool) ->
 
 
 def _agree_across(keys: list[Profile], values: list[Profile]) -> bool:
-    """In a short table: no node has two values, and nodes with different ones are at both ends."""
+    """In a short table: no node has two words, and nodes with different ones are at both ends."""
+    if values[0].nature != Nature.TEXT:
+        return False
     if not Profile.stacked(*keys).determines(Profile.stacked(*values), expected=True):
         return False
     both = pc.is_in(keys[0].texts, keys[1].values)

@@ -205,7 +205,8 @@ class _Table:
         shape = replace(survey.shape(Evidence.FAIR), key=key)
         taken = {f for thing in shape.things for f in (thing.field, *thing.attributes)}
         own = {f: profile for f, profile in survey.profiles.items() if f not in taken}
-        sure = [thing for thing in shape.things if thing.evidence >= Evidence.NAMED]
+        dated = any(hints.is_time_of(field.name, row_label(shape)) for field in own)
+        sure = [thing for thing in shape.things if dated or thing.evidence >= Evidence.NAMED]
         labels = [thing.label for thing in shape.things]
         refers_to_rows = any(
             is_role(thing.field.name)

@@ -32,6 +32,7 @@ _QUANTITIES = _words(
     "min max goal point value percent number x y z"
 )
 _PRICES = _words("price cost fee fare rate amount charge")
+_INSTANTS = _words("date time timestamp datetime")
 _TIMES = _words("date time timestamp year quarter month week day weekday hour minute season period")
 
 
@@ -83,6 +84,12 @@ def is_price(column: str) -> bool:
 
 def is_time(column: str) -> bool:
     return _last(column) in _TIMES
+
+
+def is_time_of(column: str, label: str) -> bool:
+    """Whether it is called as the time of a row itself is: `date` or `visit_date`, not `hired`."""
+    rest = [word for word in split_name(column) if word not in split_name(label)]
+    return bool(rest) and _INSTANTS.issuperset(rest)
 
 
 def describes(column: str, thing: str) -> bool:
