@@ -82,7 +82,17 @@ def visible(variable: str) -> str:
     return f"NOT {variable}:{'|'.join(OWN_LABELS)}"
 
 
-_MACROS: dict[str, Callable[[str], str]] = {"id": "id({})".format, "visible": visible}
+def as_name(value: str) -> str:
+    """A stored value as text, or null. A list of texts goes by its first."""
+    first = f"CASE WHEN {value} IS :: LIST<STRING> THEN {value}[0] END"
+    return f"coalesce(toStringOrNull({value}), {first})"
+
+
+_MACROS: dict[str, Callable[[str], str]] = {
+    "id": "id({})".format,
+    "visible": visible,
+    "as_name": as_name,
+}
 
 
 def query(path: str, **fragments: str) -> str:

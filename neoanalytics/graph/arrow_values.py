@@ -69,6 +69,15 @@ def as_texts(column: pa.Array) -> pa.Array:
     return column.cast(pa.large_string())
 
 
+def as_names(column: pa.Array) -> pa.Array:
+    """Like `as_texts`, but a list of texts goes by its first."""
+    if form_of(column.type) != "text list":
+        return as_texts(column)
+    lengths, items = flattened(column)
+    firsts = pa.array(np.cumsum(lengths) - lengths, mask=lengths == 0)
+    return as_texts(items.take(firsts))
+
+
 def held(column: pa.Array) -> pa.Array:
     """The same values, but null for a date that Python cannot hold."""
     if form_of(column.type) not in _DATED:

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints, Objects, objects
-from neoanalytics.graph.arrow_values import as_texts, encoded, held, survey_of
+from neoanalytics.graph.arrow_values import as_names, as_texts, encoded, held, survey_of
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.columns import Layers
 from neoanalytics.graph.encoding import SURVEYED, Encoding, Survey, Values
@@ -64,8 +64,7 @@ class MemorySource(ModelledSource):
         )
 
     def node_values(self, nodes: Nodes, name: str) -> Objects:
-        column = self._columns.get(name, pa.nulls(len(self._order)))
-        return objects(held(column.take(self._rows(nodes))).to_pylist())
+        return objects(held(self._column(name).take(self._rows(nodes))).to_pylist())
 
     def attributed_graph(self, projection: Projection) -> AttributedGraph:
         return self._project(projection)
@@ -99,12 +98,15 @@ class MemorySource(ModelledSource):
         return survey_of(columns, self._rows(nodes))
 
     def texts(self, nodes: Nodes, names: Sequence[str]) -> list[Objects]:
-        columns = (self._texts(name).take(self._rows(nodes)).fill_null("") for name in names)
+        columns = (
+            as_names(self._column(name)).take(self._rows(nodes)).fill_null("") for name in names
+        )
         return [column.to_numpy(zero_copy_only=False) for column in columns]
 
     def search(self, nodes: Nodes, names: Sequence[str], text: str) -> dict[str, Ints]:
         rows = self._rows(nodes)
-        equal = (pc.equal(self._texts(name), text).fill_null(False).take(rows) for name in names)
+        texts = (as_texts(self._column(name)) for name in names)
+        equal = (pc.equal(own, text).fill_null(False).take(rows) for own in texts)
         return {name: np.flatnonzero(own) for name, own in zip(names, equal, strict=True)}
 
     def values(self, nodes: Nodes, encodings: Sequence[Encoding]) -> list[Values]:
@@ -132,8 +134,8 @@ class MemorySource(ModelledSource):
         firsts = {kind: np.sort(order[stored.span(kind)])[:SURVEYED] for kind in stored.types}
         return {kind: survey_of(columns, rows) for kind, rows in firsts.items()}
 
-    def _texts(self, name: str) -> pa.Array:
-        return as_texts(self._columns.get(name, pa.nulls(len(self._order))))
+    def _column(self, name: str) -> pa.Array:
+        return self._columns.get(name, pa.nulls(len(self._order)))
 
     @cached_property
     def _sorted(self) -> tuple[TypedGraph, Ints]:
@@ -150,7 +152,7 @@ class MemorySource(ModelledSource):
     def _nodes(self) -> Nodes:
         tables = self._tables
         keys = self._keys.take(self._order).to_numpy(zero_copy_only=False)
-        texts = map(self._texts, _NAMES)
+        texts = (as_names(self._column(name)) for name in _NAMES)
         names = pc.coalesce(*texts, self._keys).take(self._order).to_numpy(zero_copy_only=False)
         label_sets = [tuple(sorted(labels)) for labels in tables.label_sets]
         distinct = {labels: at for at, labels in enumerate(sorted(set(label_sets)))}

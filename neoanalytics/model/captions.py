@@ -36,8 +36,17 @@ class Column:
     """How many nodes of the label were sampled."""
 
     @cached_property
+    def listed(self) -> bool:
+        """Whether its values are lists of one text, as neosemantics stores every property."""
+        single = sum(cell.form == "text list" and cell.size == 1 for cell in self.cells)
+        return single >= _MOST * len(self.cells) > 0
+
+    @cached_property
     def texts(self) -> list[str]:
-        """The values that could name a node: texts, and whole numbers."""
+        """The values that could name a node: texts, whole numbers, and lists of one text."""
+        if self.listed:
+            firsts = (cell.value[0] if cell.form == "text list" else "" for cell in self.cells)
+            return list(filter(None, firsts))
         return [
             str(cell.value)
             for cell in self.cells
@@ -58,7 +67,8 @@ class Column:
 
     @property
     def unique(self) -> bool:
-        return len(self.texts) == self.nodes and self.distinct == 1
+        """Whether it could be a key, which a list cannot."""
+        return len(self.texts) == self.nodes and self.distinct == 1 and not self.listed
 
     @property
     def numeric(self) -> bool:
@@ -99,7 +109,7 @@ def key_of(
     if candidates := [column for name, column in by_name.items() if name in constrained]:
         best = min(candidates, key=lambda c: (not c.unique, c is not stored, *_as_key(columns, c)))
         return best.name, "a constraint makes it unique"
-    if stored and stored.usual and stored.distinct == 1:
+    if stored and stored.usual and stored.distinct == 1 and not stored.listed:
         return usual_key, "its values are unique"
     candidates = [
         column

@@ -5,7 +5,7 @@ Everything follows from the counts of `Join`s, so it costs nothing once they are
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from neoanalytics.graph.model import NEARLY_ONE, NO_LABEL, Join, Model, Subject
@@ -66,6 +66,8 @@ def subjects_of(model: Model, joins: Sequence[Join]) -> dict[str, Subject]:
         subject, volume = _planned(label, model, joins)
         if subject.links:
             worth[subject] = round(_worth(subject, volume, model), 9)
+    subjects = {subject.label: subject for subject in worth}
+    worth = {s: worth[s] for s in worth if not _is_detail(s, subjects, model, joins)}
     sizeable = [s for s in worth if model.labels[s.label].count >= _FEWEST_NODES] or list(worth)
     return {subject.label: subject for subject in sorted(sizeable, key=lambda s: -worth[s])}
 
@@ -76,6 +78,36 @@ def subject_of(label: str, model: Model, joins: Sequence[Join]) -> Subject:
         kinds = dict.fromkeys(join.type for join in joins)
         return Subject(label, tuple(Route(((kind, True),), label) for kind in kinds), ())
     return _planned(label, model, joins)[0]
+
+
+def _is_detail(
+    subject: Subject, subjects: Mapping[str, Subject], model: Model, joins: Sequence[Join]
+) -> bool:
+    """Whether each node belongs to one node of another label, which says all that it would.
+
+    Of two such labels, the owner is the one with names, or else with more kinds of relationship.
+    """
+
+    def around(label: str) -> list[Join]:
+        return [join for join in joins if label in (join.start, join.end)]
+
+    def standing(label: str) -> tuple[bool, int]:
+        return model.labels[label].is_named, len(around(label))
+
+    def ends(label: str) -> set[str]:
+        return {route.end for route in subjects[label].links} if label in subjects else set()
+
+    label = subject.label
+    for join in around(label):
+        owner, paired = (join.end, join.starts) if join.start == label else (join.start, join.ends)
+        if (
+            join.shape == "one-to-one"
+            and paired * NEARLY_ONE >= model.labels[label].count
+            and standing(owner) > standing(label)
+            and (len(around(label)) == 1 or ends(label) <= ends(owner))
+        ):
+            return True
+    return False
 
 
 def _planned(label: str, model: Model, joins: Sequence[Join]) -> tuple[Subject, float]:

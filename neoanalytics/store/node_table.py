@@ -37,7 +37,7 @@ class Naming:
 
     def fragments(self) -> dict[str, str]:
         """Cypher for the stored key of `n`, and for its display name or null."""
-        names = (f"toStringOrNull(n.{cypher.name(name)})" for name in self.name_properties)
+        names = (cypher.as_name(f"n.{cypher.name(name)}") for name in self.name_properties)
         return {
             "key": f"n.{cypher.name(self.key_property)}",
             "name": f"coalesce({', '.join(names)})",

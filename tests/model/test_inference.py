@@ -197,3 +197,17 @@ def test_the_page_of_schema_draws_labels_and_types(held, page, show):
         "PART_OF",
     }
     assert "a foreign key: it repeats Customer.account" in page.inner_text("main")
+
+
+def test_a_label_that_pairs_one_to_one_with_another_is_no_subject():
+    size = 30
+    films = [{"title": f"Film {place}"} for place in range(size)]
+    others = [[{"code": place % 3} for place in range(size)] for _ in range(2)]
+    rated = [(size + a, "RATED", (a + step) % size) for a in range(size) for step in (0, 1, 5)]
+    paired = [(2 * size + place, "OF", place) for place in range(size)]
+    groups = ("Film", films), ("User", others[0]), ("Link", others[1])
+    graph = labelled(*groups, ties=rated + paired)
+    assert sorted(graph.schema().model["subjects"]) == ["Film", "User"]
+    assert graph.project(about="Link").edge_count
+    cites = [(2 * size + a, "CITES", 2 * size + (a + 7) % size) for a in range(size)]
+    assert "Link" in labelled(*groups, ties=rated + paired + cites).schema().model["subjects"]

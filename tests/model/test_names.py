@@ -3,6 +3,7 @@
 import re
 import shlex
 
+import networkx as nx
 import pytest
 
 import neoanalytics as na
@@ -88,3 +89,19 @@ def test_a_write_reaches_nodes_that_have_only_a_caption(stored, cypher):
     (run,) = stored.runs().runs
     assert row["degree"] == 16 and run.parameters["where"] == "Customer.country=France"
     stored.runs("drop", "x")
+
+
+@pytest.mark.parametrize("name", ["rdfs__label", "name"])
+def test_a_name_in_a_list_of_one_text_is_a_caption(db, name):
+    towns = ["Ashby", "Brill", "Corfe", "Deal", "Ely", "Frome"]
+    ring = nx.cycle_graph([f"http://example.org/{place}" for place in range(len(towns))])
+    for node, town in zip(ring, towns, strict=True):
+        ring.nodes[node][name] = [town, "Elig"] if town == "Ely" else [town]
+        ring.nodes[node]["tags"] = ["old"] if town < "D" else ["new"]
+    held = na.from_networkx(ring)
+    db.load(held)
+    for graph in (held, db):
+        projected = graph.project()
+        assert sorted(projected.nodes.names) == towns
+        assert list(projected.attributes.names) == ["tags=new", "tags=old"]
+        assert projected.nodes.find("corfe") == 2

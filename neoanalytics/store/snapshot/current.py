@@ -28,7 +28,7 @@ from neoanalytics.store.snapshot.shelf import Shelf
 
 State = tuple[str, str]
 
-_LAYOUT = 3
+_LAYOUT = 4
 """Raise it when a piece's arrays, how one is worked out, or the model's rules change."""
 _HEAD, _LOCK = "head", "lock"
 _DISK_PER_NODE, _DISK_PER_RELATIONSHIP = 60, 16
