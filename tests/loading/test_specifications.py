@@ -241,7 +241,7 @@ def test_json_by_gephi(read, about):
 def test_gdf(read):
     tables = read(
         "nodedef>name VARCHAR,label VARCHAR,zip VARCHAR(5),Year Born INT default 1900,x,y,color\n"
-        "007,'O'Neil, Pat',01067,1961,1,2,'9,9,9'\nb,\"B\"\n\n"
+        "007,'O'Neil, Pat',01067,1961,1,2,'9,9,9'\nb,\"B\"\n\n# the edges\n"
         "edgedef> node1,node2,label VARCHAR,directed BOOLEAN,weight DOUBLE\n"
         "007,b,owes,true,1e-3\nb,007,knows,false,\n"
     )
@@ -261,7 +261,7 @@ def test_gdf(read):
 def test_cypher_shell_s_plain_output(read):
     tables = read(
         "id(n), labels(n), n.name, n.zip, n.tags, n.ok, n.born, n.home\n"
-        '0, ["A", "B"], "Ann, \\"Nan\\"", "10115", ["x, y", "]"], TRUE, 1961-11-19, NULL\n'
+        '0, ["A", "B"], "Ann, \\"Nan\\"", "10115", ["x, y", "]"], TRUE, 1961-11-19, NULL \r\n \r\n'
         '1, ["A"], "C:\\", "NULL", [], FALSE, NULL, point({srid:7203, x:1.0, y:2.0})\n',
         'id(a), type(r), id(b), r.w, r.at\n0, "SAW", 1, 1.0E-4, 2020-01-31T10:00+01:00\n',
     )
@@ -291,6 +291,8 @@ def test_a_table_with_spaces_after_its_commas_is_not_cypher_shell_s(read):
         ("graph [\nnode [ id 1 w 1 2 ] ]", "line 2, .*not a key and its value"),
         ('graph [\nnode [ id 1 label "a ] ]', "line 2, .*not a key and its value"),
         ("graph [ node [ id 1 ]\nnode [ id 2", "line 2, .*cut off"),
+        ("graph [ node [ id 1 w 1,5 ] ]", "'1,5' is no number"),
+        ("nodedef>name VARCHAR;label VARCHAR\na;b\n", "commas between its columns"),
         ("graph [ node [ label 1 ] ]", "exactly one id"),
         ("graph [ node [ id 1 ] ] graph [ ]", "one graph"),
         (gexf_value("short", "two"), "line 2: 'two' in 'v' is no short"),

@@ -12,6 +12,7 @@ from neoanalytics.language.words import counted
 from neoanalytics.loading.contents import check_columns, check_memory
 from neoanalytics.loading.exports.graphs import note_drawing
 from neoanalytics.loading.fields import Role
+from neoanalytics.loading.records import is_comment
 from neoanalytics.loading.sheet import TEXT, Problems, Sheet, flags, quoted, trimmed
 
 Rows = list[tuple[int, list[str]]]
@@ -54,7 +55,7 @@ def _sections(text: str, origin: str) -> Iterator[tuple[Role, Rows]]:
                 [],
                 heading[2],
             )
-        if heading or (rows and line.strip(", \t")):
+        if heading or (rows and line.strip(", \t") and not is_comment(line)):
             rows.append((number, _cells(line, f"{origin}, line {number}")))
     if not rows:
         raise InputError(f"{origin} has no line that starts with nodedef>. Export it again as GDF.")
@@ -87,10 +88,12 @@ def _sheet(origin: str, holds: Role, rows: Rows, drawing: set[str]) -> Sheet:
     own = ["id"] if holds == Role.ID else ["source", "target"]
     check_columns(len(header), origin)
     check_memory(16 * len(header) * len(rows), origin)
-    if len(header) < len(own):
+    if len(header) < len(own) or re.search(r"\S[;\t]+\S+ ", header[0]):
         raise InputError(
-            f"{origin}, line {line}: edges need the columns node1 and node2. Add them."
+            f"{origin}, line {line}: GDF has commas between its columns, and edges need both "
+            "their ends. Correct the header."
         )
+    short = [line for line, cells in rows if len(cells) < len(header)]
     for line, cells in rows:
         if "".join(cells[len(header) :]).strip():
             raise InputError(
@@ -101,6 +104,8 @@ def _sheet(origin: str, holds: Role, rows: Rows, drawing: set[str]) -> Sheet:
     names, columns, drawn = list[str](), list[pa.Array](), list[str]()
     sheet = Sheet(origin, names, columns, lambda row: f"line {rows[row][0]}", holds=holds)
     sheet.types_optional = sheet.undirected = True
+    if short:
+        sheet.note(f"rows that lack their last fields, as on line {short[0]}, have them empty.")
     declared = list(map(_declared, header))
     shown = "name" if holds == Role.ID else "type"
     taken = any(entry["name"].lower() == shown for entry in declared[len(own) :])

@@ -83,8 +83,7 @@ class _Document:
             self._refuse("this XML starts with 'gexf', but has no node. Export the graph again")
         edges = [edge for edge, _ in links]
         if any("weight" in values for _, _, values in edges):
-            for _, _, values in edges:
-                values.setdefault("weight", _DEFAULT_WEIGHT)
+            edges = [(a, b, {"weight": _DEFAULT_WEIGHT, **values}) for a, b, values in edges]
         undirected = np.array([flag for _, flag in links], bool)
         sheets = drawn_sheets(self._origin, list(nodes.items()), edges, undirected)
         if self._changing:

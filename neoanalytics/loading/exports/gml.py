@@ -28,6 +28,7 @@ _BY_GEPHI = re.compile(r'Creator\s+"Gephi"')
 _SPACED_ID = re.compile(r'(?m)^([ \t]*+(?:id|source|target) )(?!.* target )([^"\[\]\r\n]+)(?=\r?$)')
 _NAMES = ("id", "label", "source", "target")
 """The keys whose values stay as written, so that `007` is not 7."""
+_WORDS = {"true": True, "false": False, "na": None}
 _LIST_START = "_networkx_list_start"
 _MEMORY_A_BYTE = 30
 
@@ -84,8 +85,7 @@ class _Document:
             if kind == "text":
                 blocks[-1].setdefault(key, []).append(_ENTITY.sub(_character, entry[kind]))
             elif kind == "word":
-                word = entry[kind]
-                blocks[-1].setdefault(key, []).append(word if key in _NAMES else _value(word))
+                blocks[-1].setdefault(key, []).append(self._word(entry))
             elif kind == "open":
                 blocks.append(_Block())
                 blocks[-1].place = entry.start("key")
@@ -99,6 +99,18 @@ class _Document:
             cause = "this bracket never closes, so the file may be cut off. Export it again"
             raise self._refusal(blocks[-1].place, cause)
         return blocks[0]
+
+    def _word(self, entry: re.Match[str]) -> Any:
+        """A value without quotes. Any other word would more likely be text that has lost them."""
+        if entry["key"] in _NAMES:
+            return entry["word"]
+        value = _value(entry["word"])
+        if isinstance(value, str) and value.lower() not in _WORDS:
+            cause = (
+                f"the {entry['key'][:40]!r} {quoted(value)} is no number. Put quotes around text"
+            )
+            raise self._refusal(entry.start("key"), cause)
+        return _WORDS[value.lower()] if isinstance(value, str) else value
 
     def _blocks(self, block: _Block, key: str) -> list[_Block]:
         found = block.get(key, [])

@@ -16,9 +16,9 @@ from neoanalytics.loading.sheet import Sheet
 from neoanalytics.loading.typed import typed_sheet
 
 _NAME = r"[^\W\d][^,;\t\"\r\n]*+"
-_HEADER = re.compile(rf"({_NAME}(?:, {_NAME})*+)(?:\r\n?|\n)")
+_HEADER = re.compile(rf"({_NAME}(?:, {_NAME})*+)\s++")
 _EXPRESSION = re.compile(r"\w+(\.\w+|\(\w+\))")
-_TEXT = r'"(?:[^"\\]++|\\"?)*"(?=, |[\]}\r\n]|\Z)'
+_TEXT = r'"(?:[^"\\]++|\\"?)*"(?=, |[\]}]|[ \t]*+(?:[\r\n]|\Z))'
 """Only a quote is escaped, so text may end in a backslash."""
 _VALUE = re.compile(
     rf"(?P<text>{_TEXT})|(?P<word>NULL|TRUE|FALSE)|(?P<integer>-?(?:0|[1-9]\d{{0,18}})(?![\w.:-]))"
@@ -28,7 +28,7 @@ _VALUE = re.compile(
 )
 _NESTED = re.compile(rf"{_TEXT}|[][(){{}}\n]")
 _WHOLE = re.compile(r"\([:{)]|\[:")
-_ROW_END = re.compile(r"[\r\n]++|\Z")
+_ROW_END = re.compile(r"[ \t]*+(?:[\r\n]\s*+|\Z)")
 _WORDS = {"NULL": None, "TRUE": True, "FALSE": False}
 _BYTES_SNIFFED = 4_000
 _MEMORY_A_BYTE, _ROWS_UNMEASURED = 30, 1_000
@@ -40,7 +40,7 @@ def read_shell(data: bytes, origin: str, reading: Reading) -> Sheet | None:
     header = _HEADER.match(start)
     if not header or not _VALUE.match(start, header.end()):
         return None
-    if ", " not in header[1] and not _EXPRESSION.fullmatch(header[1]):
+    if ", " not in header[1] and not _EXPRESSION.fullmatch(header[1].strip()):
         return None
     notes: list[str] = []
     text = as_utf8(data, origin, reading.encoding, notes).decode()
@@ -65,7 +65,7 @@ class _Result:
         if not (header := _HEADER.match(text)):
             raise _NotShellError
         self._text, self._origin, self._place = text, origin, header.end()
-        self.names = header[1].split(", ")
+        self.names = header[1].strip().split(", ")
         self.rows: list[list[Any]] = []
         self.starts: list[int] = []
         self.is_marked, self.whole = False, ""

@@ -53,7 +53,7 @@ def read_schema(connection: sqlite3.Connection, origin: str, notes: list[str]) -
             f"{origin}: virtual tables, such as indexes, were left out: {listed(virtual)}."
         )
     tables = {
-        name.lower(): _table(connection, name)
+        _folded(name): _table(connection, name)
         for name, _, page in entries
         if page and not any(re.fullmatch(re.escape(own) + _INDEX_PARTS, name) for own in virtual)
     }
@@ -75,7 +75,7 @@ def _table(connection: sqlite3.Connection, name: str) -> Table:
 
 
 def _foreign_keys(
-    connection: sqlite3.Connection, table: Table, tables: dict[str, Table]
+    connection: sqlite3.Connection, table: Table, tables: dict[bytes, Table]
 ) -> list[ForeignKey]:
     """In the order of their columns, and with each name spelled as its own table spells it."""
     rows = connection.execute(
@@ -86,7 +86,7 @@ def _foreign_keys(
     for _, group in groupby(rows, lambda row: row[0]):
         _, parents, own, written = zip(*group, strict=True)
         key = ForeignKey(_spelled(own, table), parents[0], ())
-        if parent := tables.get(key.parent.lower()):
+        if parent := tables.get(_folded(key.parent)):
             referred = _spelled(written, parent) if all(written) else parent.key
             fitting = referred if len(referred) == len(own) else ()
             key = replace(key, parent=parent.name, referred=fitting)
@@ -96,6 +96,11 @@ def _foreign_keys(
 
 
 def _spelled(names: Names, table: Table) -> Names:
-    """Those of some columns that a table has. SQL ignores their case."""
-    own = {name.lower(): name for name in table.types}
-    return tuple(n if n in table.types else own[n.lower()] for n in names if n.lower() in own)
+    """Those of some columns that a table has."""
+    own = {_folded(name): name for name in table.types}
+    return tuple(own[name] for name in map(_folded, names) if name in own)
+
+
+def _folded(name: str) -> bytes:
+    """SQLite ignores the case of names, but only that of ASCII letters."""
+    return name.encode().lower()
