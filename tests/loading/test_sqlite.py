@@ -235,7 +235,7 @@ def test_a_long_table_reads_as_its_rows_do(make, odd):
         (n, chance.randrange(99), f"2024-01-{n % 9 + 1:02}", chance.randrange(-999, 999) / 100)
         for n in range(4100)
     ]
-    rows.append((4100, odd, odd, odd))
+    rows[3001] = (3001, odd, odd, odd)
     found = []
     for name, kind in (("a.db", ""), ("b.db", "WITHOUT ROWID")):
         make(

@@ -117,12 +117,20 @@ def _sort_of(values: Sequence[Any]) -> type | None:
 
 def _parsed(text: str, kind: type) -> pa.Array:
     if kind is str:
+        if text.startswith('["') and text.endswith('"]') and "\\" not in text:
+            texts = _split(text[2:-2], '","')
+            if text.count('"') == 2 * len(texts):  # so nothing but texts stood between them
+                return texts
         return pa.array(json.loads(text), TEXT)
-    items = pc.split_pattern(pa.array([text[1:-1]], TEXT), ",").flatten()
+    items = _split(text[1:-1], ",")
     numbers = (blanked(items, pc.equal(items, "null")) if "null" in text else items).cast(
         pa.int64()
     )
     return numbers if kind is int else pc.divide(numbers.cast(pa.float64(), safe=False), _PARTS)
+
+
+def _split(text: str, mark: str) -> pa.Array:
+    return pc.split_pattern(pa.array([text], TEXT), mark).flatten()
 
 
 def _uniform(values: Sequence[Any]) -> pa.Array | None:
