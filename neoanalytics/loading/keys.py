@@ -134,6 +134,8 @@ class Keys:
         return [found[end] for end in ends]
 
     def _check_ends(self, part: Part, role: Role, places: Ints) -> None:
+        if places.min(initial=0) != _UNKNOWN:
+            return
         texts, space, name = part.text(role), part.space(role), _END_NAMES[role]
         scope = f" in the ID space {quoted(space)}" * bool(space)
         empty: Bools = flags(texts.is_null())

@@ -18,7 +18,8 @@ from neoanalytics.loading.typed import as_text
 _BATCH = 2_000
 _DECIMALS = 6
 _PARTS = 10.0**_DECIMALS
-_IN_PARTS = f"CAST({{0}} * {_PARTS} + iif({{0}} < 0, -0.5, 0.5) AS INTEGER)"
+_IN_PARTS = f"CAST({{0}} * {_PARTS * (1 + 2**-50)} AS INTEGER)"
+"""A cast cuts towards zero, so the factor is larger by a little more than the rounding errors."""
 _GATHERED = {
     int: "json_group_array({0})",
     str: "json_group_array({0})",
