@@ -11,26 +11,32 @@ from neoanalytics.graph.typed import TypedGraph
 _ANY_FORM = dict.fromkeys(KIND_OF_FORM, Stock(1, 1, 1, 1))
 
 
+def category_encodings(graph: TypedGraph) -> dict[str, list[Encoding]]:
+    """Each main label's categories whose values the model saw recur, and copy no neighbour's."""
+    return {
+        name: [
+            Encoding(prop, prop, "category", _ANY_FORM, coded=known.firm)
+            for prop, known in label.properties.items()
+            if known.kind == "category" and (known.firm or known.variety < 1)
+            if prop not in graph.sieve.properties
+        ]
+        for name, label in graph.nodes.model.labels.items()
+    }
+
+
 def categories_of(
     properties: Properties, graph: TypedGraph, rows: Ints
 ) -> tuple[Ints, Ints, list[tuple[str, str]]]:
-    """Distinct pairs of one of `rows` and a place in the list of properties and values.
-
-    A category counts only if the model has seen its values recur, and it copies no neighbour's.
-    """
+    """Distinct pairs of one of `rows` and a place in the list of properties and values."""
     nodes = graph.nodes.take(rows)
     present = {nodes.main_labels[entry] for entry in np.unique(nodes.label_set)}
     values: dict[tuple[str, str], int] = {}
     pairs = [np.empty((2, 0), np.int64)]
-    for name, label in nodes.model.labels.items():
-        encodings = [
-            Encoding(prop, prop, "category", _ANY_FORM, coded=known.firm)
-            for prop, known in label.properties.items()
-            if known.kind == "category" and (known.firm or known.variety < 1)
-            if name in present and prop not in graph.sieve.properties
-        ]
+    for name, encodings in category_encodings(graph).items():
+        if name not in present or not encodings:
+            continue
         own = np.flatnonzero(nodes.of_main(name))
-        found = properties.values(nodes.take(own), encodings) if encodings else []
+        found = properties.values(nodes.take(own), encodings)
         for encoding, tokens in zip(encodings, found, strict=True):
             assert isinstance(tokens, Tokens)
             texts = pc.unique(tokens.texts).sort()

@@ -8,6 +8,8 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.model import Join
 from neoanalytics.graph.typed import TypedGraph
 
+BOTH_WAYS = "nearly every one is stored in both directions"
+
 _TRIED = 400
 _FEWEST = 30
 _NEARLY_ALL = 0.95
@@ -74,7 +76,7 @@ def _doubt(graph: TypedGraph, start: Ints, end: Ints, tried: Ints) -> str | None
         for first, stop, tail in zip(firsts.tolist(), stops.tolist(), tails, strict=True)
     )
     if returned >= _NEARLY_ALL * len(tried):
-        return "nearly every one is stored in both directions"
+        return BOTH_WAYS
     branching = min(len(start) / np.count_nonzero(np.bincount(side)) for side in (start, end))
     for column in (nodes.keys, nodes.names) if branching > 1.5 else ():
         if np.mean(column[tails] < column[heads]) >= _NEARLY_ALL:

@@ -112,6 +112,14 @@ class Wording:
         pattern = f"{_called(tails)} {_arrow(stored)} {_called(heads)}"
         return f"{_ordered(subject, 'is linked to', ends, step, several=True)} ({pattern})"
 
+    def has_words(self, name: str, *, several: bool) -> bool:
+        """Whether `ties` does without a pattern."""
+        step = self._by_name[name]
+        if self.verb(step) or not several:
+            return self.verb(step) is not None
+        tails, heads = self._joins(step)
+        return bool(deeds_of(step.type)) or ({*tails}.isdisjoint(heads) and self._is_only_way(step))
+
     def things(self, start: str | None, sequence: Sequence[str]) -> str:
         """What a count counts: `movies that they acted in`, or `paths –route→ airport`."""
         ends = plural_of(noun_of(self.labels(start, sequence)[-1]))
@@ -123,15 +131,6 @@ class Wording:
         if step.direction < 0:
             return f"{ends} that {for_several(verb)} them"
         return f"{ends} that they {for_several(verb).replace('each ', '')}"
-
-    def own_fact(self, node: int, subject: str) -> str | None:
-        """What `node` has most of, if several: `this person directed 70 movies`."""
-        ends = [(step, step.ends_of(node)) for step in self.steps.all]
-        if not any(len(heads) > 1 for _, heads in ends):
-            return None
-        step, heads = max(ends, key=lambda own: (len(own[1]), -own[1][:1].sum()))
-        nodes = self.steps.graph.nodes
-        return self.fact(nodes.label_of(node), [step.name], subject, len(heads), nodes.noun(heads))
 
     def story(self, sequence: Sequence[str], names: Sequence[str]) -> str:
         """One path: `Meg Ryan acted in Michael, and Nora Ephron directed Michael`."""

@@ -3,11 +3,13 @@
 from math import lgamma
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
 from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.on_demand import OnDemand
 from neoanalytics.stats import LEVEL
+
+special = OnDemand("scipy.special")  # `abstract` needs only what NumPy can do
 
 
 def more_than_luck(passed: int, tests: int) -> bool:
@@ -16,7 +18,7 @@ def more_than_luck(passed: int, tests: int) -> bool:
     >>> more_than_luck(1, 1), more_than_luck(5, 100), more_than_luck(10, 100)
     (True, False, True)
     """
-    return round(float(scipy.special.bdtrc(passed - 1, tests, LEVEL)), 12) <= LEVEL
+    return round(float(special.bdtrc(passed - 1, tests, LEVEL)), 12) <= LEVEL
 
 
 def hypergeometric_tail(
@@ -28,7 +30,7 @@ def hypergeometric_tail(
     """
 
     def ways(total: Floats, chosen: Floats) -> Floats:
-        return -np.log1p(total) - scipy.special.betaln(total - chosen + 1, chosen + 1)
+        return -np.log1p(total) - special.betaln(total - chosen + 1, chosen + 1)
 
     lacking, without = members - holders, everyone - all_holders
     first = np.exp(ways(all_holders, holders) + ways(without, lacking) - ways(everyone, members))

@@ -90,7 +90,7 @@ def node(given: Given, catalogue: Catalogue) -> Page:
         "overlap": Slot(OVERLAP, "brief", ego, heading="Nodes like it, by their neighbours"),
         "alike": Slot(
             "profile",
-            "alike",
+            "brief",
             like | {"top": _ALIKE},
             heading="Nodes like it, by their kinds of path",
             more=Link("More of them", address("/profile", like, top=ROWS)),

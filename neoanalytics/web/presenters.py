@@ -5,15 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from neoanalytics.analyses.profile.alike import Alike
 from neoanalytics.errors import InputError, LimitError
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Source
-from neoanalytics.language.words import counted, percent, plural_of
+from neoanalytics.language.words import counted, percent
 from neoanalytics.results.base import Result
 from neoanalytics.results.node_words import some
 from neoanalytics.results.traits import in_sentence
@@ -33,8 +30,6 @@ if TYPE_CHECKING:
 ROWS = 40
 """The rows on each page of a label's nodes."""
 _MEMBERS, _FELLOWS = 1_000, 8
-_ALL_ALIKE = 0.98
-"""The median cosine of a node with its peers."""
 
 
 @dataclass(frozen=True)
@@ -83,16 +78,6 @@ def glance(card: Card, context: Context) -> list[Block]:
     """A node's properties, and the first few of each kind of neighbour."""
     every = Link("List them all", address("/ties", context.order.question.values))
     return [*card.at_a_glance(), *[Links([every])] * bool(card.ties)]
-
-
-def alike(result: Result, context: Context) -> list[Block]:
-    """No ranking where it would only sort the last decimals."""
-    if not isinstance(result, Alike) or not result.nodes or np.median(result._cosines) < _ALL_ALIKE:
-        return brief(result, context)
-    peers = plural_of(result._table.noun(result._peers))
-    return [
-        Text(f"Most {peers} have nearly the same mix of paths as it has, so that tells little.")
-    ]
 
 
 def real_circles(result: "Circles", context: Context) -> list[Block]:
@@ -242,7 +227,6 @@ PRESENTERS: dict[str, tuple[Callable[[Any, Context], list[Block]], str | None]] 
     for analysis, presenters in {
         None: (whole, headlines, details, brief),
         CARD: (glance,),
-        "profile": (alike,),
         "circles": (real_circles,),
         "report": (findings,),
         "schema": (diagram,),

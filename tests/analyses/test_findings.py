@@ -22,6 +22,8 @@ def calls(command, people):
             {"measure": "all"},
             {"measure": "pagerank", "about": "Person"},
             {"measure": "degree", "weight": "stars"},
+            {"measure": "degree", "weight": "fee", "label": "Member"},
+            {"label": "Person", "symmetric": ["KNOWS", "MET"]},
         ],
         "roles": [{}, {"about": "Item", "count": 3}, {"count": 4, "scaling": "size"}],
         "communities": [*projections, {"weight": "stars"}],

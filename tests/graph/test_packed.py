@@ -91,5 +91,5 @@ def test_kept_peer_figures_serve_every_later_ego(graph, symmetric):
             counts = sorted(profiles[peer][entry.names] for peer in peers.members())
             assert entry.total == sum(profile[entry.names] for profile in profiles)
             assert entry.matched == sum(count >= entry.count for count in counts)
-            assert entry.exceeded == sum(count > entry.count for count in counts)
-            assert entry.typical == counts[(len(counts) - 1) // 2]
+            assert entry.rank - 1 == sum(count > entry.count for count in counts)
+            assert entry.spread.typical(peers) == counts[(len(counts) - 1) // 2]

@@ -26,7 +26,7 @@ def test_a_verb_that_only_repeats_its_subject_is_replaced():
         ("ORDER_DETAILS", "Order", "Tea has 12 orders, "),
         ("RATINGS", "User", "Tea has ratings from 12 users, "),
         ("BOUGHT_PRODUCT", "User", "12 users bought Tea, "),
-        ("sim", "Product", "12 products are linked to Tea (Product –sim→ Product), "),
+        ("sim", "Product", "12 products are linked to Tea by sim, "),
     ],
 )
 def test_a_type_that_is_no_verb_is_not_used_as_one(kind, start, said):
@@ -38,7 +38,7 @@ def test_a_type_is_left_out_only_if_no_other_joins_its_labels():
     graph.add_edge("p0", "Ann", type="GIFT")
     nx.set_node_attributes(graph, dict.fromkeys(graph, "Product") | {"Ann": "User"}, "label")
     said = " ".join(na.from_networkx(graph).abstract("Ann").headlines)
-    assert "is linked to 3 products (User –WISH_LIST→ Product)" in said
+    assert "is linked to 3 products by WISH_LIST" in said
 
 
 def test_a_load_says_how_to_name_nodes_that_have_no_label(db):
@@ -61,4 +61,4 @@ def test_links_too_few_to_prove_groups_are_still_counted():
 
 def test_an_undirected_tie_counts_once():
     star = na.from_networkx(nx.star_graph(5), label="Person", type="KNOWS")
-    assert star.centrality().headlines[0].endswith("knows 5 people, of 5 such ties in all.")
+    assert star.centrality().headlines[0].endswith("knows 5 people.")

@@ -211,7 +211,7 @@ def test_pole(db, server, page, reproduce):
         reader.go(reader.section("How it hangs").locator('a[href$="=Person"] circle').click)
         assert reader.title == "People" and "369 people" in reader.text
         reader.search("jack powel")
-        assert "Jack Powell is party to 4 crimes, unusually many" in " ".join(reader.headlines)
+        assert "Jack Powell is party to 4 crimes. Of 369 people, only" in " ".join(reader.headlines)
         reader.go(reader.section("Its community").get_by_text("All of community").click)
         assert "Jack Powell" in reader.text
         page.get_by_role("button", name="Add them all").click()

@@ -11,7 +11,7 @@ for Heterogeneous Social Networks".
 
 >>> import neoanalytics as na
 >>> print(na.demo().abstract("Meg Ryan").headlines[0])
-Meg Ryan acted in 29 movies, more than any other person. Of 404 people, a typical one has 1.
+Meg Ryan acted in 29 movies, more than any other person. Of 404 people, the next has 16 ...
 """
 
 from neoanalytics.analyses.abstract.options import AbstractOptions

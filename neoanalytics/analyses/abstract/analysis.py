@@ -5,7 +5,7 @@ from functools import partial
 from neoanalytics.analyses.abstract.method import distinctive
 from neoanalytics.analyses.abstract.options import AbstractOptions
 from neoanalytics.analyses.abstract.result import Abstraction
-from neoanalytics.analyses.profile.analysis import egonet_of
+from neoanalytics.analyses.profile.egonet import egonet_of
 from neoanalytics.analyses.profile.method import VIEWS
 from neoanalytics.graph.source import Source
 from neoanalytics.model.categories import categories_of

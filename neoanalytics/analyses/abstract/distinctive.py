@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from neoanalytics.analyses.abstract.method import Excess
 from neoanalytics.analyses.profile.egonet import Egonet
 from neoanalytics.graph.model import NO_LABEL
-from neoanalytics.language.words import noun_of, one, plural_of, sentence
+from neoanalytics.language.words import noun_of, one
 from neoanalytics.views.blocks import Table
+
+LEAST_SHOWN = 0.1
 
 
 @dataclass(frozen=True)
@@ -33,23 +35,6 @@ class Distinctive:
             return egonet.nodes.shown_of(self.id)
         return f"{one(noun_of(self.label))} with {noun_of(self.property)} {self.value}"
 
-    def sentence(self, egonet: Egonet) -> str:
-        ego, thing, wording = egonet.shown, self.thing(egonet), egonet.wording
-        kinds = [name.lstrip("~") for name in self.sequence]
-        among_like = wording.labels(egonet.label, self.sequence)[0] == egonet.label
-        some = f"{self.count:,} of its {self.of:,}"
-        if self.id is not None and among_like and kinds == kinds[:1] * 2:
-            fact = f"{ego} shares {some} {kinds[0]} neighbours with {thing}"
-        elif clause := wording.clause(egonet.label, self.sequence, ego, thing):
-            fact = f"{clause}, {self.count:,} times out of {self.of:,}"
-        else:
-            onwards = f" (by {', '.join(kinds[1:])})" * (len(kinds) > 1)
-            fact = f"{ego} reaches {thing} through {some} {kinds[0]} ties{onwards}"
-        peers = f"other {plural_of(egonet.peer_noun)}"
-        if not self.expected:
-            return sentence(f"{fact}; {peers} never do.")
-        return sentence(f"{fact}; at the rate of {peers} it would be {_rounded(self.expected)}.")
-
 
 def distinctive_of(egonet: Egonet, excess: Excess) -> Distinctive:
     names, nodes, item = egonet.steps.names(excess.sequence), egonet.nodes, excess.item
@@ -69,18 +54,18 @@ def distinctive_table(egonet: Egonet, found: Sequence[Distinctive]) -> Table:
             own.thing(egonet),
             egonet.wording.brief(egonet.label, own.sequence),
             f"{own.count:,} of {own.of:,}",
-            _rounded(own.expected),
+            rounded(own.expected),
         )
         for own in found
     ]
     return Table(("It reaches", "By", "Times", "At its peers' rate"), rows)
 
 
-def _rounded(expected: float) -> str:
+def rounded(expected: float) -> str:
     """
-    >>> [_rounded(expected) for expected in (0, 0.03, 1.26, 26.3)]
+    >>> [rounded(expected) for expected in (0, 0.03, 1.26, 26.3)]
     ['0', 'under 0.1', '1.3', '26']
     """
-    if 0 < expected < 0.1:
-        return "under 0.1"
+    if 0 < expected < LEAST_SHOWN:
+        return f"under {LEAST_SHOWN}"
     return f"{expected:.1f}" if 0 < expected < 10 else f"{expected:,.0f}"

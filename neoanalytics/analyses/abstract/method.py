@@ -46,6 +46,8 @@ class Excess:
     expected: float
     """How many would, at the rate of the other peers."""
     log_chance: float
+    sampled: bool = False
+    """Whether `expected` rests on a sample of the other peers' draws."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +62,7 @@ class _Odds:
     all_draws: int
     alike: Ints | int = 1
     """How many items each entry stands for."""
+    sampled: bool = False
 
     def log_chance(self, count: Ints | int) -> Floats:
         """At least `count` hits: the lower of two binomial bounds, by the draws and by the ways."""
@@ -76,7 +79,9 @@ class _Odds:
         for at in places[np.argsort(chance[places], kind="stable")][:_WEIGHED].tolist():
             item = items[at]
             figures = int(own[at]), self.draws, float(expected[at]), float(chance[at])
-            yield Excess(sequence, item if isinstance(item, tuple) else int(item), *figures)
+            yield Excess(
+                sequence, item if isinstance(item, tuple) else int(item), *figures, self.sampled
+            )
 
 
 def distinctive(
@@ -104,6 +109,11 @@ def distinctive(
     uncounted = sum(ends.uncounted for ends in all_ends)
     odds += [ends.odds() for ends in all_ends if not ends.uncounted]
     return _once(excesses[: _discoveries(excesses[:_WEIGHED], odds, uncounted)])
+
+
+def no_values(_nodes: Ints) -> tuple[Ints, Ints, list[Value]]:
+    """The reader for a search among nodes alone."""
+    return np.empty(0, np.int64), np.empty(0, np.int64), []
 
 
 def _once(excesses: list[Excess]) -> list[Excess]:
@@ -205,7 +215,8 @@ class _Ends:
             for ends in (ours, both)
         )
         if len(kept := np.flatnonzero(hits > 1)):
-            odds = _Odds(hits[kept], hits[kept], len(own), len(own) + len(others))
+            sampled = len(draws.summary["heads"]) < draws.summary["pairs"]
+            odds = _Odds(hits[kept], hits[kept], len(own), len(own) + len(others), sampled=sampled)
             yield odds, [values[item] for item in kept], count[kept]
 
     @cached_property

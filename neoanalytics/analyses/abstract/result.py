@@ -1,8 +1,7 @@
 """The result of `abstract`."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -14,14 +13,15 @@ from neoanalytics.analyses.abstract.distinctive import (
     distinctive_table,
 )
 from neoanalytics.analyses.abstract.figure import abstraction_figure
+from neoanalytics.analyses.abstract.findings import findings
 from neoanalytics.analyses.abstract.method import Excess
 from neoanalytics.analyses.abstract.query import paths_query
 from neoanalytics.analyses.profile.findings import Standing
 from neoanalytics.analyses.profile.method import Entry, first_positions, in_order, kept_count
 from neoanalytics.analyses.profile.result import Egonet, EgoResult, SequenceCount, sequence_frame
+from neoanalytics.findings import Finding
 from neoanalytics.graph.run import Column, Run
 from neoanalytics.language.words import counted
-from neoanalytics.results.base import MOST_HEADLINES
 from neoanalytics.views.blocks import Block, Heading, Query, Table, Text, more
 
 _HEADINGS = {
@@ -30,7 +30,6 @@ _HEADINGS = {
     "relative-frequency": ("Stands out", "Where it stands out from its peers (relative frequency)"),
 }
 _LISTED, _BRIEFLY = 25, 3
-_DISTINCTIVE_HEADLINES = 2
 
 
 @dataclass(frozen=True)
@@ -54,6 +53,7 @@ class Abstraction(EgoResult):
     views: Mapping[str, View]
     distinctive: tuple[Distinctive, ...] = ()
     """The neighbours and values that it reaches far more than its peers do. Empty with `local`."""
+    _excesses: Sequence[Excess] = field(default=(), repr=False)
 
     @classmethod
     def of(
@@ -67,33 +67,24 @@ class Abstraction(EgoResult):
         kept = kept_count(len(egonet.entries), keep)
         built = {view: _view(egonet, in_order(egonet.entries, view)[:kept]) for view in views}
         found = tuple(distinctive_of(egonet, excess) for excess in excesses)
-        return cls(views=built, distinctive=found, parameters=parameters, **egonet.identity())
+        return cls(
+            views=built,
+            distinctive=found,
+            _excesses=excesses,
+            parameters=parameters,
+            **egonet.identity(),
+        )
 
     @property
     def title(self) -> str:
         return f"What is special about {self._egonet.shown}"
 
+    def found(self) -> list[Finding]:
+        return findings(Standing(self._egonet), self._excesses)
+
     def special(self) -> list[str]:
         """The sentences on what stands out and on what is distinctive, if anything is."""
-        egonet = self._egonet
-        first_of_each = {found.sequence[-1].lstrip("~"): found for found in self.distinctive[::-1]}
-        told = [found for found in self.distinctive if found in first_of_each.values()]
-        sentences = [found.sentence(egonet) for found in told[:_DISTINCTIVE_HEADLINES]]
-        return [
-            *islice(Standing(egonet).outstanding(), MOST_HEADLINES - len(sentences)),
-            *sentences,
-        ]
-
-    def sentences(self) -> list[str]:
-        egonet, standing, sentences = self._egonet, Standing(self._egonet), self.special()
-        if sentences:
-            return sentences + (standing.usual(untold=True) if len(sentences) < _BRIEFLY else [])
-        ordinary = (
-            f"That is ordinary among the {egonet.peers_in_words}: many have as many paths of each "
-            f"kind, and {egonet.shown} reaches nothing far more than they do."
-        )
-        compared = egonet.whole and bool(egonet.entries) and egonet.peer_count > 1
-        return standing.usual() + [ordinary] * compared
+        return [finding.text for finding in self.findings if finding.topic is not None]
 
     def fields(self) -> dict[str, Any]:
         return self._identity() | {"views": self.views, "distinctive": self.distinctive}

@@ -12,7 +12,7 @@ from neoanalytics.analyses.centrality.method.measures import (
     WEIGHTED,
     Centralities,
 )
-from neoanalytics.analyses.centrality.method.weights import arcs_of, summed
+from neoanalytics.analyses.centrality.method.weights import Weights, arcs_of, summed
 from neoanalytics.analyses.centrality.options import CentralityOptions
 from neoanalytics.analyses.centrality.result import Centrality
 from neoanalytics.analyses.shared.base import first, lens_of, require
@@ -42,9 +42,10 @@ def centrality(source: Source, asked: CentralityOptions) -> Centrality:
     lens = lens_of(asked)
     by_type = asked.measure in _TYPE_BY_TYPE and asked.about is None and asked.weight is None
     read = source.mapped_graph if by_type else source.typed_graph
-    graph, weights = read(lens, several(subject)), None
+    graph, weighed = read(lens, several(subject)), None
     if asked.weight is not None:
-        graph, weights = _weighed(source, asked.weight, asked.measure, lens)
+        graph, weighed = _weighed(source, asked.weight, asked.measure, lens)
+    weights = weighed.values if weighed else None
     typing = Typing.of(graph, asked.symmetric, asked.types)
     graph, members, links = typing.graph, typing.members(subject), None
     apart = _labels_apart(source, graph, lens) if subject is None else []
@@ -67,7 +68,7 @@ def centrality(source: Source, asked: CentralityOptions) -> Centrality:
     unused = [name for name, user in _ONLY_FOR.items() if user not in chosen]
     parameters = asked.parameters(*unused, **typing.parameters()) | lens.parameters()
     steps = Steps(graph, typing.steps.all)
-    return Centrality.of(steps, members, measured, first(asked.top), parameters, apart)
+    return Centrality.of(steps, members, measured, first(asked.top), parameters, apart, weighed)
 
 
 def _labels_apart(source: Source, graph: TypedGraph, lens: Lens) -> list[str]:
@@ -117,7 +118,7 @@ def _links(
     return links, (f"{opening} {words}; {described}", change_note(subject, links_only=True))
 
 
-def _weighed(source: Source, name: str, measure: str, lens: Lens) -> tuple[TypedGraph, Floats]:
+def _weighed(source: Source, name: str, measure: str, lens: Lens) -> tuple[TypedGraph, Weights]:
     """The graph, with a note on missing weights, and the weight of each relationship."""
     require(
         measure in WEIGHTED,
@@ -138,4 +139,5 @@ def _weighed(source: Source, name: str, measure: str, lens: Lens) -> tuple[Typed
             f"{name}, and weigh 1."
         )
         graph = replace(graph, notes=(*graph.notes, note))
-    return graph, weights
+    missing = np.isnan(column.numbers(spelled=True)) if weighing.missing else None
+    return graph, Weights(name, weights, missing)

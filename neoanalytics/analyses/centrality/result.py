@@ -7,9 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from neoanalytics.analyses.centrality.findings import busiest, follower, leader
+from neoanalytics.analyses.centrality.findings import Ranking, Teller
 from neoanalytics.analyses.centrality.method.measures import Measured
-from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.analyses.centrality.method.weights import Weights
+from neoanalytics.analyses.shared.ties import Ties
+from neoanalytics.findings import Finding
+from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Run
 from neoanalytics.language.words import noun_of, plural_of
@@ -22,7 +25,6 @@ from neoanalytics.results.ranking import (
     ranked,
     ranking_frame,
     ranking_table,
-    tied,
 )
 from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text
 from neoanalytics.views.text import cell
@@ -31,7 +33,6 @@ EXPLAINED = 1_000
 """How many of the top nodes come with their sequences."""
 _PLOTTED = 1_000
 _NAMED = 20
-_FOLLOWING = 2
 _TYPE_BLIND = ("degree", "betweenness", "eigenvector")
 _WORDS = {
     "contribution": (
@@ -67,6 +68,7 @@ class Centrality(Result):
     _wording: Wording = field(repr=False)
     _members: Ints = field(repr=False)
     _scores: Mapping[str, np.ndarray] = field(repr=False)
+    _weights: Weights | None = field(default=None, repr=False)
 
     @classmethod
     def of(
@@ -77,6 +79,7 @@ class Centrality(Result):
         top: slice,
         parameters: Mapping[str, Any],
         labels: Sequence[str] = (),
+        weights: Weights | None = None,
     ) -> "Centrality":
         """`labels` are the main labels to rank apart, in their order."""
         graph, first = steps.graph, next(iter(measured))
@@ -119,6 +122,7 @@ class Centrality(Result):
             by_label=dict(zip(apart, parts, strict=True)),
             _wording=Wording(steps),
             _members=members,
+            _weights=weights,
             _scores={name: measure.scores for name, measure in measured.items()},
         )
 
@@ -139,33 +143,25 @@ class Centrality(Result):
         weight = self.parameters.get("weight")
         return f"The most central {what}, by {by}" + (f", weighted by {weight}" if weight else "")
 
-    def sentences(self) -> list[str]:
-        first = next(iter(self.measures))
-        if len(self.measures) > 1:
-            leaders = {nodes[0].id: name for name, nodes in reversed(list(self.measures.items()))}
-            chosen = [name for name in self.measures if name in leaders.values()]
-            return [self._leader(name, self.measures[name], self._scores[name]) for name in chosen]
-        scores, among = self._scores[first], self._members
-        if self.by_label:
-            apart = [self._table.of_main(label)[among] for label in self.by_label]
-            rankings = zip(self.by_label.values(), apart, strict=True)
-            lead, *rest = (self._leader(first, nodes, scores[own]) for nodes, own in rankings)
-            best, among = next(iter(self.by_label.values()))[0], among[apart[0]]
-        else:
-            best, lead = self.nodes[0], self._leader(first, self.nodes, scores)
-            following = self.nodes[tied(scores, best.score) :][:_FOLLOWING]
-            rest = [follower(node, first, self._wording) for node in following]
-        return [
-            lead,
-            *(busiest(best, among, self._wording) if first == "contribution" else ()),
-            *rest,
+    def found(self) -> list[Finding]:
+        ties, members = Ties(self._wording.steps), self._members
+        teller = Teller(ties, self._wording, self._weights, dict(self.parameters))
+        test = ties.seen.labelled("n", self.parameters["label"] or self.parameters.get("about"))
+        rankings = [
+            Ranking(name, members, self._scores[name], top, test)
+            for name, top in self.measures.items()
         ]
-
-    def _leader(self, measure: str, nodes: Sequence[RankedNode], scores: Floats) -> str:
-        places = self._table.find_all(node.id for node in nodes)
-        mixed = len(scores) == len(self._members) and self._table.noun(self._members) == "node"
-        noun = "node" if mixed else self._table.noun(places)
-        return leader(measure, nodes, scores, noun, self._wording, self.parameters.get("weight"))
+        if len(rankings) > 1:
+            return teller.of_all(rankings)
+        (whole,) = rankings
+        apart = [
+            Ranking(
+                whole.measure, members[own], whole.scores[own], top, ties.seen.of_main("n", label)
+            )
+            for label, top in self.by_label.items()
+            for own in [self._table.of_main(label)[members]]
+        ]
+        return teller.of_one(apart or rankings)
 
     def scores(self) -> pd.DataFrame:
         """Every node's scores, not only the top ones', indexed by key.

@@ -7,11 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from neoanalytics.analyses.profile.method import Entry
+from neoanalytics.analyses.profile.method import Entry, ego_profile
+from neoanalytics.analyses.profile.options import WithPaths
+from neoanalytics.analyses.shared.base import lens_of
+from neoanalytics.analyses.shared.typing import Typing
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.nodes import NO_LABEL, Nodes
-from neoanalytics.language.words import counted, noun_of
+from neoanalytics.graph.source import Source
+from neoanalytics.language.words import noun_of
 from neoanalytics.methods.signatures import Steps
+from neoanalytics.methods.signatures.counting import check_length
 from neoanalytics.methods.signatures.peers import Peers
 from neoanalytics.model.wording import Wording
 
@@ -79,10 +84,6 @@ class Egonet:
         name = self.type_name(self.ego)
         return "node" if name == NO_LABEL else noun_of(name)
 
-    @property
-    def peers_in_words(self) -> str:
-        return counted(self.peer_count, self.peer_noun)
-
     def path(self, nodes: Sequence[int]) -> str:
         return " → ".join(self.nodes.shown(nodes, labelled=False))
 
@@ -123,3 +124,20 @@ class Egonet:
             )
             for entry in entries
         )
+
+
+def egonet_of(source: Source, asked: WithPaths, ego: str) -> tuple[Egonet, dict[str, Any]]:
+    check_length(asked.steps)
+    lens, whole = lens_of(asked), not asked.local
+    if whole:
+        graph = source.mapped_graph(lens)
+        node = graph.nodes.find(ego)
+    else:
+        graph, node = source.neighbourhood(str(ego), asked.steps, lens)
+    typing = Typing.of(graph, asked.symmetric, asked.types, whole=whole)
+    peers = typing.peers(node)
+    entries = ego_profile(typing.steps, node, asked.steps, peers, walk=asked.weighting == "walk")
+    egonet = Egonet(
+        typing.steps, node, entries, typing.type_names, typing.type_of_set, peers, whole
+    )
+    return egonet, asked.parameters("top", **typing.parameters()) | lens.parameters()

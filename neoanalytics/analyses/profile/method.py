@@ -1,7 +1,7 @@
 """One node's profile, compared with its peers', and the three views that distil it (section 5)."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -34,11 +34,9 @@ class Entry:
     """How many peers, the ego included, have it at all."""
     example: tuple[int, ...]
     """The nodes of one path, the ego first."""
-    matched: int = 1
+    matched: int
     """How many peers, the ego included, have at least its count."""
-    exceeded: int = 0
-    typical: int = 0
-    """How many peers have a larger count, and the peers' median count."""
+    spread: Spread = field(compare=False, repr=False)
 
 
 def ego_profile(
@@ -145,7 +143,6 @@ def first_positions(steps: Steps, ego: int, orders: list[list[Entry]]) -> tuple[
 def _entry(reach: Reach, paths: Paths, spread: Spread, peers: Peers) -> Entry:
     """`local` is still the ego's own count, not yet its share."""
     count = int(paths.count_at(reach.ego))
-    exceeded = spread.with_at_least(count + 1, peers)
     return Entry(
         sequence=paths.sequence,
         names=reach.steps.names(paths.sequence),
@@ -153,12 +150,11 @@ def _entry(reach: Reach, paths: Paths, spread: Spread, peers: Peers) -> Entry:
         total=spread.total,
         local=count,
         relative=count / spread.total,
-        rank=1 + exceeded,
+        rank=1 + spread.with_at_least(count + 1, peers),
         holders=spread.with_at_least(1, peers),
         example=tuple(reach.nodes[list(_example(reach.ego, paths))].tolist()),
         matched=spread.with_at_least(count, peers),
-        exceeded=exceeded,
-        typical=spread.typical(peers),
+        spread=spread,
     )
 
 

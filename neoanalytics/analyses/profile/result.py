@@ -10,14 +10,15 @@ import pandas as pd
 
 from neoanalytics.analyses.profile.egonet import Egonet, SequenceCount
 from neoanalytics.analyses.profile.findings import Standing
+from neoanalytics.findings import Finding
 from neoanalytics.graph.run import Column, Run
-from neoanalytics.language.words import counted, plural_of
+from neoanalytics.language.words import plural_of
 from neoanalytics.results.base import Result
 from neoanalytics.views.blocks import Block, Figure, Table, Text
 
 __all__ = ["EgoResult", "Egonet", "Profile", "SequenceCount", "sequence_frame"]
 
-_CHARTED = 30
+_CHARTED, _OUTSTANDING = 30, 3
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -84,18 +85,13 @@ class Profile(EgoResult):
     def title(self) -> str:
         return f"The profile of {self._egonet.shown}"
 
-    def sentences(self) -> list[str]:
+    def found(self) -> list[Finding]:
+        """Its ties, unless the rest would only repeat them, and then where it stands out."""
         standing = Standing(self._egonet)
-        if not self.sequences:
-            return standing.usual()
-        paths = counted(sum(found.count for found in self.sequences), "path")
-        commonest = self.sequences[0]
-        overall = (
-            f"Its {paths} of up to {counted(self.parameters['steps'], 'step')} are of "
-            f"{counted(len(self.sequences), 'kind')}. The commonest, with {commonest.local:.0%}: "
-            f"{self._words(commonest)}."
-        )
-        return [*standing.usual(), overall, *islice(standing.outstanding(), 3)]
+        outstanding = list(islice(standing.outstanding(), _OUTSTANDING))
+        told = {finding.topic for finding in outstanding} & {*map(standing.topic, standing.own)}
+        repeated = told and len(told) == len(standing.own)
+        return outstanding if repeated else [*standing.usual(), *outstanding]
 
     def fields(self) -> dict[str, Any]:
         return self._identity() | {"sequences": self.sequences}

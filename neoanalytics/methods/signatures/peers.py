@@ -17,7 +17,7 @@ from neoanalytics.methods.signatures.counting import (
     threads_for,
     whole_graph_work,
 )
-from neoanalytics.methods.signatures.steps import Sequence, Steps
+from neoanalytics.methods.signatures.steps import Sequence, Step, Steps
 from neoanalytics.parallel import map_batches, spans
 
 LARGE = 500_000
@@ -68,6 +68,14 @@ class Spread:
     def with_at_least(self, count: int, peers: Peers) -> int:
         return int(self.nodes[peers.chosen[self.group] & (self.count >= count)].sum())
 
+    def below(self, count: int, peers: Peers) -> int:
+        """The peers' largest count under `count`."""
+        return int(self.count[peers.chosen[self.group] & (self.count < count)].max(initial=0))
+
+    def mean(self, peers: Peers) -> float:
+        own = peers.chosen[self.group]
+        return float(self.count[own].astype(np.float64) @ self.nodes[own]) / peers.size
+
     def typical(self, peers: Peers) -> int:
         """The peers' lower median."""
         own = np.flatnonzero(peers.chosen[self.group])
@@ -97,9 +105,20 @@ def spreads(steps: Steps, peers: Peers, sequences: Collection[Sequence]) -> dict
     return {sequence: known[sequence] for sequence in sequences}
 
 
+def step_spread(step: Step, peers: Peers, *, parallel: bool = True) -> Spread:
+    """The spread of one step's arcs, or without `parallel` ones, of the nodes that it leads to."""
+
+    def tally() -> Piece:
+        counts = np.bincount(step.tail if parallel else step.pairs()[0])
+        nodes = np.flatnonzero(counts)
+        return _packed({(): _spread(nodes, counts[nodes], peers)})
+
+    return next(_unpacked(step.graph.memo.get(["step spread", *step.leg, parallel], tally)))[1]
+
+
 def _counted(steps: Steps, peers: Peers, parts: list[Iterator[Paths]]) -> dict[Sequence, Spread]:
     def tally(peers: Peers, part: Iterable[Paths]) -> dict[Sequence, Spread]:
-        return {paths.sequence: _spread(paths, peers) for paths in part}
+        return {paths.sequence: _spread(paths.nodes, paths.counts, peers) for paths in part}
 
     found = map_batches(
         tally, peers, parts, description="Counting paths", threads=threads_for(steps)
@@ -107,17 +126,17 @@ def _counted(steps: Steps, peers: Peers, parts: list[Iterator[Paths]]) -> dict[S
     return {sequence: spread for part in found for sequence, spread in part.items()}
 
 
-def _spread(paths: Paths, peers: Peers) -> Spread:
-    groups, counts = len(peers.chosen), paths.counts
+def _spread(nodes: Ints, counts: Ints, peers: Peers) -> Spread:
+    groups, total = len(peers.chosen), int(counts.sum())
     values = None
-    if (paths.peak + 1) * groups > min(_BINS, 8 * len(counts) + 1_000):
+    if (int(counts.max(initial=0)) + 1) * groups > min(_BINS, 8 * len(counts) + 1_000):
         values, counts = np.unique(counts, return_inverse=True)
-    sizes = np.bincount(counts * groups + peers.group.take(paths.nodes) if groups > 1 else counts)
+    sizes = np.bincount(counts * groups + peers.group.take(nodes) if groups > 1 else counts)
     cells = np.flatnonzero(sizes)
     count, group = np.divmod(cells, groups)
     count = count if values is None else values[count]
     some = count > 0
-    return Spread(int(paths.counts.sum()), group[some], count[some], sizes[cells[some]])
+    return Spread(total, group[some], count[some], sizes[cells[some]])
 
 
 def _packed(known: dict[Sequence, Spread]) -> Piece:

@@ -45,7 +45,9 @@ def test_a_habit_is_found_with_its_counts_and_a_drug_that_all_get_is_not(seed):
     assert found["D7"]["sequence"] == ["ATTENDED", "PRESCRIBES"] and "kind=class 7" in found
     assert found["D7"]["count"] == given_to[True]
     assert found["D7"]["expected"] == pytest.approx(12 * given_to[False] / 708)
-    assert result.headlines[0].startswith("P0 attended a visit that prescribes D7, ")
+    assert result.headlines[0].startswith(
+        f"P0 attended 12 visits, and {given_to[True]} of them prescribe D7. At the rate"
+    )
     assert clinic(seed, popular=8)[0].abstract("P0").distinctive == ()
     assert graph.abstract("P0", local=True).distinctive == ()
 
@@ -68,9 +70,7 @@ def test_the_tail_is_never_understated_and_is_tight_where_it_matters(count, tria
 def test_the_shops_best_customer_is_told_in_words():
     first, second, *_ = shop().graph().abstract(REGULAR).headlines
     assert first.startswith(f"{REGULAR} purchased 16 orders, more than any other customer")
-    assert second.startswith(
-        f"{REGULAR} purchased an order that is for {FAVOURITE}, 16 times out of 16"
-    )
+    assert second.startswith(f"{REGULAR} purchased 16 orders, and 16 of them are for {FAVOURITE}")
 
 
 def test_the_demo_fits_a_screen_of_forty_lines(demo, cli, monkeypatch):
@@ -110,10 +110,10 @@ def test_the_known_findings_of_real_graphs():
         files = (dataset(name) / f"{part}{ending}" for part in ("nodes", "relationships"))
         return "\n".join(na.from_files(*files).abstract(ego).headlines)
 
-    assert "Jack Powell is party to 4 crimes, unusually many" in headlines(
+    assert "Jack Powell is party to 4 crimes. Of 369 people, only" in headlines(
         "pole", "Jack Powell", ".csv.gz"
     )
-    assert "310 airports (airport –route→ airport), more than any" in headlines("air-routes", "FRA")
+    assert "is linked with 310 airports by route." in headlines("air-routes", "FRA")
     meg = headlines("uci-movies", "Meg Ryan")
     assert "is a spouse of Dennis Quaid, and Dennis Quaid is a sibling of Randy Quaid" in meg
     assert "acted in a movie that is a remake of another movie (7 such paths)" in meg

@@ -50,7 +50,7 @@ def test_symmetric_option_and_numbers_as_text():
     symmetric = ours.tables.types
     assert scores(ours, "pagerank", weight="km", symmetric=symmetric) == pagerank(both_ways, "km")
     result = ours.centrality("degree", weight="km")
-    assert "weigh 1" in " ".join(result.notes) and "sum of km" in result.headlines[0]
+    assert "weigh 1" in " ".join(result.notes) and "weighted by km" in result.headlines[0]
 
 
 def test_labels_rank_apart_and_a_subject_keeps_to_its_links():

@@ -1,10 +1,21 @@
-"""The weighted arcs that PageRank follows."""
+"""The weights of `--weight`, and the weighted arcs that PageRank follows."""
+
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.methods.signatures import Steps
+
+
+@dataclass(frozen=True, eq=False)
+class Weights:
+    name: str
+    values: Floats
+    """One for each relationship."""
+    missing: Bools | None
+    """Which have no number and so weigh 1, if any."""
 
 
 def arcs_of(steps: Steps, weights: Floats | None) -> sparse.csr_array:
