@@ -37,7 +37,7 @@ def outliers(source: Source, asked: OutliersOptions) -> Outliers:
     if through.filters:
         notes.append("Ties are counted, and peers compared, only in what the filters leave.")
     parameters = asked.parameters() | through.parameters()
-    return Outliers.of(nodes, groups, listed, parameters, notes)
+    return Outliers.of(graph, groups, listed, parameters, notes)
 
 
 def _comparable(source: Source, nodes: Nodes, lens: Lens) -> list[tuple[Encoding, Values]]:

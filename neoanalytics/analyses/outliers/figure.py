@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from neoanalytics.analyses.outliers.findings import Phrasing
 from neoanalytics.analyses.outliers.method.checks import Check
 from neoanalytics.analyses.outliers.method.ranking import Peers
+from neoanalytics.analyses.outliers.reasons import Phrasing
 from neoanalytics.language.words import plural_of
 
 _POINTS = 150

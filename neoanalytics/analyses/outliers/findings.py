@@ -1,150 +1,115 @@
-"""Why a node stands out, as what follows its name in a sentence."""
+"""The findings of `outliers`: one for each way of standing out, so that a batch is said once."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from neoanalytics.analyses.outliers.method.checks import Check, Facts
-from neoanalytics.graph import units
+import numpy as np
+
+from neoanalytics.analyses.outliers.method.checks import FEWEST_PEERS, Check, Facts
+from neoanalytics.analyses.outliers.method.ranking import Peers
+from neoanalytics.analyses.outliers.proofs import Prover
+from neoanalytics.analyses.outliers.reasons import Phrasing, spelt
+from neoanalytics.findings import Finding
 from neoanalytics.graph.encoding import EMBEDDING_PLACES
-from neoanalytics.graph.model import NO_LABEL
-from neoanalytics.graph.nodes import Nodes
-from neoanalytics.graph.routes import Route
-from neoanalytics.language.words import counted, noun_of, percent, plural_of
+from neoanalytics.graph.mentions import recording
+from neoanalytics.graph.typed import TypedGraph
+from neoanalytics.language.words import counted, noun_of, plural_of
+from neoanalytics.methods.signatures import Steps
+from neoanalytics.model.joins import doubts_of
+from neoanalytics.model.wording import Wording
+from neoanalytics.results.claims import Claim
+from neoanalytics.results.phrases import some_of
+from neoanalytics.store.proofs import Seen, rows
+
+_KINDS = {"value": "odd_value", "count": "odd_count", "missing": "missing_tie", "dense": "dense"}
+_NAMED = 3
 
 
-@dataclass(frozen=True)
-class Phrasing:
-    """For the `size` peers of one main label, which are called `peer`."""
+@dataclass(frozen=True, eq=False)
+class Lead:
+    """The nodes whose weightiest reason is one check, worst first."""
 
-    nodes: Nodes
-    label: str
-    peer: str
-    size: int
+    phrasing: Phrasing
+    peers: Peers
+    check: Check
+    facts: Facts
+    """Those of the first node."""
+    nodes: list[int]
 
-    def reason(self, check: Check, facts: Facts) -> str:
-        """Such as `has price 480, where a typical product has 20`."""
-        name, typical = check.name, f"a typical {self.peer}"
-        value, usual = (_spelt(check, own) for own in (facts.value, facts.usual))
-        some = " with any" if facts.among < self.size else ""
-        match check.form:
-            case "number":
-                return f"has {name} {value}, where {typical} has {usual}{_next(check, facts)}"
-            case "number nearby":
-                return (
-                    f"has {name} {value}, where the median of {self._company(check, facts)} "
-                    f"is {usual}"
-                )
-            case "category":
-                part = "all of" if facts.part == facts.among else f"{facts.part:,.0f} of"
-                return (
-                    f"has {name} {value}, where {part} {self._company(check, facts)} have {usual}"
-                )
-            case "tags":
-                return (
-                    f"shares {facts.part:,.0f} of the {facts.whole:,} values of its {name} with "
-                    f"{self._company(check, facts)}, where {typical} shares "
-                    f"{percent(float(facts.usual))}"
-                )
-            case "embedding":
-                return (
-                    f"is unlike {self._company(check, facts)} in {name}: their mean cosine, over "
-                    f"its first {EMBEDDING_PLACES} numbers at most, is {facts.value:.2f}, where "
-                    f"{typical} has {facts.usual:.2f}"
-                )
-            case "dense":
-                pairs = facts.whole * (facts.whole - 1) // 2
-                return (
-                    f"is tied to {counted(facts.whole, self.peer)} by {_types(check)}, and "
-                    f"{facts.part:,.0f} of their {pairs:,} pairs are tied too: each to "
-                    f"{_tenths(facts.value)} of the others on average, against "
-                    f"{_tenths(facts.usual)} around {typical}{some}"
-                )
-            case "missing" | "exactly one":
-                have = "one" if facts.usual == 1 else f"some, typically {usual}"
-                have = "just one" if check.form == "exactly one" else have
-                return (
-                    f"has {self._count(check, int(facts.value))}, where {facts.part:,.0f} of the "
-                    f"{counted(facts.among, self.peer)} have {have}"
-                )
-        return (
-            f"has {self._count(check, int(facts.value))}, where {typical}{some} has {usual}"
-            + _next(check, facts)
+
+@dataclass(frozen=True, eq=False)
+class Teller:
+    graph: TypedGraph
+    groups: Sequence[Peers]
+    about: str | None
+    noun: str
+    complete: bool
+    """Whether the leads hold every node that stands out."""
+
+    def findings(self, leads: Sequence[Lead]) -> list[Finding]:
+        odd = [self._outlier(lead) for lead in leads if not lead.check.accrues]
+        idle = [self._outlier(lead) for lead in leads if lead.check.accrues]
+        return [*(odd or [self._nothing(but_idle=bool(idle))]), *idle]
+
+    def _nothing(self, *, but_idle: bool) -> Finding:
+        claim, sizes = Claim("no_outliers"), [len(peers.nodes) for peers in self.groups]
+        everyone = rows(f"MATCH (n) WHERE {Seen.of(self.graph).labelled('n', self.about)}")
+        size = claim.figure("nodes", sum(sizes), everyone)
+        why = "no value, count of ties or dense neighbourhood is more unusual than chance allows"
+        if max(sizes, default=0) < FEWEST_PEERS:
+            why = "they are too few to show what is usual"
+        but = ", except that some have no tie of one type yet" if but_idle else ""
+        return claim.said(f"Nothing stands out among the {counted(size, self.noun)}{but}: {why}.")
+
+    def _outlier(self, lead: Lead) -> Finding:
+        check, phrasing, (first, *rest) = lead.check, lead.phrasing, lead.nodes
+        claim = Claim("no_tie_yet" if check.accrues else _KINDS[check.kind], self.graph.nodes)
+        name = claim.name(first, labelled=self.noun != phrasing.peer)
+        Prover(claim, Seen.of(self.graph), phrasing.label, self.about, first, check).prove(
+            lead.facts
+        )
+        with recording() as heard:
+            text = f"{self._clause(lead, name)}."
+        claim.mention(heard)
+        _quote(claim, lead)
+        if rest:
+            names = some_of(claim, np.array(rest), len(rest), None, _NAMED - (len(rest) > _NAMED))
+            least = ", at least," if not self.complete and len(rest) > _NAMED else ""
+            alike = "stands out likewise" if len(rest) == 1 else "stand out likewise"
+            text += f" {names}{least} {alike}."
+        key = str(self.graph.nodes.keys[first])
+        counts_ties = check.kind in ("count", "missing")
+        topic = ("ties", key, check.routes[0].path[0][0]) if counts_ties else None
+        return claim.said(
+            text, topic=topic or (claim.kind, key, check.name), news=not check.accrues
         )
 
-    def measure(self, check: Check) -> str:
-        """What a check measures, for an axis."""
-        match check.form:
-            case "number":
-                return check.name
-            case "number nearby":
-                return f"{check.name}, less the neighbours' median"
-            case "category":
-                return f"share of neighbours with its {check.name}"
-            case "tags":
-                return f"share of its {check.name} that neighbours have"
-            case "embedding":
-                return f"mean cosine of {check.name} with neighbours"
-            case "dense":
-                return "ties of a neighbour to the other neighbours"
-        return f"{self.peer[:1].upper()}{self.peer[1:]} {_pattern(check.routes)}"
-
-    def _count(self, check: Check, count: int) -> str:
+    def _clause(self, lead: Lead, name: str) -> str:
+        """A count of neighbours is told with the type's own verb."""
+        check, facts, phrasing = lead.check, lead.facts, lead.phrasing
+        if check.form not in ("neighbours", "exactly one") or facts.value == 1:
+            return f"{name} {phrasing.reason(check, facts)}"
         route = check.routes[0]
-        if check.form == "paths":
-            return f"{counted(count, 'path')} {_pattern(check.routes)}"
-        ((kind, forwards),), end = route.path, noun_of(route.end)
-        way = {True: "to", False: "from", None: "with"}[forwards]
-        if check.form == "relationships":
-            return f"{counted(count, f'{kind} relationship')} {way} {plural_of(end)}"
-        noun = "neighbour" if route.end == self.label else end
-        start = "node" if self.label == NO_LABEL else self.label
-        return f"{counted(count, noun) if count else f'no {noun}'} ({start} {_pattern([route])})"
+        step = next(own for own in self._wording.steps.all if own.leg == route.path[0])
+        ends = counted(int(facts.value), noun_of(route.end))
+        ties = self._wording.ties(step.name, name, ends, several=True)
+        return f"{ties}, {phrasing.beside_count(check, facts)}"
 
-    def _company(self, check: Check, facts: Facts) -> str:
-        route, count = check.routes[0], facts.among
-        if route.end == self.label:
-            return f"the {counted(count, self.peer)} tied to it by {_types(check)}"
-        others = counted(count, f"other {self.peer}")
-        if facts.through is not None:
-            centre = self.nodes.shown([facts.through], labelled=True)[0]
-            return f"the {others} tied to {centre} by {_types(check)}"
-        return f"the {others} tied to its {plural_of(noun_of(route.end))} by {_types(check)}"
+    @cached_property
+    def _wording(self) -> Wording:
+        return Wording(Steps.of(self.graph, {*self.graph.symmetric, *doubts_of(self.graph)}))
 
 
-def _next(check: Check, facts: Facts) -> str:
-    """The runner-up, for the most extreme node."""
-    value, usual = float(facts.value), float(facts.usual)
-    if abs(value - usual) <= abs(facts.part - usual):
-        return ""
-    more, less = ("a later", "an earlier") if check.unit in ("date", "time") else ("more", "less")
-    than = f"{more if value > usual else less}{' one' * (check.unit in ('date', 'time'))} than"
-    others = "no other with any" if check.kind == "count" and value < usual else "no other"
-    return f" and {others} has {than} {_spelt(check, facts.part)}"
-
-
-def _spelt(check: Check, value: float | str) -> str:
-    if isinstance(value, str):
-        return value or "''"
-    if check.unit in ("date", "time"):
-        return units.spell(check.unit, value)
-    digits = f"{value:,.10g}" if check.kind != "value" or abs(value) >= 1e4 else f"{value:.7g}"
-    return digits + " seconds" * (check.unit == "duration")
-
-
-def _tenths(value: float | str) -> str:
-    return f"{value:,.1f}".removesuffix(".0")
-
-
-def _types(check: Check) -> str:
-    kinds = list(dict.fromkeys(route.path[0][0] for route in check.routes))
-    return " or ".join(kinds) if len(kinds) <= 2 else "any relationship"
-
-
-def _pattern(steps: Sequence[Route]) -> str:
-    """Such as `–PLACED→ Order –HOLDS→ Product`."""
-    return " ".join(
-        f"{'←' if forwards is False else '–'}{kind}{'→' if forwards else '–'} "
-        + ("node" if step.end == NO_LABEL else step.end)
-        for step in steps
-        for kind, forwards in step.path
-    )
+def _quote(claim: Claim, lead: Lead) -> None:
+    """The names and values in a reason, and the numbers that are neither those nor figures."""
+    check, facts = lead.check, lead.facts
+    words = [check.name, *(own for route in check.routes for own in (route.end, route.path[0][0]))]
+    if check.unit in ("date", "time") or check.form == "category":
+        words += [spelt(check, own) for own in (facts.value, facts.usual)]
+    if check.unit in ("date", "time") and check.form == "number":
+        words.append(spelt(check, facts.part))
+    for word in filter(None, [*words, lead.phrasing.peer, plural_of(lead.phrasing.peer)]):
+        claim.quote(word)
+    if check.form == "embedding":
+        claim.score("places", EMBEDDING_PLACES)

@@ -8,15 +8,16 @@ import numpy as np
 import pandas as pd
 
 from neoanalytics.analyses.outliers.figure import spread_chart
-from neoanalytics.analyses.outliers.findings import Phrasing
+from neoanalytics.analyses.outliers.findings import Lead, Teller
 from neoanalytics.analyses.outliers.method.checks import FEWEST_PEERS, Check, Kind
 from neoanalytics.analyses.outliers.method.ranking import Peers, bar
+from neoanalytics.analyses.outliers.reasons import Phrasing
+from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Floats, Ints
-from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Run
+from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.language.words import counted, listing, noun_of, plural_of
-from neoanalytics.results.base import MOST_HEADLINES, Result
-from neoanalytics.results.node_words import some
+from neoanalytics.results.base import Result
 from neoanalytics.results.ranking import best_first
 from neoanalytics.views.blocks import Block, Figure, Table, Text, more
 
@@ -52,17 +53,6 @@ class Outlier:
     evidence: tuple[Evidence, ...]
 
 
-@dataclass(frozen=True, eq=False)
-class _Lead:
-    """The nodes whose weightiest reason is one check, worst first."""
-
-    phrasing: Phrasing
-    peers: Peers
-    check: Check
-    reason: str
-    nodes: list[int]
-
-
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Outliers(Result):
     """The nodes that fit least among their own type, worst first."""
@@ -74,21 +64,22 @@ class Outliers(Result):
     """How many nodes, listed or not, score at least `threshold`."""
     threshold: float
     """The score that chance alone seldom gives any node."""
-    _table: Nodes = field(repr=False)
+    _graph: TypedGraph = field(repr=False)
+    _groups: Sequence[Peers] = field(repr=False)
     _members: Ints = field(repr=False)
     _scores: Floats = field(repr=False)
-    _leads: Sequence[_Lead] = field(repr=False)
+    _leads: Sequence[Lead] = field(repr=False)
 
     @classmethod
     def of(
         cls,
-        table: Nodes,
+        graph: TypedGraph,
         groups: Sequence[Peers],
         top: slice,
         parameters: Mapping[str, Any],
         notes: Sequence[str],
     ) -> "Outliers":
-        about = parameters.get("about")
+        about, table = parameters.get("about"), graph.nodes
         phrasings = [
             Phrasing(
                 table,
@@ -105,15 +96,14 @@ class Outliers(Result):
         order, count = best_first(scores), int((scores >= threshold).sum())
         listed = len(order[top])
         records: list[Outlier] = []
-        leads: dict[Check, _Lead] = {}
+        leads: dict[Check, Lead] = {}
         for rank, at in enumerate(order[: max(listed, min(count, _FOLDED))].tolist()):
             peers, phrasing, node = groups[group[at]], phrasings[group[at]], int(members[at])
             found = peers.reasons(int(peers.nodes.searchsorted(node))) if rank < EXPLAINED else []
-            if found and (rank < count or not rank):
+            if found and rank < count:
                 check, place = found[0]
                 if check not in leads:
-                    reason = phrasing.reason(check, check.facts(place))
-                    leads[check] = _Lead(phrasing, peers, check, reason, [])
+                    leads[check] = Lead(phrasing, peers, check, check.facts(place), [])
                 leads[check].nodes.append(node)
             if rank < listed:
                 score = float(scores[at])
@@ -130,7 +120,8 @@ class Outliers(Result):
             threshold=threshold,
             parameters=parameters,
             notes=tuple(notes),
-            _table=table,
+            _graph=graph,
+            _groups=groups,
             _members=members,
             _scores=scores,
             _leads=tuple(leads.values()),
@@ -148,25 +139,11 @@ class Outliers(Result):
     @property
     def _noun(self) -> str:
         about = self.parameters.get("about")
-        return noun_of(about) if about else self._table.noun(self._members)
+        return noun_of(about) if about else self._graph.nodes.noun(self._members)
 
-    def sentences(self) -> list[str]:
-        """One for each way of standing out, so that a clique or a batch of errors is said once."""
-        if not self.significant:
-            among = counted(len(self._members), self._noun)
-            return [
-                f"Nothing stands out among the {among}: none is more unusual than chance allows."
-            ]
-        return [self._sentence(lead) for lead in self._leads[:MOST_HEADLINES]]
-
-    def _sentence(self, lead: _Lead) -> str:
-        first, *rest = lead.nodes
-        name = self._table.shown([first], labelled=self._noun != lead.phrasing.peer)[0]
-        if not rest:
-            return f"{name} {lead.reason}."
-        names = some(self._table, np.array(rest), len(rest), 3 if len(rest) == 3 else 2)
-        least = ", at least," * (self.standing_out > _FOLDED and len(rest) > 3)
-        return f"{name} {lead.reason}. {names}{least} stand{'s' * (len(rest) == 1)} out likewise."
+    def found(self) -> list[Finding]:
+        about, complete = self.parameters.get("about"), self.standing_out <= _FOLDED
+        return Teller(self._graph, self._groups, about, self._noun, complete).findings(self._leads)
 
     def scores(self) -> pd.DataFrame:
         """Every node's score, not only the top ones', indexed by key.
@@ -175,7 +152,7 @@ class Outliers(Result):
         >>> na.from_networkx(nx.cycle_graph(40)).outliers(top=3).scores().shape
         (40, 1)
         """
-        keys = pd.Index(self._table.keys[self._members], name="id")
+        keys = pd.Index(self._graph.nodes.keys[self._members], name="id")
         return pd.DataFrame({"score": self._scores}, keys)
 
     def fields(self) -> dict[str, Any]:
@@ -198,7 +175,7 @@ class Outliers(Result):
     def blocks(self) -> list[Block]:
         told = [node for node in self.nodes if node.reasons]
         shown = told[:_ROWS]
-        names = self._table.shown(self._table.find_all(node.id for node in shown))
+        names = self._graph.nodes.shown(self._graph.nodes.find_all(node.id for node in shown))
         rows = [
             (
                 name,
@@ -213,9 +190,9 @@ class Outliers(Result):
         columns = (self._noun.capitalize(), "Score", "Stands out", "Why")
         summary = (
             f"{self.standing_out:,} of {counted(len(self._members), self._noun)} "
-            f"reach{'es' * (self.standing_out == 1)} the score of {self.threshold:.1f}, from which "
-            "a node stands out. At 2, chance would give its type one such node in 100 graphs, "
-            "and at 3 one in 1,000. Typical means the median."
+            f"{'reaches' if self.standing_out == 1 else 'reach'} the score of "
+            f"{self.threshold:.1f}, from which a node stands out. At 2, chance would give its type "
+            "one such node in 100 graphs, and at 3 one in 1,000. Typical means the median."
         )
         return [Table(columns, rows), *more(len(told) - len(shown)), Text(summary, faint=True)]
 
@@ -230,12 +207,12 @@ class Outliers(Result):
 
     def to_run(self) -> Run:
         told = [node for node in self.nodes if node.reasons]
-        places = self._table.find_all(node.id for node in told)
+        places = self._graph.nodes.find_all(node.id for node in told)
         columns = [
             Column("", self._members, self._scores),
             Column("reasons", places, [list(node.reasons) for node in told]),
         ]
-        return Run("outliers", self._table, columns, "outliers")
+        return Run("outliers", self._graph.nodes, columns, "outliers")
 
 
 def _record(

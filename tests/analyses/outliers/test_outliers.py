@@ -153,3 +153,14 @@ def test_planted_papers_in_citeseer():
 def test_northwinds_largest_order():
     worst = na.from_files(dataset("northwind") / "tables").outliers("Order").nodes[0]
     assert "11077" in worst.name and worst.significant and "25 products" in worst.reasons[0]
+
+
+def test_no_sales_yet_is_no_news_but_an_order_without_its_customer_is(found):
+    graph = shop()
+    graph.add_node("unsold", label="Product", price=50.0)
+    nothing, unsold = na.from_networkx(graph).outliers().findings
+    assert (nothing.kind, unsold.kind, unsold.nodes) == ("no_outliers", "no_tie_yet", ("unsold",))
+    assert not nothing.news and not unsold.news
+    by_topic = {finding.topic: finding for finding in found[1].findings}
+    assert by_topic["ties", "o2", "PLACED"].news
+    assert by_topic["ties", "o5", "HOLDS"].text.startswith("o5 (Order) holds 40 products, where")

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.graph.encoding import Encoding
 from neoanalytics.graph.encoding import Kind as Unit
 from neoanalytics.graph.routes import Route
 
@@ -69,6 +70,11 @@ class Check:
     name: str = ""
     unit: Unit = "number"
     """The property that it looks at, and the kind of its values."""
+    encoding: Encoding | None = None
+    place: int = 0
+    """How that property is read, and which of its numbers."""
+    accrues: bool = False
+    """Of a missing tie: peers gather any number of it, like sales, so that none means not yet."""
 
     @property
     def kind(self) -> Kind:

@@ -67,9 +67,8 @@ def _missing(tie: Tie, subtypes: Ints, label: str) -> Iterator[Check]:
     chance = max(by_law, float(rule_chance(lacking.mean())), SMALLEST)
     facts = Facts(0, median(held), tie.size, len(held))
     values = tie.counts[rows].astype(np.float64)
-    yield Check(
-        "missing", rows, np.where(lacking, chance, 1), values, lambda _: facts, (tie.route,)
-    )
+    chances, routes = np.where(lacking, chance, 1), (tie.route,)
+    yield Check("missing", rows, chances, values, lambda _: facts, routes, accrues=tie.to_many)
 
 
 def _expected(holds: Bools, subtypes: Ints) -> Bools:

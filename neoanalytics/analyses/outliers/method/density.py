@@ -21,7 +21,7 @@ def density_checks(routes: tuple[Route, ...], adjacency: sparse.csr_array) -> It
 
     It must be extreme among the peers, and also more than its neighbours' degrees would give.
     """
-    degrees = np.diff(adjacency.indptr)
+    degrees = np.diff(adjacency.indptr).astype(np.int64)  # a hub's pairs overflow 32 bits
     rows = np.flatnonzero(degrees)
     if len(rows) < FEWEST_PEERS or not (closed := triangles(adjacency)[rows]).any():
         return

@@ -26,21 +26,24 @@ def tag_checks(name: str, tags: sparse.csr_array, companies: Sequence[Company]) 
         return
     if (found := _unlikeness(topics(tags), companies)) is None:
         return
-    company, rows, others, _, chances = found
+    company, rows, _, _, chances = found
+    tagged = np.diff(tags.indptr) > 0  # also those whose tags are too rare to have a topic
+    others = company.total(tagged.astype(np.float64)).astype(np.int64)
+    compared = np.flatnonzero(tagged & (others > 0))
 
     def shared(peer: int) -> tuple[int, int]:
         own = tags.indices[tags.indptr[peer] : tags.indptr[peer + 1]]
         return int(np.isin(own, tags[company.others(peer)].indices).sum()), len(own)
 
     theirs = sparse.csr_array(company.circles @ tags)
-    near, tag = tags[rows].nonzero()
-    held = theirs[company.circle_of[rows[near]], tag] > company.includes_self
+    near, tag = tags[compared].nonzero()
+    held = theirs[company.circle_of[compared[near]], tag] > company.includes_self
     shares = np.bincount(near, held) / np.bincount(near)
-    usual = median(shares)
+    usual, shares = median(shares), shares[compared.searchsorted(rows)]
 
     def facts(at: int) -> Facts:
         part, whole = shared(rows[at])
-        return Facts(shares[at], usual, others[at], part, whole, company.through(rows[at]))
+        return Facts(shares[at], usual, others[rows[at]], part, whole, company.through(rows[at]))
 
     chances = np.where(shares < usual, chances, 1)
     yield Check("tags", rows, chances, shares, facts, company.routes, name, "category")

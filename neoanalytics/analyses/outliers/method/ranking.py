@@ -7,7 +7,7 @@ chance alone would give the type: E. The score is log10(1 + 1 / E), whatever the
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -95,7 +95,8 @@ def checked(
     if properties:
         companies += shared_companies([tie for tie in own if tie.route.end != label])
     for encoding, values in properties:
-        checks += _value_checks(encoding, values, len(kept), companies)
+        found = _value_checks(encoding, values, len(kept), companies)
+        checks += (replace(check, encoding=encoding) for check in found)
     return Peers(label, members[kept], checks)
 
 
@@ -120,4 +121,5 @@ def _value_checks(
         return
     unit = "number" if encoding.kind in ("point", "vector") else encoding.kind
     for place, column in enumerate(columns.T):
-        yield from number_checks(encoding.numeric_name(place), unit, column, companies)
+        found = number_checks(encoding.numeric_name(place), unit, column, companies)
+        yield from (replace(check, place=place) for check in found)
