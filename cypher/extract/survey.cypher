@@ -13,9 +13,11 @@ WITH group, name, type,
      CASE WHEN type STARTS WITH 'STRING' THEN size(value)
           WHEN type STARTS WITH 'LIST<STRING' THEN reduce(sum = 0, text IN value | sum + size(text))
           ELSE 0 END AS characters,
-     CASE WHEN type STARTS WITH 'FLOAT' THEN -$largest <= value <= $largest
+     CASE WHEN type STARTS WITH 'FLOAT'
+          THEN CASE WHEN -$largest <= value <= $largest THEN null
+                    WHEN abs(value) < Infinity THEN $too_large ELSE $not_finite END
           WHEN type STARTS WITH 'DATE' OR type CONTAINS ' DATETIME NOT' AND NOT type STARTS WITH 'LIST'
-          THEN 1 <= value.year <= 9999
-          ELSE true END AS finite
-RETURN group, name, type, finite, count(*) AS nodes, sum(items) AS items,
+          THEN CASE WHEN value.year < 1 THEN $too_early WHEN value.year > 9999 THEN $too_late END
+          END AS unusable
+RETURN group, name, type, unusable, count(*) AS nodes, sum(items) AS items,
        min(items) AS shortest, max(items) AS longest, sum(characters) AS characters

@@ -14,8 +14,10 @@ from neoanalytics.graph.encoding import (
     LARGEST,
     NOT_FINITE,
     OTHER,
-    OUT_OF_RANGE,
     SECONDS_A_DAY,
+    TOO_EARLY,
+    TOO_LARGE,
+    TOO_LATE,
     Encoding,
     Numbers,
     Stock,
@@ -112,18 +114,23 @@ def stocks(column: pa.Array) -> dict[str, Stock]:
     lengths = lengths[lengths > 0]
     if not len(lengths):
         return {}
-    if form in _DATED:
-        usable = int(_in_range(_numbers(items)).sum())
-        counts = {form: usable, OUT_OF_RANGE: len(lengths) - usable}
-        return {name: Stock(count, count, 1, 1) for name, count in counts.items() if count}
-    if form in ("number", OTHER):
-        usable = int((np.abs(_numbers(items)) <= LARGEST).sum()) if form != OTHER else len(lengths)
-        counts = {form: usable, NOT_FINITE: len(lengths) - usable}
+    if form in (*_DATED, "number", OTHER):
+        unusable = {} if form == OTHER else _unusable(form, _numbers(items))
+        counts = {cause: int(which.sum()) for cause, which in unusable.items()}
+        counts = {form: len(lengths) - sum(counts.values()), **counts}
         return {name: Stock(count, count, 1, 1) for name, count in counts.items() if count}
     characters = pc.sum(pc.utf8_length(items)).as_py() if form.startswith("text") else 0
     return {
         form: Stock(len(lengths), len(items), int(lengths.min()), int(lengths.max()), characters)
     }
+
+
+def _unusable(form: str, values: Floats) -> dict[str, Bools]:
+    if form in _DATED:
+        early, late = values < FOUR_DIGIT_YEARS.start, values >= FOUR_DIGIT_YEARS.stop
+        return {TOO_EARLY: early, TOO_LATE: late}
+    finite = np.isfinite(values)
+    return {NOT_FINITE: ~finite, TOO_LARGE: finite & (np.abs(values) > LARGEST)}
 
 
 def _numbers(items: pa.Array) -> Floats:

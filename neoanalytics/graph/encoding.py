@@ -1,6 +1,6 @@
 """How a stored property becomes attributes, and the forms in which its values travel."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import astuple, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -40,11 +40,14 @@ KIND_OF_FORM: dict[str, Kind] = {
 }
 """The stored forms that can be encoded. Between kinds that are equally common, the first wins."""
 
-NOT_FINITE = "NaN or infinite"
-OUT_OF_RANGE = "date past the year 9999"
+NOT_FINITE, TOO_LARGE = "NaN or infinite", "number beyond ±1e100"
+TOO_EARLY, TOO_LATE = "date before the year 1", "date past the year 9999"
+UNUSABLE_NUMBERS = frozenset({NOT_FINITE, TOO_LARGE})
+UNUSABLE_DATES = frozenset({TOO_EARLY, TOO_LATE})
+"""The forms of values that count as missing, one for each cause."""
 OTHER = "other"
 LARGEST = 1e100
-"""Numbers beyond this count as infinite, since their squares and sums would be."""
+"""Numbers beyond this count as missing, since their squares and sums would be infinite."""
 EMBEDDING_PLACES = 256
 """This many places of an embedding give its cosines closely enough, and no more are read."""
 SURVEYED = 50_000
@@ -119,6 +122,10 @@ class Encoding:
 
     def is_binary(self) -> bool:
         return self.kind in ("category", "paths", "neighbour", "embedding")
+
+    def holders_of(self, forms: Collection[str]) -> int:
+        """How many nodes store it in one of `forms`."""
+        return sum(stock.nodes for form, stock in self.forms.items() if form in forms)
 
     def used_forms(self) -> list[str]:
         kind = "vector" if self.kind == "embedding" else self.kind

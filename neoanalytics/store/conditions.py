@@ -14,8 +14,8 @@ from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.encoding import (
     FOUR_DIGIT_YEARS,
     LARGEST,
-    NOT_FINITE,
-    OUT_OF_RANGE,
+    UNUSABLE_DATES,
+    UNUSABLE_NUMBERS,
     Encoding,
 )
 from neoanalytics.graph.lens import Sieve, Test
@@ -129,7 +129,10 @@ def compared(
         variable, encoding, attributes.places[attribute], *_on_path(graph, encoding, variable)
     )
     if not (
-        encoding.path or encoding.spelling or encoding.skipped or OUT_OF_RANGE in encoding.forms
+        encoding.path
+        or encoding.spelling
+        or encoding.skipped
+        or encoding.holders_of(UNUSABLE_DATES)
     ):
         largest = max(-attributes.low[attribute], attributes.high[attribute])
         if encoding.kind == "number" and largest < _EXACT_INTEGERS:
@@ -138,7 +141,7 @@ def compared(
             subject = expressions.stored(variable, encoding)
             bound = f"date('{units.spell('date', math.floor(limit))}')"
     test = f"{subject} {operator} {bound}"
-    may_be_infinite = NOT_FINITE in encoding.forms and encoding.kind == "number"
+    may_be_infinite = encoding.holders_of(UNUSABLE_NUMBERS) and encoding.kind == "number"
     if not encoding.path and (may_be_infinite or encoding.kind in ("vector", "point")):
         test += f" AND {expressions.finite(subject)}"
     return f"coalesce({test}, false)"

@@ -7,9 +7,9 @@ from neoanalytics.graph.encoding import (
     EMBEDDING_PLACES,
     LARGEST,
     OTHER,
-    OUT_OF_RANGE,
     SECONDS_A_DAY,
     SECONDS_A_MONTH,
+    UNUSABLE_DATES,
     Encoding,
     Kind,
 )
@@ -18,7 +18,7 @@ from neoanalytics.graph.scope import Path, Scope, reverse
 from neoanalytics.graph.spellings import SPELLINGS, Spelling
 from neoanalytics.methods.weights import Weighing
 
-_FORMS = {
+FORMS = {
     "STRING": "text",
     "BOOLEAN": "boolean",
     "INTEGER": "number",
@@ -73,7 +73,7 @@ def form_of(stored_type: str) -> str:
     """The form of what `valueType` calls `stored_type`."""
     if stored_type.startswith("VECTOR"):
         return "number list"
-    return _FORMS.get(stored_type.replace(" NOT NULL", ""), OTHER)
+    return FORMS.get(stored_type.replace(" NOT NULL", ""), OTHER)
 
 
 def coordinates(vector: str) -> str:
@@ -87,7 +87,7 @@ def value(subject: str, encoding: Encoding, holder: str) -> str:
     It is null if it is of another kind than the encoding's.
     """
     cases = [f"WHEN {has_any(holder, encoding.skipped)} THEN null"] if encoding.skipped else []
-    if OUT_OF_RANGE in encoding.forms:
+    if encoding.holders_of(UNUSABLE_DATES):
         cases.append(f"WHEN {_out_of_range(subject)} THEN null")
     cases += [
         f"WHEN {subject} IS :: {type_} NOT NULL THEN {form.format(subject)}"

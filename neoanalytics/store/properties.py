@@ -15,7 +15,9 @@ from neoanalytics.graph.encoding import (
     LARGEST,
     NOT_FINITE,
     OTHER,
-    OUT_OF_RANGE,
+    TOO_EARLY,
+    TOO_LARGE,
+    TOO_LATE,
     Encoding,
     Numbers,
     Stock,
@@ -33,6 +35,13 @@ from neoanalytics.store.runs import list_runs
 from neoanalytics.store.scan import CHUNK, integers, read_spans, spans_of
 
 ITEMS_A_CHUNK = 500_000
+_UNUSABLE = {
+    "largest": LARGEST,
+    "not_finite": NOT_FINITE,
+    "too_large": TOO_LARGE,
+    "too_early": TOO_EARLY,
+    "too_late": TOO_LATE,
+}
 
 
 class Neo4jProperties:
@@ -124,16 +133,14 @@ def by_expression(encodings: Sequence[Encoding], gather: bool) -> dict[str, list
 
 def survey_parameters(names: Sequence[str] = (), skipped: Iterable[str] = ()) -> dict[str, Any]:
     """What makes the query `survey` cover `names`, or else all properties but `skipped`."""
-    return {"names": list(names) or None, "skipped": list(skipped), "largest": LARGEST}
+    return {"names": list(names) or None, "skipped": list(skipped), **_UNUSABLE}
 
 
 def survey_of(rows: Iterable[neo4j.Record]) -> Survey:
     """The sum of records from the query `survey`."""
     survey: Survey = {}
     for row in rows:
-        form = expressions.form_of(row["type"])
-        if not row["finite"]:
-            form = NOT_FINITE if form == "number" else OUT_OF_RANGE
+        form = row["unusable"] or expressions.form_of(row["type"])
         stock = Stock(*row.values("nodes", "items", "shortest", "longest", "characters"))
         if form == OTHER:
             stock = Stock(stock.nodes, stock.nodes, 1, 1)

@@ -1,20 +1,19 @@
 """The result of `faults`."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, fields
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields
+from itertools import count
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from neoanalytics import cypher
+from neoanalytics.analyses.faults.findings import Teller
+from neoanalytics.findings import Finding
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.language.words import counted, joined, noun_of
+from neoanalytics.language.words import counted
 from neoanalytics.model.faults import Fault
-from neoanalytics.results.base import Result
-from neoanalytics.results.node_words import some
-from neoanalytics.store import conditions, expressions
+from neoanalytics.results.base import MOST_HEADLINES, Result
 from neoanalytics.views.blocks import Block, Query, Table, Text, more
 
 _KINDS = {
@@ -23,7 +22,7 @@ _KINDS = {
     "isolated": "Isolated nodes",
     "missing": "Missing values",
 }
-_LISTED, _NAMED, _QUERIED = 20, 3, 50
+_LISTED = 20
 
 
 @dataclass(frozen=True)
@@ -39,6 +38,8 @@ class DataFault:
     """The nodes' keys. Duplicates of each other are one group, and isolated nodes are one."""
     cypher: str
     """A query that shows it."""
+    relationship_type: str | None = None
+    """In place of `label`, for a fault in a property of relationships."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -49,43 +50,61 @@ class Faults(Result):
 
     faults: tuple[DataFault, ...]
 
+    _found: tuple[Finding, ...] = field(default=(), repr=False)
+    """That of each of `faults`."""
+    _checked: tuple[Finding, ...] = field(default=(), repr=False)
+
     @classmethod
     def of(
-        cls, graph: TypedGraph, found: Iterable[Fault], parameters: Mapping[str, Any]
+        cls,
+        graph: TypedGraph,
+        found: Iterable[Fault],
+        unread: Sequence[str],
+        parameters: Mapping[str, Any],
     ) -> "Faults":
         order = sorted(found, key=lambda fault: (list(_KINDS).index(fault.kind), -fault.count))
+        teller = Teller(graph)
+        findings = tuple(map(teller.fault, order))
         records = tuple(
             DataFault(
                 fault.kind,
-                None if fault.label == NO_LABEL else fault.label,
+                None if fault.label == NO_LABEL or fault.of_relationships else fault.label,
                 fault.property,
                 fault.count,
                 fault.of,
-                _sentence(graph, fault),
+                finding.text,
                 tuple(map(graph.nodes.keys_at, fault.groups)),
-                _query(graph, fault),
+                teller.showing(fault),
+                fault.label if fault.of_relationships else None,
             )
-            for fault in order
+            for fault, finding in zip(order, findings, strict=True)
         )
-        return cls(faults=records, parameters=parameters, notes=graph.notes)
+        present = {fault.kind for fault in order}
+        absent = [words.lower() for kind, words in _KINDS.items() if kind not in present]
+        return cls(
+            faults=records,
+            parameters=parameters,
+            notes=graph.notes,
+            _found=findings,
+            _checked=(teller.checked(absent, unread),),
+        )
 
     @property
     def title(self) -> str:
-        return (
-            f"{counted(len(self.faults), 'fault')} in the data"
-            if self.faults
-            else "No faults in the data"
-        )
+        if not self.faults:
+            return "No faults were found in the data"
+        return f"{counted(len(self.faults), 'fault')} in the data"
 
-    def sentences(self) -> list[str]:
-        """The largest of each kind, and then which kinds there are none of."""
-        firsts = {fault.kind: fault.sentence for fault in reversed(self.faults)}
-        return [firsts[kind] for kind in _KINDS if kind in firsts] + self.absences()
+    def found(self) -> list[Finding]:
+        """The grave faults, what was tried, and the rest. The largest of each kind comes first."""
+        turns = {kind: count() for kind in _KINDS}
+        order = sorted(self._found, key=lambda own: (not own.news, next(turns[own.kind])))
+        leading = min(sum(own.news for own in order), MOST_HEADLINES - 1)
+        return [*order[:leading], *self._checked, *order[leading:]]
 
     def absences(self) -> list[str]:
-        present = {fault.kind for fault in self.faults}
-        absent = [words.lower() for kind, words in _KINDS.items() if kind not in present]
-        return [f"There are no {joined(absent).replace(' and ', ' or ')}."] if absent else []
+        """What was not found, and what was not tried."""
+        return [own.text for own in self._checked]
 
     def fields(self) -> dict[str, Any]:
         return {"faults": self.faults}
@@ -104,38 +123,3 @@ class Faults(Result):
         for fault in self.faults[:_LISTED]:
             blocks += [Text(f"{_KINDS[fault.kind]}: {fault.sentence}"), Query(fault.cypher)]
         return blocks + more(len(self.faults) - _LISTED)
-
-
-def _sentence(graph: TypedGraph, fault: Fault) -> str:
-    nodes = graph.nodes
-    noun = "unlabelled node" if fault.label == NO_LABEL else noun_of(fault.label)
-    share, have = (
-        f"{fault.count:,} of {counted(fault.of, noun)}",
-        "has" if fault.count == 1 else "have",
-    )
-    if fault.kind == "duplicates":
-        pairs = [" and ".join(nodes.shown(group[:2], labelled=False)) for group in fault.groups[:2]]
-        such = f"{', such as' if len(fault.groups) > 2 else ':'} {'; '.join(pairs)}"
-        return f"{share} share a name with another that no property tells apart{such}."
-    if fault.kind == "isolated":
-        return (
-            f"{share} {have} no relationship: {some(nodes, fault.groups[0], fault.count, _NAMED)}."
-        )
-    if fault.kind == "missing":
-        return f"{share} {have} no {fault.property}."
-    forms = joined([f"{form} on {count:,}" for form, count in (fault.forms or {}).items()])
-    return f"The {fault.property} of {counted(fault.of, noun)} is stored as {forms}."
-
-
-def _query(graph: TypedGraph, fault: Fault) -> str:
-    if fault.groups:
-        rows = np.concatenate(fault.groups)[:_QUERIED]
-        return f"MATCH (n) WHERE {cypher.is_one_of('n', graph.nodes, rows)} RETURN n"
-    tests = [expressions.has_any("n", [fault.label]), conditions.passes(graph.sieve, "n")]
-    match, value = (
-        f"MATCH (n) WHERE {' AND '.join(filter(None, tests))}",
-        f"n.{cypher.name(str(fault.property))}",
-    )
-    if fault.kind == "missing":
-        return f"{match} AND ({value} IS NULL OR {value} = []) RETURN n"
-    return f"{match} AND {value} IS NOT NULL RETURN valueType({value}) AS type, count(*) AS nodes"

@@ -9,7 +9,8 @@ from neoanalytics.errors import InputError
 from neoanalytics.graph.encoding import (
     KIND_OF_FORM,
     NOT_FINITE,
-    OUT_OF_RANGE,
+    UNUSABLE_DATES,
+    UNUSABLE_NUMBERS,
     Encoding,
     Kind,
     Stock,
@@ -31,6 +32,7 @@ Surveyor = Callable[[Path, tuple[str, ...]], Survey]
 
 SHAPELESS = "an embedding by which nodes form no more groups than by random numbers"
 ONE_DATE_LEFT = "its dates outside the years 1 to 9999 count as missing, and the rest do not differ"
+_NO_NUMBER = "no value is a number within ±1e100"
 
 _LONG_TEXT = 200  # characters on average: that is prose, which no two nodes share
 _MOSTLY_DISTINCT = 0.9  # such values name nodes, and group hardly any
@@ -223,7 +225,9 @@ def _commonest_kind(forms: Mapping[str, Stock]) -> Kind | None:
 def _unusable(forms: Mapping[str, Stock]) -> str:
     if set(forms) == {NOT_FINITE}:
         return "every value is NaN or infinite"
-    if set(forms) == {OUT_OF_RANGE}:
+    if set(forms) <= UNUSABLE_NUMBERS:
+        return _NO_NUMBER
+    if set(forms) <= UNUSABLE_DATES:
         return ONE_DATE_LEFT
     return "its values are of a type that has no encoding, such as lists of dates"
 
@@ -243,11 +247,11 @@ def _unsuitable(encoding: Encoding) -> str | None:
 def _useless(encoding: Encoding, tally: Tally, size: int) -> str | None:
     """Why a property's values cannot tell groups of nodes apart."""
     if not tally.holders:
-        return SHAPELESS if encoding.kind == "embedding" else "every value is NaN or infinite"
+        return SHAPELESS if encoding.kind == "embedding" else _NO_NUMBER
     if encoding.kind == "embedding":
         return None
     if not isinstance(tally, TokenTally):
-        constant = ONE_DATE_LEFT if OUT_OF_RANGE in encoding.forms else "it has only one value"
+        constant = ONE_DATE_LEFT if encoding.holders_of(UNUSABLE_DATES) else "it has only one value"
         return None if (tally.low < tally.high).any() else constant
     if (tally.counts == size).all() and size > 1:
         return "every node has the same value"

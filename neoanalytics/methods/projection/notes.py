@@ -2,7 +2,15 @@
 
 from collections.abc import Mapping
 
-from neoanalytics.graph.encoding import NOT_FINITE, OUT_OF_RANGE, Encoding, NumberTally, Tally
+from neoanalytics.graph.encoding import (
+    NOT_FINITE,
+    TOO_LARGE,
+    UNUSABLE_DATES,
+    UNUSABLE_NUMBERS,
+    Encoding,
+    NumberTally,
+    Tally,
+)
 from neoanalytics.graph.inventory import Census
 from neoanalytics.graph.scope import Scope, spell_path
 from neoanalytics.language.words import counted, listing
@@ -31,13 +39,19 @@ def value_notes(census: Census) -> tuple[str, ...]:
     }
     counts = {
         "NaN and infinite values count as missing": {
-            e.name: not_finite(e, t) for e, t in pairs if not e.spelling
+            e.name: e.holders_of({NOT_FINITE}) for e, _ in pairs
+        },
+        "Numbers beyond ±1e100 are too large to compute with, and count as missing": {
+            e.name: e.holders_of({TOO_LARGE}) for e, _ in pairs
+        },
+        "Entries of lists that are NaN, infinite or beyond ±1e100 count as missing": {
+            e.name: _unread(e, t) for e, t in pairs if not e.spelling
         },
         "Dates outside the years 1 to 9999 count as missing": {
-            e.name: e.forms[OUT_OF_RANGE].nodes for e, _ in pairs if OUT_OF_RANGE in e.forms
+            e.name: e.holders_of(UNUSABLE_DATES) for e, _ in pairs
         },
         "Texts that do not read as a number or date count as missing": {
-            e.name: not_finite(e, t) for e, t in pairs if e.spelling and not e.skipped
+            e.name: _unread(e, t) for e, t in pairs if e.spelling
         },
         "Values not of their property's commonest type count as missing": {
             e.name: other_types(e) for e, _ in pairs
@@ -63,15 +77,15 @@ def value_notes(census: Census) -> tuple[str, ...]:
     return (*rules, *embeddings, *others)
 
 
-def not_finite(encoding: Encoding, tally: Tally) -> int:
-    count = encoding.forms[NOT_FINITE].nodes if NOT_FINITE in encoding.forms else 0
+def _unread(encoding: Encoding, tally: Tally) -> int:
+    """The items of a usable form that gave no number."""
     if isinstance(tally, NumberTally) and not encoding.path and not encoding.skipped:
-        count += encoding.stock().items - int(tally.counts.sum())
-    return count
+        return encoding.stock().items - int(tally.counts.sum())
+    return 0
 
 
 def other_types(encoding: Encoding) -> int:
-    accounted = {NOT_FINITE, OUT_OF_RANGE, *encoding.used_forms()}
+    accounted = {*UNUSABLE_NUMBERS, *UNUSABLE_DATES, *encoding.used_forms()}
     return sum(stock.nodes for form, stock in encoding.forms.items() if form not in accounted)
 
 

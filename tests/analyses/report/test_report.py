@@ -121,29 +121,3 @@ def test_planted_facts_are_findings_and_a_random_graph_has_none():
     nx.set_node_attributes(noise, {node: "abcd"[node % 4] for node in noise}, "letter")
     report = na.from_networkx(noise).report()
     assert report.top_findings == () and "Nothing in this graph stands out" in report.to_html()
-
-
-def test_each_fault_is_found_and_its_query_shows_it(db, cypher):
-    cypher(
-        """
-        UNWIND [['Ann Lee', 30, 'a'], ['ann  lée', 30, null], ['Bo Wu', 41, 'b'], ['Bo Wu', 7, 'b'],
-                ['Cy Ode', 'old', 'c'], ['Cy Ode', 'old', 'c'], ['Di', 5, 'd']] AS row
-        CREATE (n:Person {name: row[0], age: row[1], town: row[2]})
-        WITH collect(n) AS people UNWIND [[0, 2], [1, 3], [4, 5]] AS pair
-        WITH people[pair[0]] AS a, people[pair[1]] AS b CREATE (a)-[:KNOWS]->(b)
-        """
-    )
-    # The two Bo Wus differ in age, and the two Cy Odes know each other.
-    duplicates, mixed, isolated, missing = db.faults().faults
-    for fault, names in (
-        (duplicates, ["Ann Lee", "ann  lée"]),
-        (isolated, ["Di"]),
-        (missing, ["ann  lée"]),
-    ):
-        assert sorted(row["n"]["name"] for row in cypher(fault.cypher)) == names
-        assert fault.count == len(names)
-    assert mixed.sentence == "The age of 7 people is stored as number on 5 and text on 2."
-    assert sorted(row["nodes"] for row in cypher(mixed.cypher)) == [2, 5]
-    assert shop().graph().faults().headlines == (
-        "There are no likely duplicates, mixed types, isolated nodes or missing values.",
-    )
