@@ -126,8 +126,17 @@ def browser_query(file: str, default: str, run: str) -> str:
     return re.sub(mention, rename, _text(f"browser/{file}"))
 
 
-def is_one_of(variable: str, nodes: "Nodes", indices: "Ints | Sequence[int]") -> str:
-    """A condition that is true for exactly these nodes: by key, their label's key, or else id."""
+def is_one_of(
+    variable: str,
+    nodes: "Nodes",
+    indices: "Ints | Sequence[int]",
+    spell: Callable[[Any], str] | None = None,
+) -> str:
+    """A condition that is true for exactly these nodes: by key, their label's key, or else id.
+
+    The keys stand in it as literals, unless `spell` makes parameters of them.
+    """
+    spell = spell or literal
     origin = nodes.origin
     stored = f"{variable}.{name(origin.key_property if origin else 'id')}"
     if origin and not origin.text_keys:
@@ -144,9 +153,7 @@ def is_one_of(variable: str, nodes: "Nodes", indices: "Ints | Sequence[int]") ->
             assert nodes.ids is not None
             keys.setdefault(_MACROS["id"](variable), []).append(nodes.ids[index])
     tests = [
-        f"{subject} = {literal(values[0])}"
-        if len(values) == 1
-        else f"{subject} IN {literal(values)}"
+        f"{subject} = {spell(values[0])}" if len(values) == 1 else f"{subject} IN {spell(values)}"
         for subject, values in keys.items()
     ]
     bracketed = len(tests) > 1 or (tests and stored not in keys)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -49,6 +50,8 @@ class Attributes:
     """(label sets, encodings) whether the nodes with those labels ever have that property."""
     comparables: tuple[int, ...] = ()
     """For each encoding, the whole graph's nodes that it applies to."""
+    held_by: Mapping[tuple[str, ...], Bools] = field(default_factory=dict)
+    """The same as `holding` for each set of labels of the whole graph, which a part may lack."""
 
     @classmethod
     def of(
@@ -166,12 +169,13 @@ class Attributes:
 
     def applies(self, attribute: int) -> Bools:
         """(n,) the nodes of a type that has this attribute's property, which alone compare."""
-        sets = self.label_sets_with(attribute)
-        return np.ones(len(self.numeric), dtype=bool) if sets is None else sets[self.label_set]
+        if self.holding is None:
+            return np.ones(len(self.numeric), dtype=bool)
+        return self.holding[:, self._source(attribute)][self.label_set]
 
-    def label_sets_with(self, attribute: int) -> Bools | None:
-        """Which sets of labels an attribute `applies` to. None is all."""
-        return None if self.holding is None else self.holding[:, self._source(attribute)]
+    def label_sets_with(self, attribute: int) -> list[tuple[str, ...]]:
+        """The whole graph's sets of labels that an attribute `applies` to."""
+        return sorted(own for own, held in self.held_by.items() if held[self._source(attribute)])
 
     def comparable(self, attribute: int) -> int:
         """To how many nodes of the whole projected graph an attribute `applies`."""

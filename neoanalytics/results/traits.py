@@ -28,6 +28,8 @@ class Trait:
     """As in `Found`."""
     span: tuple[int, float, float] | None = field(default=None, repr=False)
     """Of a number: its column, which is the same in every part of a graph, and its range."""
+    others: str = field(default="", repr=False)
+    """The noun for the nodes of `elsewhere`, which may be of more types than the members."""
 
     @classmethod
     def of(cls, attributes: Attributes, found: Found) -> "Trait":
@@ -77,7 +79,7 @@ def in_sentence(traits: Sequence[Trait], noun: str = "node", most: int = 2) -> s
         inside, outside = percent(trait.share), percent(trait.elsewhere)
         if trait.among or not place:
             inside += f" of its {plural_of(trait.among)}," if trait.among else " of them,"
-            outside += f" of other {plural_of(trait.among or noun)}"
+            outside += f" of other {plural_of(trait.others or trait.among or noun)}"
         clauses.append(f"{trait.phrase} ({inside} against {outside})")
     return joined(clauses)
 

@@ -8,6 +8,7 @@ begin with one of those and an underscore, so a proof's own names must be other 
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from typing import Any
 
@@ -25,19 +26,22 @@ from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.plain import plain
 from neoanalytics.store import conditions, expressions
 
+_ANY = "\0"
+
 
 @dataclass(frozen=True)
 class Group:
-    """Nodes that a method chose, which the query is given by their ids."""
+    """Nodes that a method chose, which the query is given by their keys."""
 
     variable: str
     """The list of the nodes themselves."""
-    parameter: str
+    test: str
+    """That a node is one of them, with `_ANY` in the place of its variable."""
     size: int
     nodes: Nodes
 
     def has(self, variable: str) -> str:
-        return any_key(variable, self.nodes, f"{{}} IN {self.parameter}")
+        return self.test.replace(_ANY, variable)
 
 
 class Proof:
@@ -79,11 +83,11 @@ class Proof:
     def group(self, name: str, indices: Ints | Sequence[int], nodes: Nodes | None = None) -> Group:
         """Bind the list of some nodes."""
         nodes = self._among(nodes)
-        parameter = self.fresh(f"{name}_ids")
-        self.parameters[parameter] = nodes.keys[np.asarray(indices, np.int64)].tolist()
-        test = f"{any_key('n', nodes, f'{{}} IN ${parameter}')} AND {cypher.visible('n')}"
-        variable = self.let(name, collect(f"MATCH (n) WHERE {test}", "n"))
-        return Group(variable, f"${parameter}", len(indices), nodes)
+        listed = cypher.is_one_of(_ANY, nodes, indices, partial(self.given, f"{name}_ids"))
+        test = f"coalesce({listed}, false)"
+        found = every(test.replace(_ANY, "n"), cypher.visible("n"))
+        variable = self.let(name, collect(f"MATCH (n) WHERE {found}", "n"))
+        return Group(variable, test, len(indices), nodes)
 
     def assignment(self, name: str, values: Ints, nodes: Nodes | None = None) -> str:
         """A number for every node, such as its community. `.format(variable)` looks one up."""
@@ -242,16 +246,18 @@ def mean_of(clauses: str, test: str) -> str:
 def with_label_sets(variable: str, nodes: Nodes, chosen: Bools) -> str:
     """A node of the graph has one of the `chosen` entries of `nodes.label_sets`."""
     sets = [own for own, wanted in zip(nodes.label_sets, chosen, strict=True) if wanted]
-    others = {x for own in nodes.label_sets if own not in sets for x in own or (NO_LABEL,)}
+    return among_label_sets(variable, sets, nodes.label_sets)
+
+
+def among_label_sets(
+    variable: str, sets: Sequence[tuple[str, ...]], known: Iterable[tuple[str, ...]]
+) -> str:
+    """A node that has one of the `known` sets of labels has one of `sets`."""
+    others = {x for own in known if own not in sets for x in own or (NO_LABEL,)}
     for label in sets[0] if sets else ():
         if label not in others and all(label in own for own in sets):
             return expressions.has_any(variable, [label])
     return expressions.any_of([expressions.has_just(variable, own) for own in sets] or ["false"])
-
-
-def any_key(variable: str, nodes: Nodes, test: str) -> str:
-    """A node's id, as JSON has it, meets `test`, in which `{}` stands for that id."""
-    return f"coalesce({' OR '.join(map(test.format, _keys(variable, nodes)))}, false)"
 
 
 def _keys(variable: str, nodes: Nodes) -> list[str]:

@@ -148,6 +148,7 @@ def assemble(census: Census, values: Sequence[Values], nodes: Nodes) -> Attribut
         nodes.label_set,
         np.array([census.holding(own) for own in nodes.label_sets], bool)[:, order],
         tuple(census.comparable[place] for place in order),
+        {own: np.array(census.holding(own), bool)[order] for own in census.lacking},
     )
 
 
