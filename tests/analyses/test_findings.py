@@ -32,11 +32,15 @@ def calls(command, people):
             *({"ego": people, **own} for own in (ties, shoppers)),
             {"ego": ego},
             {"by": "city", "about": "Person"},
+            {"ego": ego, "relationship": "MET"},  # the part that is read holds only people
         ],
-        "anomalies": [*projections, {"by": "city", **ties}],
-        "circles": [{"ego": ego}, {"ego": ego, **ties}, {"all": True, **shoppers}],
+        "anomalies": [*projections, {"by": "city", **ties}]
+        + [{"rank": rank, "top": 1, **ties} for rank in ("normality", "flake-odf", "link-error")],
+        "circles": [{"ego": own} for own in (ego, "Alone")]
+        + [{"ego": ego, **ties}, {"all": True, **shoppers}],
         "focus": [{"exemplar": people, **own} for own in ({}, {"about": "Person"}, ties)],
-        "describe": [{"candidates": 20, **own} for own in ({}, {"about": "Person"}, ties)],
+        "describe": [{"candidates": 20, **own} for own in ({}, {"about": "Person"}, ties)]
+        + [{}, {"query": "age > 30 AND NOT tags=tag1", "rounds": 0, **ties}],
         "summarize": [{"sweeps": 3, **own} for own in projections],
         "influence": [
             {"simulations": 50, **own} for own in ({}, {"about": "Person"}, {"topics": "topics"})

@@ -1,15 +1,19 @@
 """`anomalies`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from neoanalytics.analyses.anomalies.anomaly import Anomaly
+from neoanalytics.analyses.anomalies.findings import told
 from neoanalytics.analyses.anomalies.method.standing import Standing
 from neoanalytics.analyses.anomalies.options import AnomaliesOptions
-from neoanalytics.analyses.anomalies.result import Anomalies, Anomaly, with_reasons
+from neoanalytics.analyses.anomalies.reasons import Reasons
+from neoanalytics.analyses.anomalies.result import Anomalies
 from neoanalytics.analyses.score.figure import MOST_DRAWN
 from neoanalytics.analyses.score.request import Request
-from neoanalytics.analyses.shared.advice import advised
+from neoanalytics.analyses.shared.advice import led_by_subject
 from neoanalytics.analyses.shared.base import first, require
 from neoanalytics.analyses.shared.explaining import Explainer
 from neoanalytics.analyses.shared.groups import Groups
@@ -22,7 +26,7 @@ from neoanalytics.stats.folding import distinct
 _SMALLEST_EGONET = 3
 
 
-@advised
+@led_by_subject
 def anomalies(source: Source, asked: AnomaliesOptions) -> Anomalies:
     measure, wanted = asked.rank.replace("-", "_"), first(asked.top).stop
     request = Request(source, asked, asked.scheduler)
@@ -47,7 +51,6 @@ def anomalies(source: Source, asked: AnomaliesOptions) -> Anomalies:
     places = np.array(list(folded))
     listed = Groups([ids[at] for at in places], [ranked[at] for at in places], groups.egonets)
     _, explanations = scoring.explained(listed.keys)
-    graph = scoring.part(listed.keys[:MOST_DRAWN]).graph
     explainer = Explainer.of(scoring.reader, lambda: request.surroundings, some, asked.scheduler)
     anomalies = Anomaly.many(
         listed.ids,
@@ -57,12 +60,16 @@ def anomalies(source: Source, asked: AnomaliesOptions) -> Anomalies:
         label=request.labels(listed, nodes),
         traits=explainer.traits([e.members for e in explanations]),
         similar=[tuple(ids[at] for at in others) for others in folded.values()],
+        unusual=standing.unusual[places].tolist(),
     )
+    shown = [*listed.keys[:MOST_DRAWN], *(ranked[x.rank - 1] for x in told(anomalies, measure))]
+    graph = scoring.part(shown).graph
     alike_in = scoring.likeness.properties if scoring.likeness else ()
+    reasons = Reasons(standing, nodes, groups.egonets, alike_in)
     small = f"Left out for having fewer than {smallest:,} members: "
     small += f"{counted(len(groups.ids) - len(kept), 'community', 'communities')}."
     return Anomalies(
-        communities=with_reasons(anomalies, standing, nodes, groups.egonets, alike_in),
+        communities=tuple(replace(each, reason=reasons.of(each)) for each in anomalies),
         rank=measure,
         ranked=len(kept),
         parameters=request.parameters(min_size=smallest),
@@ -73,6 +80,7 @@ def anomalies(source: Source, asked: AnomaliesOptions) -> Anomalies:
         _ids=ids,
         _keys=ranked,
         _standing=standing,
+        _reasons=reasons,
     )
 
 

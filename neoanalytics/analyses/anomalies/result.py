@@ -1,61 +1,24 @@
 """The result of `anomalies`."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from neoanalytics.analyses.anomalies.findings import Context, reason
+from neoanalytics.analyses.anomalies.anomaly import Anomaly
+from neoanalytics.analyses.anomalies.findings import Teller
 from neoanalytics.analyses.anomalies.method.standing import Standing
-from neoanalytics.analyses.score.result import Community, CommunityResult
+from neoanalytics.analyses.anomalies.reasons import Reasons
+from neoanalytics.analyses.score.result import CommunityResult
+from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Ints, objects
-from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Run
-from neoanalytics.language.words import listing
-from neoanalytics.results.traits import in_cell, in_sentence
+from neoanalytics.results.traits import in_cell
 from neoanalytics.views.blocks import Block, Figure, Table, Text
 
 _PLOTTED = 1_500
-_TOLD = 3
-
-
-@dataclass(frozen=True, kw_only=True)
-class Anomaly(Community):
-    """A community with its place in a ranking."""
-
-    rank: int
-    """Among all that were ranked. 1 is the worst."""
-    combined: float
-    reason: str = ""
-    unlike: tuple[str, ...] = ()
-    """The members whose attributes fit their neighbours' worse than a random node's would."""
-    similar: tuple[str, ...] = ()
-    """The ids of its near-duplicates further down the ranking, which are not listed."""
-
-
-def with_reasons(
-    anomalies: Sequence[Anomaly],
-    standing: Standing,
-    nodes: Nodes,
-    egonets: bool,
-    alike_in: Sequence[str],
-) -> tuple[Anomaly, ...]:
-    known = {name: values[~np.isnan(values)] for name, values in standing.scores.items()}
-    medians = {name: float(np.median(values)) for name, values in known.items() if len(values)}
-
-    def explain(anomaly: Anomaly) -> Anomaly:
-        def own(columns: Mapping[str, Any]) -> dict[str, float]:
-            return {name: float(values[anomaly.rank - 1]) for name, values in columns.items()}
-
-        expected = float(standing.expected_edges[anomaly.rank - 1])
-        unlike = [nodes.shown_of(key) for key in anomaly.unlike]
-        faults, usual = own(standing.faults), own(standing.usual)
-        context = Context(egonets, medians, expected, faults, usual, unlike, alike_in)
-        return replace(anomaly, reason=reason(anomaly, standing.measure, context))
-
-    return tuple(map(explain, anomalies))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -73,6 +36,7 @@ class Anomalies(CommunityResult):
     _keys: Sequence[Sequence[str]] = field(repr=False)
     """For all that were ranked, worst first: the members, or the ego alone."""
     _standing: Standing = field(repr=False)
+    _reasons: Reasons = field(repr=False)
 
     @property
     def significant(self) -> bool:
@@ -90,23 +54,14 @@ class Anomalies(CommunityResult):
     def to_frame(self) -> pd.DataFrame:
         traits = [tuple(t.attribute for t in each.traits) for each in self.communities]
         labels = [each.label for each in self.communities]
-        return super().to_frame().assign(label=objects(labels), traits=objects(traits))
+        frame = super().to_frame()
+        unusual = frame.pop("unusual")
+        return frame.assign(label=objects(labels), traits=objects(traits), unusual=unusual)
 
-    def sentences(self) -> list[str]:
-        if self.ranked == 1:
-            return [f"{self._subject(self.communities[0])} has no other to be compared with."]
-        tie = self._tie()
-        if not self.significant:
-            return [
-                f"Nothing beyond chance was found among {self._counted(self.ranked)}: their "
-                "members are no more closely linked, and neighbours no more alike, than random "
-                "nodes would be. With no rule to break, the order below is noise.",
-                *tie,
-            ]
-        odd = [each for each in self.communities if self.rank != "combined" or each.combined > 0]
-        if not odd:
-            return [f"None of the {self._counted(self.ranked)} stands out from the others.", *tie]
-        return [*tie, *(self._sentence(each, at == 0) for at, each in enumerate(odd[:_TOLD]))]
+    def found(self) -> list[Finding]:
+        everyone = not any(map(self.parameters.get, ("communities", "by", "ego")))
+        smallest = self.parameters["min_size"] if everyone else None
+        return Teller(self._graph, self._reasons, self.communities, self._ids, smallest).findings()
 
     def blocks(self) -> list[Block]:
         subject = "Around" if self._egonets else "Community"
@@ -121,6 +76,8 @@ class Anomalies(CommunityResult):
             self._label.capitalize(): [getattr(each, self.rank) for each in self.communities],
             "Reason": [each.reason for each in self.communities],
         }
+        if self.rank == "combined":
+            columns["Unusual"] = ["yes" if each.unusual else "no" for each in self.communities]
         if self.rank == "normality":
             columns["Marked by"] = [in_cell(each.traits, 1) for each in self.communities]
         blocks: list[Block] = [Table(list(columns), list(zip(*columns.values(), strict=True)))]
@@ -153,27 +110,7 @@ class Anomalies(CommunityResult):
 
     @property
     def _label(self) -> str:
-        return self.rank.replace("_", " ").replace("combined", "combined score")
-
-    def _tie(self) -> list[str]:
-        """A warning if the first row shares its score with others than its near-duplicates."""
-        first, tied = self.communities[0], self._standing.tied_with(0)
-        if set(self._ids[1:tied]) <= set(first.similar):
-            return []
-        count = "All" if tied == self.ranked else "The first"
-        return [f"{count} {tied:,} tie on {self._label}, so their order means nothing."]
-
-    def _sentence(self, anomaly: Anomaly, first: bool) -> str:
-        standing = f"is the most unusual of {self.ranked:,}" if first else "is also unusual"
-        if first and self._tie():
-            standing = f"is one of the most unusual of {self.ranked:,}"
-        sentence = f"{self._subject(anomaly)} {standing}. {anomaly.reason}"
-        if traits := in_sentence(anomaly.traits, self._noun(anomaly), most=1):
-            sentence += f" It is marked by {traits}."
-        if anomaly.similar:
-            others = listing(self._names(anomaly.similar), 2)
-            sentence += f" Much the same group is {'around ' * self._egonets}{others}."
-        return sentence
+        return self._reasons.label
 
     def _among_peers(self) -> Figure:
         scores = self._standing.scores

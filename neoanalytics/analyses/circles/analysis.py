@@ -63,8 +63,9 @@ def circles(source: Source, asked: CirclesOptions) -> Circles:
         notes=(*graph.notes, *notes, *_notes(graph, outcomes, asked.count)),
         _nodes=nodes,
         _graph=None if asked.all else graph,
+        _part=graph,
         _shown=shown,
-    )
+    ).read_from(reader)
 
 
 def _among_its_kind(

@@ -8,16 +8,20 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from neoanalytics.analyses.circles import findings as circle_words
 from neoanalytics.analyses.circles.figure import explorer_figure
+from neoanalytics.analyses.circles.findings import Teller
 from neoanalytics.analyses.circles.method.summary import Offer, Weights
-from neoanalytics.analyses.score.result import defined, stored_focus, stored_traits
+from neoanalytics.analyses.score.community import defined
+from neoanalytics.analyses.score.result import stored_focus, stored_traits
+from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Ints, objects
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.language.words import counted, listing
+from neoanalytics.methods.groups.parts import Part, Reader
 from neoanalytics.results.base import Result
+from neoanalytics.results.claims import Claim
 from neoanalytics.results.traits import Trait, group_name, in_cell
 from neoanalytics.stats.chance import more_than_luck
 from neoanalytics.stats.folding import distinct
@@ -25,6 +29,8 @@ from neoanalytics.views.blocks import Block, Heading, Table, Text, more
 
 if TYPE_CHECKING:
     from neoanalytics.analyses.circles.method.batches import Outcome, Record
+
+_TOLD = 4
 
 
 @dataclass(frozen=True)
@@ -101,6 +107,8 @@ class Circles(Result):
     _nodes: Nodes = field(repr=False)
     _graph: AttributedGraph | None = field(repr=False)
     """For a single ego, its surroundings."""
+    _part: AttributedGraph = field(repr=False)
+    """Holds at least the circles that are `_told`."""
     _shown: slice = field(repr=False)
 
     @classmethod
@@ -142,22 +150,27 @@ class Circles(Result):
             traits=objects(traits), significant=[each.significant for each in self.circles]
         )
 
-    def sentences(self) -> list[str]:
+    def found(self) -> list[Finding]:
+        teller, first = Teller(self._part, self._nodes), self.egos[0]
+        if self._graph and first.friends < 2 and not self.circles:
+            return [teller.too_few(first.id, first.friends)]
         if not self.circles:
-            return [self._why_none()]
-        real = sorted((each for each in self.circles if each.significant), key=_most_telling_first)
+            return [Claim("no_circles").said(self._why_none())]
         if self._graph:
-            name, friends = self._nodes.shown_of(self.egos[0].id), self.egos[0].friends
-            opening = [circle_words.of_one_ego(name, friends, len(self.circles), len(real))]
+            real = sum(circle.significant for circle in self.circles)
+            opening = teller.of_one_ego(first.id, first.friends, len(self.circles), real)
         else:
-            egos, with_real = sum(ego.circles > 0 for ego in self.egos), len({c.ego for c in real})
-            opening = [
-                circle_words.of_many_egos(self._nodes.noun(), egos, with_real, len(self.circles))
-            ]
-            if not more_than_luck(with_real, egos):
-                return opening
-        told = distinct(lambda span: [c.members for c in real[span]], len(real), circle_words.TOLD)
-        return [*opening, *(circle_words.of_circle(self._told(real[at])) for at in told)]
+            opening = teller.of_many_egos(*self._tally(), len(self.circles))
+        told = (
+            teller.of_circle(each.id, each.ego, self._friends(each), each.ties, each.traits)
+            for each in self._told()
+        )
+        return [opening, *told]
+
+    def read_from(self, reader: Reader) -> "Circles":
+        """The same, holding the part of the graph that its findings need."""
+        keys = [] if isinstance(reader, Part) else [k for c in self._told() for k in c.members]
+        return replace(self, _part=reader.around(sorted(set(keys)), 0).graph) if keys else self
 
     def blocks(self) -> list[Block]:
         if not self.circles:
@@ -242,15 +255,21 @@ class Circles(Result):
         ties = f", but {tied:,} tie for the first place, in no order" * (tied > 1)
         return " ".join([*facts, f"Those beyond chance come first, by normality{ties}."])
 
-    def _told(self, circle: Circle) -> circle_words.Told:
-        friends = self._friends(circle)
-        ego = self._nodes.shown_of(circle.ego)
-        names, noun = self._nodes.shown(friends, labelled=False), self._nodes.noun(friends)
-        return circle_words.Told(circle.id, names, noun, circle.ties, circle.traits, ego)
+    def _tally(self) -> tuple[int, int]:
+        """The egos that have a circle, and those that have a significant one."""
+        with_real = {circle.ego for circle in self.circles if circle.significant}
+        return sum(ego.circles > 0 for ego in self.egos), len(with_real)
+
+    def _told(self) -> list[Circle]:
+        """The circles that get a sentence."""
+        egos, with_real = self._tally()
+        if not self._graph and not more_than_luck(with_real, egos):
+            return []
+        real = sorted((each for each in self.circles if each.significant), key=_most_telling_first)
+        places = distinct(lambda span: [c.members for c in real[span]], len(real), _TOLD)
+        return [real[place] for place in places]
 
     def _why_none(self) -> str:
-        if self._graph and self.egos[0].friends < 2:
-            return f"A circle needs two neighbours, and this node has {self.egos[0].friends}."
         if "communities" in self.parameters:
             return "No given circle has a neighbour of its ego."
         return "No circle was found: no neighbours are linked or alike. Try --about or --via."
@@ -316,7 +335,7 @@ def _mean(values: Sequence[float | None]) -> float | None:
 
 def _marks(circle: Circle) -> str:
     if circle.traits:
-        return in_cell([replace(trait, phrase=trait.attribute) for trait in circle.traits])
+        return in_cell(circle.traits)
     return "only its ties" if circle.significant else "nothing beyond chance"
 
 

@@ -14,7 +14,7 @@ from neoanalytics.analyses.describe.method.outcome import Settings
 from neoanalytics.analyses.describe.method.search import Search, search
 from neoanalytics.analyses.describe.options import DescribeOptions, Starts
 from neoanalytics.analyses.describe.result import DescribedCommunities
-from neoanalytics.analyses.shared.advice import advised
+from neoanalytics.analyses.shared.advice import led_by_subject
 from neoanalytics.analyses.shared.base import first, projection_of, require
 from neoanalytics.analyses.shared.groups import Groups, Listing, as_parameter
 from neoanalytics.errors import InputError, NodeLookupError
@@ -28,7 +28,7 @@ from neoanalytics.language.words import counted, listing
 _MOSTLY = 0.9
 
 
-@advised
+@led_by_subject
 def describe(source: Source, asked: DescribeOptions) -> DescribedCommunities:
     parser.check_size(asked.query or "")
     settings = Settings(**{own.name: getattr(asked, own.name) for own in fields(Settings)})

@@ -1,68 +1,104 @@
-"""Descriptions in words."""
+"""The findings of `describe`."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from neoanalytics.analyses.describe.method.cloud import Tag
-from neoanalytics.analyses.describe.method.parser import spell
-from neoanalytics.graph.attributes import Attributes
-from neoanalytics.query.expression import And, Condition, Expression, Not, Or
+from neoanalytics.analyses.describe.method.outcome import Described
+from neoanalytics.analyses.describe.query import members_query
+from neoanalytics.analyses.describe.words import in_words
+from neoanalytics.analyses.score.method.chance import Chance
+from neoanalytics.findings import Finding
+from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.mentions import recording
+from neoanalytics.language.words import counted, percent, plural_of
+from neoanalytics.query.expression import alternatives, conditions
+from neoanalytics.results.base import MOST_HEADLINES
+from neoanalytics.results.claims import Claim
+from neoanalytics.results.phrases import some_of
+from neoanalytics.store.proofs import Links, collect
 
-_IN_SUMMARY = 3
-_OF_AMOUNTS = {"<=": "at most", "<": "under", ">=": "at least", ">": "over", "=": "exactly"}
-_OF_MOMENTS = {"<=": "up to", "<": "before", ">=": "from", ">": "after", "=": "exactly"}
-
-
-def in_words(query: Expression, attributes: Attributes) -> str:
-    """What follows a noun: `with tags metal and age over 20 but without tags pop`."""
-    if isinstance(query, Or):
-        return ", or ".join(in_words(part, attributes) for part in query.parts)
-    parts = query.parts if isinstance(query, And) else (query,)
-    wanted = _all_of([part for part in parts if not isinstance(part, Not)], attributes)
-    unwanted = " or ".join(_part(part.part, attributes) for part in parts if isinstance(part, Not))
-    if wanted and unwanted:
-        return f"with {wanted} but without {unwanted}"
-    return f"with {wanted}" if wanted else f"without {unwanted}"
+_MENTIONS = 6  # a sentence with more conditions cannot be followed
+_NAMED = 2
 
 
-def summary_of(tags: Sequence[Tag], attributes: Attributes) -> str:
-    """The most telling conditions, with the shares of members and of others that meet them."""
-    clauses = "; ".join(
-        f"{_share(tag.inside)} have {spell(tag.condition, attributes)} "
-        f"(others: {_share(tag.outside)})"
-        for tag in tags[:_IN_SUMMARY]
-    )
-    return f"{clauses[0].upper()}{clauses[1:]}."
+@dataclass(frozen=True, eq=False)
+class Teller:
+    graph: AttributedGraph
+    found: Sequence[Described]
+    chances: Sequence[Chance | None]
+
+    def findings(self, searched: bool) -> list[Finding]:
+        """Unless it was `searched` for, the one community is that of the user's query."""
+        real = [place for place, own in enumerate(self.found) if own.significant]
+        nouns = plural_of(self.graph.nodes.noun())
+        if not self.found:
+            claim = Claim("no_groups")
+            text = f"No dense group of {claim.quote(nouns)} can be told from the rest"
+            return [claim.said(f"{text} by its attributes.")]
+        if real:
+            brief = [place for place in real if _is_brief(self.found[place])]
+            best = sorted(brief or real, key=self._is_ordinary)
+            return [self._described(place) for place in best[:MOST_HEADLINES]]
+        claim = Claim("no_descriptions", self.graph.nodes)
+        if not searched:
+            _, size = self._selected(claim, self.found[0])
+            text = f"The query selects {size}, with no more links among them than chance gives."
+            return [claim.said(text)]
+        text = (
+            f"Nothing beyond chance is listed: groups of {claim.quote(nouns)} can be described as "
+            "well when attributes are shuffled among them."
+        )
+        return [claim.said(text)]
+
+    def _is_ordinary(self, place: int) -> bool:
+        return (chance := self.chances[place]) is not None and not chance.significant
+
+    def _selected(self, claim: Claim, found: Described) -> tuple[str, str]:
+        """The variable for the nodes that the description selects in Neo4j, and their count."""
+        members = claim.let("members", f"COLLECT {{ {members_query(self.graph, found.query)} }}")
+        size = claim.figure("size", len(found.members), f"size({members})")
+        return members, counted(size, self.graph.nodes.noun(found.members))
+
+    def _described(self, place: int) -> Finding:
+        graph, found, links = self.graph, self.found[place], Links(self.graph)
+        claim = Claim("described_group", graph.nodes)
+        members, size = self._selected(claim, found)
+        fit = self._fit(claim, place)
+        own = claim.figure("density", found.density, _density(links, members, f"m IN {members}"))
+        everyone = collect(f"MATCH (n) WHERE {links.node('n')}", "n")
+        overall = claim.figure(
+            "overall",
+            2 * graph.edge_count / (graph.node_count * (graph.node_count - 1)),
+            _density(links, claim.let("everyone", everyone)) if links.provable else None,
+        )
+        first = found.members[(-graph.degrees[found.members]).argsort(kind="stable")]
+        names = some_of(claim, first, len(first), f"size({members})", _NAMED)
+        text = (
+            f"The {size} {fit} are closely linked ({percent(own)} of their pairs, against "
+            f"{percent(overall)} of all pairs): {names}."
+        )
+        if self._is_ordinary(place):
+            return claim.said(f"{text} A random connected group can be as close, though.")
+        return claim.said(text, news=True)
+
+    def _fit(self, claim: Claim, place: int) -> str:
+        found, attributes = self.found[place], self.graph.attributes
+        rule = found.query if _is_brief(found) else alternatives(found.query)[0]
+        with recording() as heard:
+            words = claim.quote(in_words(rule, attributes))
+        claim.mention(heard)
+        for condition, _ in conditions(rule):
+            if attributes.kind_of(condition.attribute) == "number":
+                claim.score("threshold", condition.value)
+        if _is_brief(found):
+            return words
+        return f"of community {claim.score('community', place)}, such as those {words},"
 
 
-def _all_of(parts: Sequence[Expression], attributes: Attributes) -> str:
-    """The second end of a range does not repeat its attribute."""
-    words = []
-    for before, part in zip([None, *parts], parts, strict=False):
-        match before, part:
-            case Condition(attribute=first), Condition() as second if first == second.attribute:
-                words.append(_bound(second, attributes))
-            case _:
-                words.append(_part(part, attributes))
-    return " and ".join(words)
+def _is_brief(found: Described) -> bool:
+    return len(list(conditions(found.query))) <= _MENTIONS
 
 
-def _part(part: Expression, attributes: Attributes) -> str:
-    if isinstance(part, Condition):
-        phrase = attributes.phrase(part.attribute)
-        return f"{phrase} {_bound(part, attributes)}" if part.comparison else phrase
-    if isinstance(part, Not):
-        return f"not {_part(part.part, attributes)}"
-    if isinstance(part, And):
-        return f"({_all_of(part.parts, attributes)})"
-    return f"({' or '.join(_part(inner, attributes) for inner in part.parts)})"
-
-
-def _bound(part: Condition, attributes: Attributes) -> str:
-    words = _OF_MOMENTS if attributes.kind_of(part.attribute) in ("date", "time") else _OF_AMOUNTS
-    return f"{words[part.comparison]} {attributes.spell(part.attribute, part.value)}"
-
-
-def _share(share: float) -> str:
-    if share in (0, 1):
-        return "all" if share else "none"
-    return "under 1%" if share < 0.01 else "over 99%" if share > 0.99 else f"{share:.0%}"
+def _density(links: Links, members: str, test: str | None = None) -> str | None:
+    ends = links.ends(members, test)
+    return ends and f"toFloat({ends}) / (size({members}) * (size({members}) - 1))"

@@ -2,25 +2,29 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from neoanalytics import limits
-from neoanalytics.analyses.describe.findings import in_words, summary_of
+from neoanalytics.analyses.describe.findings import Teller
 from neoanalytics.analyses.describe.method.cloud import tags_of
 from neoanalytics.analyses.describe.method.outcome import Described
 from neoanalytics.analyses.describe.method.parser import spell
 from neoanalytics.analyses.describe.query import members_query
+from neoanalytics.analyses.describe.words import in_words, summary_of
+from neoanalytics.analyses.score.method.chance import Chance, chances_of
+from neoanalytics.findings import Finding
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
-from neoanalytics.language.words import counted, listing, percent, plural_of
-from neoanalytics.query.expression import Matcher, alternatives, conditions
-from neoanalytics.results.base import MOST_HEADLINES, Result
+from neoanalytics.language.words import counted, listing, percent
+from neoanalytics.query.expression import Matcher, alternatives
+from neoanalytics.results.base import Result
 from neoanalytics.views.blocks import Block, Figure, Query, Table, Text
 
-_RULES, _MENTIONS, _DRAWN, _LONGEST_QUERY = 3, 6, 24, 500
+_RULES, _DRAWN, _LONGEST_QUERY = 3, 24, 500
 _DRAWN_EDGES = 1_500
 _SCORES = ("community_score", "complexity", "precision", "recall")
 _CHECKS = ("held_out_f1", "significant")
@@ -113,27 +117,15 @@ class DescribedCommunities(Result):
         rows = [[getattr(community, name) for name in columns] for community in self.communities]
         return pd.DataFrame(rows, columns=columns)
 
-    def sentences(self) -> list[str]:
-        real = [found for found in self._found if found.significant]
-        nouns = plural_of(self._graph.nodes.noun())
-        if not self._found:
-            return [f"No dense group of {nouns} can be told from the rest by its attributes."]
-        if real:
-            brief = [found for found in real if _mentions(found) <= _MENTIONS]
-            return [self._headline(found) for found in (brief or real)[:MOST_HEADLINES]]
-        if self.parameters.get("rounds") == 0:
-            size = counted(self.communities[0].size, self._graph.nodes.noun(self._found[0].members))
-            return [f"The query selects {size}, with no more links among them than chance gives."]
-        return [
-            f"Nothing beyond chance is listed: groups of {nouns} can be described as well when "
-            "attributes are shuffled among them."
-        ]
+    def found(self) -> list[Finding]:
+        searched = self.parameters.get("rounds") != 0
+        return Teller(self._graph, self._found, self._chances).findings(searched)
 
     def blocks(self) -> list[Block]:
         if not self.communities:
             hint = "Link nodes of one kind with --about or --via, or try --attribute-via."
             return [Text(hint, faint=True)]
-        columns = ("#", "Size", "Exactly those with", "Linked", "F1", "Verdict")
+        columns = ("#", "Size", "Exactly those", "Linked", "F1", "Verdict")
         rows = [
             (
                 community.id,
@@ -141,7 +133,7 @@ class DescribedCommunities(Result):
                 f"{self._shortened(found)}\n– {listing(self._graph.best_known(found.members), 2)}",
                 percent(found.density),
                 f"{community.held_out_f1:.2f}",
-                _verdict(found),
+                self._verdict(community),
             )
             for community, found in zip(self.communities, self._found, strict=True)
         ]
@@ -158,7 +150,7 @@ class DescribedCommunities(Result):
         share = max(limits.DRAWN_NODES.value // len(shown), 1)
         panels = [
             {name: getattr(community, name) for name in _ON_A_PANEL}
-            | {"verdict": _verdict(found), "caption": self._graph.caption(found.members)}
+            | {"verdict": self._verdict(community), "caption": self._graph.caption(found.members)}
             | {"held_out_f1": f"{found.held_out_f1:.2f}"}
             | self._drawing(found, share)
             for community, found in zip(shown, self._found, strict=False)
@@ -181,26 +173,27 @@ class DescribedCommunities(Result):
         column = Column.of_members("", groups)
         return Run("described", self._graph.nodes, [column], "described", groups)
 
-    def _headline(self, found: Described) -> str:
-        graph = self._graph
-        if _mentions(found) <= _MENTIONS:
-            fit = in_words(found.query, graph.attributes)
-        else:
-            widest = in_words(alternatives(found.query)[0], graph.attributes)
-            fit = f"of community {self._found.index(found)}, such as those {widest},"
-        overall = 2 * graph.edge_count / (graph.node_count * (graph.node_count - 1))
-        return (
-            f"The {counted(len(found.members), graph.nodes.noun(found.members))} {fit} are "
-            f"closely linked ({percent(found.density)} of their pairs, against {percent(overall)} "
-            f"of all pairs): {listing(graph.best_known(found.members), 2)}."
-        )
+    @cached_property
+    def _chances(self) -> list[Chance | None]:
+        """The verdict of `score` on each group whose description is significant."""
+        real = [own for own in self._found if own.significant]
+        chances = iter(chances_of(self._graph, [own.members for own in real]))
+        return [next(chances) if own.significant else None for own in self._found]
+
+    def _verdict(self, community: DescribedCommunity) -> str:
+        if not community.significant:
+            return "description may be chance"
+        chance = self._chances[community.id]
+        if chance is None or chance.significant:
+            return "beyond chance"
+        return f"well described, but {chance.verdict}"
 
     def _shortened(self, found: Described) -> str:
         rules = alternatives(found.query)
-        lines = [spell(rule, self._graph.attributes, len(rules) > 1) for rule in rules[:_RULES]]
+        lines = [in_words(rule, self._graph.attributes) for rule in rules[:_RULES]]
         if len(rules) > _RULES:
             lines.append(f"{counted(len(rules) - _RULES, 'more rule')}, which JSON and CSV list")
-        return "\nOR ".join(lines)
+        return "\nor ".join(lines)
 
     def _best_query(self) -> list[Block]:
         """The first significant community, or else the first, with its Cypher if that is short."""
@@ -254,11 +247,3 @@ def _record(
         significant=found.significant,
         names=tuple(graph.nodes.names[found.members]),
     )
-
-
-def _mentions(found: Described) -> int:
-    return len(list(conditions(found.query)))
-
-
-def _verdict(found: Described) -> str:
-    return "beyond chance" if found.significant else "may be chance"

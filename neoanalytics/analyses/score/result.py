@@ -1,17 +1,17 @@
 """The result of `score`, and what `anomalies` shares with it."""
 
-import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any, Self
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from neoanalytics.analyses.score.community import Community
 from neoanalytics.analyses.score.figure import MOST_DRAWN, boundary_figure
-from neoanalytics.analyses.score.findings import Scored, sentences
+from neoanalytics.analyses.score.findings import Teller
 from neoanalytics.analyses.score.method.chance import Chance
-from neoanalytics.analyses.score.method.ranking import Scores as ScoreColumns
+from neoanalytics.findings import Finding
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Group, Run
@@ -20,11 +20,12 @@ from neoanalytics.results.base import Result
 from neoanalytics.results.traits import Trait, in_cell
 from neoanalytics.views.blocks import Block, Table, Text, more
 
-if TYPE_CHECKING:
-    from neoanalytics.analyses.score.method.batches import Explanation
-
 _LISTED = 40
 _STORED_FOCUS = 20
+_KEY = (
+    "Random groups are beaten by the share of ties inside. The verdict also weighs density and "
+    "attributes. JSON and CSV hold every score."
+)
 
 _MEANINGS = {
     "normality_l1": ("normality, L1", "its best single attribute, from −1 to 1"),
@@ -42,60 +43,6 @@ _MEANINGS = {
     "weighted_cut": ("weighted cut", "conductance, with edges weighted by likeness; low is good"),
     "coherence": ("coherence", "the members' mean TF-IDF cosine"),
 }
-
-
-@dataclass(frozen=True, kw_only=True)
-class Community:
-    """One community's scores. One that is undefined, as normality without attributes, is None."""
-
-    id: str
-    """An egonet's is its ego's key."""
-    name: str
-    label: str | None = None
-    """An egonet's is its ego's."""
-    size: int
-    traits: tuple[Trait, ...] = ()
-    """What is common among its members and rare among comparable nodes."""
-    normality: float | None
-    focus: Mapping[str, float]
-    """The attributes that give it its normality, with their weights, heaviest first."""
-    prevalence: float | None
-    """The share of members with the first of them; for a number, their mean from 0 to 1."""
-    exonerated: float | None
-    normality_l1: float | None
-    normality_l2: float | None
-    normality_top_k: float | None
-    edges: int
-    cut: int
-    conductance: float | None
-    link_error: float
-    community_score: int
-    density: float | None
-    average_degree: float
-    cut_ratio: float | None
-    flake_odf: float
-    oddball: float | None
-    weighted_cut: float | None
-    coherence: float | None
-    members: tuple[str, ...]
-
-    @classmethod
-    def many(
-        cls,
-        ids: Sequence[str],
-        names: Sequence[str],
-        columns: ScoreColumns,
-        explanations: Sequence["Explanation"],
-        **others: Sequence[Any],
-    ) -> tuple[Self, ...]:
-        """Each argument has an entry for each community. What is no field is left out."""
-        table: dict[str, Sequence[Any]] = {"id": ids, "name": names, **others}
-        table |= {name: list(map(defined, values.tolist())) for name, values in columns.items()}
-        if explanations:
-            table |= zip(explanations[0]._fields, zip(*explanations, strict=True), strict=True)
-        table = {each.name: table[each.name] for each in fields(cls) if each.name in table}
-        rows = zip(*table.values(), strict=True)
-        return tuple(cls(**dict(zip(table, row, strict=True))) for row in rows)
 
 
 @dataclass(frozen=True)
@@ -132,17 +79,8 @@ class CommunityResult(Result):
             else counted(count, "community", "communities")
         )
 
-    def _noun(self, community: Community) -> str:
-        return self._nodes.noun(self._nodes.find_all(community.members))
-
     def _names(self, ids: Sequence[str]) -> list[str]:
         return self._nodes.shown(self._nodes.find_all(ids)) if self._egonets else list(ids)
-
-    def _subject(self, community: Community) -> str:
-        """How a sentence about it starts."""
-        start = "The group around" if self._egonets else "The community"
-        [name] = self._names([community.id])
-        return f"{start} {name} ({counted(community.size, self._noun(community))})"
 
     def _groups(self, nodes: Nodes) -> list[Group]:
         return [Group(nodes.find_all(each.members), _stored(each)) for each in self.communities]
@@ -178,14 +116,8 @@ class Scores(CommunityResult):
         beaten = [np.nan if each is None else each.beaten / each.groups for each in self.chance]
         return super().to_frame().assign(random_groups_beaten=beaten)
 
-    def sentences(self) -> list[str]:
-        def scored(place: int) -> Scored:
-            each = self.communities[place]
-            words = self._subject(each), self._noun(each)
-            return Scored(*words, each.edges, each.cut, each.traits, self.chance[place])
-
-        ends = [(2 * each.edges, 2 * each.edges + each.cut) for each in self.communities]
-        return sentences(scored, self.chance, ends, self._counted(len(self.communities)))
+    def found(self) -> list[Finding]:
+        return Teller(self._graph, self._egonets, self.communities, self.chance).findings()
 
     def blocks(self) -> list[Block]:
         blocks = self._in_full() if len(self.communities) == 1 else self._side_by_side()
@@ -230,21 +162,17 @@ class Scores(CommunityResult):
                 percent(2 * each.edges / max(2 * each.edges + each.cut, 1)),
                 chance and f"{chance.beaten} of {chance.groups}",
                 each.normality,
-                in_cell(each.traits),
+                chance and chance.verdict,
+                in_cell(each.traits) if each.traits else "no trait",
             ]
             for name, each, chance in zip(names, self.communities, self.chance, strict=False)
         ]
-        headers = ["Size", "Ties inside", "Random groups beaten", "Normality", "Marked by"]
+        headers = ["Size", "Ties inside", "Random groups beaten", "Normality", "Verdict"]
         return [
-            Table(["Around" if self._egonets else "Community", *headers], rows),
+            Table(["Around" if self._egonets else "Community", *headers, "Marked by"], rows),
             *more(len(self.communities) - _LISTED),
-            Text("JSON and CSV hold every score.", faint=True),
+            Text(_KEY, faint=True),
         ]
-
-
-def defined(value: Any) -> Any:
-    """None for NaN."""
-    return None if isinstance(value, float) and math.isnan(value) else value
 
 
 def stored_focus(focus: Mapping[str, float]) -> dict[str, list[Any]]:

@@ -1,4 +1,4 @@
-"""Opening an analysis of a graph of several types with the `--about` command to try."""
+"""Opening an analysis of a graph of several types with what `--about` finds, or would."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -6,11 +6,13 @@ from functools import wraps
 from typing import Any, TypeVar
 
 from neoanalytics.analyses.shared.base import projection_of
+from neoanalytics.errors import InputError, LimitError
 from neoanalytics.findings import Finding
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Source
 from neoanalytics.language.words import noun_of, plural_of
 from neoanalytics.options import Options, WithLens
+from neoanalytics.options.shared import WithFindings
 from neoanalytics.results.base import Result
 from neoanalytics.results.claims import Claim
 from neoanalytics.views.text import command_line
@@ -20,6 +22,7 @@ Outcome = TypeVar("Outcome", bound=Result)
 
 _OWN = ("ego", "by", "communities", "supernodes", "reduction", "topics", "mix")
 _REPEATED = (*_OWN, *WithLens.declared())
+_BARE = {"top", *WithLens.declared(), *WithFindings.declared()}
 
 
 def advised(analysis: Callable[[Source, Asked], Outcome]) -> Callable[[Source, Asked], Outcome]:
@@ -34,15 +37,55 @@ def advised(analysis: Callable[[Source, Asked], Outcome]) -> Callable[[Source, A
     return run
 
 
-def _advice(source: Source, result: Result, asked: Options) -> Finding | None:
-    projection, options = projection_of(asked), asked.given()
+def led_by_subject(
+    analysis: Callable[[Source, Asked], Outcome],
+) -> Callable[[Source, Asked], Outcome]:
+    """As `advised`, but asked bare it takes the advice too, and opens with what that finds."""
+
+    @wraps(analysis)
+    def run(source: Source, asked: Asked) -> Outcome:
+        result = advised(analysis)(source, asked)
+        if result.advice is None or not _is_bare(asked):
+            return result
+        label = _best_subject(source, asked)
+        try:
+            about = analysis(source, replace(asked, about=label))  # type: ignore[type-var]
+        except (InputError, LimitError):
+            return result
+        return replace(result, _first=_lead(about, label, result._first[0].command or ""))
+
+    return run
+
+
+def _is_bare(asked: Options) -> bool:
+    """Other options are meant for the whole graph, and `--top 0` asks for its list alone."""
+    options = asked.given()
+    return options.keys() <= _BARE and options.get("top") != 0
+
+
+def _lead(about: Result, label: str | None, command: str) -> tuple[Finding, ...]:
+    """The first finding on the subject, and a word on the whole graph's, which follow."""
+    found = next((own for own in about.findings if own.news), about.findings[0])
+    nouns = plural_of(noun_of(label))
+    text = f"Among {nouns} alone: {found.text} For more, try: {command}"
+    lead = replace(found, text=text, command=command, quotes=(*found.quotes, command, nouns))
+    rest = "The rest takes the whole graph, in which several kinds of node are mixed."
+    return lead, Claim("advice").said(rest, command=command)
+
+
+def _best_subject(source: Source, asked: Options) -> str | None:
+    projection = projection_of(asked)
     if projection.chooses_graph:
         return None
     model = source.model(projection.lens)
     labels = [name for name in model.with_role("type") if name not in projection.lens.without]
-    if len(labels) < 2 or (label := _subject(source, projection, labels, options)) is None:
+    return _subject(source, projection, labels, asked.given()) if len(labels) > 1 else None
+
+
+def _advice(source: Source, result: Result, asked: Options) -> Finding | None:
+    if (label := _best_subject(source, asked)) is None:
         return None
-    repeated = {name: result.parameters.get(name) for name in _REPEATED if name in options}
+    repeated = {name: result.parameters.get(name) for name in _REPEATED if name in asked.given()}
     command = command_line(result.command, {"about": label} | repeated)
     claim = Claim("advice")
     return claim.said(

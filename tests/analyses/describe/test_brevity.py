@@ -10,7 +10,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import neoanalytics as na
-from neoanalytics.analyses.describe.findings import in_words
 from neoanalytics.analyses.describe.method.beam import best_itemset
 from neoanalytics.analyses.describe.method.bitsets import bits_of, words_of
 from neoanalytics.analyses.describe.method.growth import growing
@@ -19,6 +18,7 @@ from neoanalytics.analyses.describe.method.outcome import Settings
 from neoanalytics.analyses.describe.method.parser import parse, spell
 from neoanalytics.analyses.describe.method.rounding import rounded_up
 from neoanalytics.analyses.describe.method.simplify import Literal, expression_of
+from neoanalytics.analyses.describe.words import in_words
 from neoanalytics.graph import units
 from neoanalytics.query.expression import Matcher
 from tests.analyses.describe import reference

@@ -8,7 +8,6 @@ import networkx as nx
 import pytest
 
 from neoanalytics import cypher as queries
-from neoanalytics.query.tokens import quoted
 from tests.analyses.describe import reference
 from tests.analyses.describe.reference import scene
 from tests.support.hostile import HOSTILE
@@ -68,7 +67,7 @@ def test_hostile_names_stay_text(create, db, cli, cypher):
         assert returned(cypher, rest.cypher) == sorted(set(network) - set(again.members))
     shown = cli("describe", *options).stdout
     assert "\x1b" not in shown
-    assert quoted(HOSTILE[5][::-1]) in shown
+    assert HOSTILE[5][::-1] in shown
 
 
 def test_every_comparison_agrees_on_missing_and_mixed_values(create, db, cypher):

@@ -87,6 +87,63 @@ def test_score_explains_by_what_is_rare_elsewhere():
     assert not any("town" in trait.attribute for each in by_town for trait in each.traits)
 
 
+def test_the_headline_counts_the_verdicts_of_the_table():
+    """One real group among four was once called nothing beyond chance."""
+    scattered = {f"s{at}": range(10 + at, 300, 29) for at in range(3)}
+    result = analysed(towns(0)).score(communities={"home": range(10), **scattered})
+    assert [each.significant for each in result.chance] == [True, False, False, False]
+    assert result.headlines[0].startswith("Of 4 communities, 1 stands out")
+    assert "is a real community" in result.headlines[1]
+    assert "beyond chance" not in " ".join(result.headlines)
+    table = result.blocks()[0]
+    verdicts = [row[list(table.columns).index("Verdict")] for row in table.rows]
+    assert verdicts == ["real community", *["does not stand out"] * 3]
+
+
+def test_a_clique_whose_ties_lead_out_is_real_by_its_density():
+    source = nx.random_regular_graph(4, 300, seed=0)
+    source.add_edges_from(nx.complete_graph(5).edges)
+    source.add_edges_from((node % 5, node) for node in range(10, 40))
+    result = analysed(source).score(communities={"five": range(5)})
+    [chance] = result.chance
+    assert (chance.leads, chance.grounds, chance.significant) == (False, ("density",), True)
+    assert "is a real community: 100% of its pairs are linked" in result.headlines[0]
+
+
+def test_describe_gives_a_group_the_verdict_of_score():
+    graph = analysed(towns(0))
+    described = graph.describe(top=5, candidates=20)
+    real = [each for each in described.communities if each.significant]
+    scored = graph.score(communities={each.id: each.members for each in real})
+    assert real and [described._chances[each.id] for each in real] == list(scored.chance)
+
+
+def test_only_a_group_beyond_chance_is_called_unusual():
+    for seed in range(5):
+        plain = analysed(towns(seed)).anomalies(communities=BLOCKS)
+        assert plain.significant and plain.communities[0].combined > 0
+        assert [each.kind for each in plain.findings] == ["none_unusual", "ranked_group"]
+    source = towns(0)
+    source.add_edges_from((node % 10, node) for node in range(20, 300, 5))
+    result = analysed(source).anomalies(communities=BLOCKS, top=0)
+    assert [each.id for each in result.communities if each.unusual] == ["b0"]
+    assert result.headlines[0].startswith("The community b0 (10 nodes) is unusual. Leaky")
+    by_density = analysed(source).anomalies(communities=BLOCKS, rank="density")
+    assert not any(each.news or "unusual" in each.text for each in by_density.findings)
+
+
+@pytest.mark.parametrize(("command", "kind"), [("anomalies", "unusual_group"), ("describe", None)])
+def test_a_bare_command_leads_with_the_best_subject_and_lists_the_whole_graph(command, kind):
+    run = getattr(na.demo(), command)
+    bare, about, whole = run(), run(about="Person"), run(top=0)
+    lead, best = bare.findings[0], about.findings[0]
+    assert best.text in lead.text and lead.kind == (kind or best.kind) != "advice"
+    assert (lead.figures, lead.nodes) == (best.figures, best.nodes)
+    assert lead.command == f"neoanalytics {command} --about Person"
+    assert whole.findings[0].kind == "advice" and "about" not in bare.parameters
+    assert bare.communities[0].members == whole.communities[0].members
+
+
 def test_a_large_graph_is_explained_from_a_part(demo, monkeypatch):
     monkeypatch.setattr("neoanalytics.analyses.score.request._SMALL_GRAPH", 0)
     for ego, options in [("Val Kilmer", CO_STARS), ("Alfred Hitchcock", {})]:

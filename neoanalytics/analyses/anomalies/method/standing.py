@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
+from neoanalytics.analyses.anomalies.method.unusual import beyond_chance
 from neoanalytics.analyses.score.method import ranking
 from neoanalytics.analyses.score.method.chance import tighter_than_chance
 from neoanalytics.analyses.score.method.normality import ratio
@@ -29,6 +30,8 @@ class Standing:
     """See `ranking.excesses` and `ranking.usual`."""
     tight: bool
     """Whether communities of some kind are, as a rule, more closely linked than by chance."""
+    proven: Mapping[str, Bools]
+    """For each of `faults`, whether it is more than chance among so many."""
 
     @classmethod
     def of(
@@ -67,12 +70,19 @@ class Standing:
             {name: values[order] for name, values in columns.items()}
             for columns in (scores, faults, usual)
         )
-        return cls(measure, order, scores, expected[order], faults, usual, bool(tight.any()))
+        proven = beyond_chance(scores, faults, usual, None if kinds is None else kinds[order])
+        regular = bool(tight.any())
+        return cls(measure, order, scores, expected[order], faults, usual, regular, proven)
 
     @property
     def beyond_chance(self) -> bool:
         """Whether the graph has any regularity for a community to depart from."""
         return self.tight or "misfit" in self.faults
+
+    @property
+    def unusual(self) -> Bools:
+        """Those with a fault that is more than chance, in a graph that has rules to break."""
+        return np.logical_or.reduce(list(self.proven.values())) & self.beyond_chance
 
     def tied_with(self, place: int) -> int:
         """How many have the score of the one at `place`, itself included."""

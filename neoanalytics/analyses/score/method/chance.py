@@ -1,6 +1,7 @@
 """What chance alone would give: a graph with the same degrees, and random connected groups."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -10,8 +11,10 @@ from scipy import sparse
 from neoanalytics.analyses.score.method.normality import Norm, ratio
 from neoanalytics.analyses.score.method.ranking import Scores
 from neoanalytics.graph.arrays import Bools, Floats, Ints, ranges
+from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.methods.groups.arrays import Communities, GraphArrays
-from neoanalytics.stats import FEWEST_DRAWS, LEVEL, MOST_DRAWS
+from neoanalytics.methods.traits import find_traits
+from neoanalytics.stats import FEWEST_DRAWS, LEVEL, MOST_DRAWS, ROUNDING, STRICT_LEVEL
 from neoanalytics.stats.chance import binomial_surprise, more_than_luck
 
 _EDGE_ENDS = 300_000
@@ -19,6 +22,10 @@ _EDGE_ENDS = 300_000
 _EXACT_SIZES, _SIZE_STEP = 20, 1.2
 """Larger communities share their random groups with those within a tenth of their size."""
 _SMALLEST = 2  # a lone node has no edge inside to compare
+_DENSITIES = ("density", "average_degree")
+
+FALSE_ALARMS = LEVEL + 2 * STRICT_LEVEL
+"""At most this share of random connected groups has one of the three `Chance.grounds`."""
 
 
 def linkage_chance(edges: Ints, sizes: Ints, ends: Floats | Ints, edge_count: int) -> Floats:
@@ -59,7 +66,7 @@ def tighter_than_chance(scores: Scores, edge_count: int, egonets: bool) -> bool:
 
 @dataclass(frozen=True)
 class Chance:
-    """A community beside random connected groups."""
+    """A community beside random connected groups, and the one verdict on it."""
 
     size: int
     groups: int
@@ -71,17 +78,30 @@ class Chance:
     less_normal: int | None
     """Their median normality, and those with a lower one than its own, or none."""
     significant: bool = False
-    """Whether it `leads` them, and also has a trait or is closely linked. Merely to hold no hub
+    """Whether it has `grounds`, and also has a trait or is closely linked. Merely to hold no hub
     is enough to lead."""
+    density: float = 0.0
+    less_dense: int = 0
+    """Their median share of pairs that are linked, and those less closely linked than it."""
+    grounds: tuple[str, ...] = ()
+    """In which of `inside`, `density` and `normality` it stands out from them. The last two are
+    further tries, and so must pass the strict level."""
 
     @property
     def leads(self) -> bool:
-        """Whether at most one random group in twenty does as well."""
-        return (self.groups - self.beaten + 1) / (self.groups + 1) <= LEVEL
+        """Whether at most one random group in twenty keeps as many of its edges inside."""
+        return _passes(self.beaten, self.groups, LEVEL)
+
+    @property
+    def verdict(self) -> str:
+        """As every table has it."""
+        if self.significant:
+            return "real community"
+        return "could be chance" if self.grounds else "does not stand out"
 
 
 def beside_random_groups(
-    graph: GraphArrays, scores: Scores, marked: Bools, norm: Norm, k: int
+    graph: GraphArrays, scores: Scores, marked: Bools, norm: Norm = "l2", k: int = 3
 ) -> list[Chance | None]:
     """For each community of a whole graph. None for a lone node, or if no component is larger.
 
@@ -113,6 +133,17 @@ def beside_random_groups(
         _compared(scores, place, random[size], bool(more[place])) if size else None
         for place, size in enumerate(wanted)
     ]
+
+
+def chances_of(graph: AttributedGraph, groups: Sequence[Ints]) -> list[Chance | None]:
+    """What `score` would say of groups of a whole graph, for a command that found them."""
+    if not groups:
+        return []
+    from neoanalytics.analyses.score.method.scores import score
+
+    arrays = GraphArrays.of(graph)
+    marked = np.array([bool(own) for own in find_traits(graph.attributes, groups, most=1)])
+    return beside_random_groups(arrays, score(arrays, Communities.of(groups))[0], marked)
 
 
 def grow(graph: GraphArrays, component: Ints, size: int, seed: int) -> Ints:
@@ -147,14 +178,31 @@ def _compared(scores: Scores, place: int, random: Scores, more: bool) -> Chance:
     inside, normality = inside_share(random), scores["normality"][place]
     own = inside_share({name: scores[name][place : place + 1] for name in ("edges", "cut")})
     known = random["normality"][~np.isnan(random["normality"])]
-    chance = Chance(
+    groups, edges = len(inside), scores["edges"][place]
+    beaten = int(np.sum(inside < own - ROUNDING))
+    less_normal = groups - int(np.sum(known > normality - ROUNDING))
+    # Their size may differ a little, which would favour one side in either measure alone.
+    sparser = (random[name] < scores[name][place] - ROUNDING for name in _DENSITIES)
+    less_dense = int(np.sum(np.logical_and(*sparser)))
+    passed = {
+        "inside": _passes(beaten, groups, LEVEL),
+        "density": _passes(less_dense, groups, STRICT_LEVEL),
+        "normality": edges > 0 and normality > 0 and _passes(less_normal, groups, STRICT_LEVEL),
+    }
+    grounds = tuple(name for name, holds in passed.items() if holds)
+    return Chance(
         size=int(random["size"][0]),
-        groups=len(inside),
+        groups=groups,
         inside=float(np.median(inside)),
-        beaten=int(np.sum(inside < own - 1e-9)),
+        beaten=beaten,
         normality=float(np.median(known)) if len(known) else None,
-        less_normal=None
-        if np.isnan(normality)
-        else len(inside) - int(np.sum(known > normality - 1e-9)),
+        less_normal=None if np.isnan(normality) else less_normal,
+        significant=bool(grounds) and more,
+        density=float(np.median(random["density"])),
+        less_dense=less_dense,
+        grounds=grounds,
     )
-    return replace(chance, significant=chance.leads and more)
+
+
+def _passes(beaten: int, groups: int, level: float) -> bool:
+    return (groups - beaten + 1) / (groups + 1) <= level
