@@ -73,7 +73,8 @@ class Teller:
         varied = [own for own in rankings if np.ptp(degrees[own.members])] or [first]
         busiest = [self._degree(own, degrees[own.members]) for own in varied]
         told = first in varied and self._leads_too(first, degrees[first.members])
-        return [*busiest, *([] if told else [self._leader(first)]), *following]
+        explained = busiest[0].nodes == (first.top[0].id,)
+        return [*busiest, *([] if told else [self._leader(first, explained=explained)]), *following]
 
     def of_all(self, rankings: Sequence[Ranking]) -> list[Finding]:
         """Each leader once, and first that by degree, which is the plainest."""
@@ -102,7 +103,7 @@ class Teller:
     def _is_doubtful(self, measure: str) -> bool:
         return measure in _BY_DIRECTION and bool(self.ties.aimless)
 
-    def _leader(self, ranking: Ranking) -> Finding:
+    def _leader(self, ranking: Ranking, *, explained: bool = False) -> Finding:
         measure, best = ranking.measure, ranking.top[0]
         if measure == "degree":
             return self._degree(ranking, ranking.scores)
@@ -123,7 +124,7 @@ class Teller:
             times = best.score / claim.score("median", _lower_median(ranking.scores))
             lead += f", {claim.score('times', times):,.1f} times that of a typical one"
         why = self._rare_path(claim, best) if measure == "contribution" else ""
-        why = why or self._why(claim, place, measure)
+        why = why or ("" if explained else self._why(claim, place, measure))
         caveat = self.ties.caveat(claim) if self._is_doubtful(measure) else ""
         return claim.said(f"Of {among}, {lead}.{caveat}{why}", topic=("leader", best.id, measure))
 
