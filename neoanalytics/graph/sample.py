@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.encoding import SURVEYED
 
 LONGEST_TEXT = 120
 LONGEST_LIST = 8
@@ -16,6 +17,8 @@ MODULUS, MULTIPLIER = 1_000_003, 618_034
 NEIGHBOURED = 12
 """How many sampled nodes of each set of labels come with neighbours."""
 _EACH, _FEWEST, _IN_ALL = 500, 20, 10_000
+OF_A_KIND = 1_000
+"""About so many nodes of a label, or relationships of a type, show what their numbers mean."""
 
 
 class Cell(NamedTuple):
@@ -27,6 +30,10 @@ class Cell(NamedTuple):
     """A text, number or boolean, or a list of them. None for any other form."""
     size: int
     """The whole length of a text or list, else 1."""
+
+
+Drawn = dict[str, dict[str, list[Cell]]]
+"""By type and by property, the values of a sample of the relationships."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +73,11 @@ def sampled(ids: Ints, label_set: Ints) -> Ints:
     spread *= MULTIPLIER
     spread %= MODULUS
     return np.flatnonzero(spread < cut[label_set])
+
+
+def stride(count: int) -> int:
+    """Of the first `SURVEYED` among a type's `count` relationships, every so many are sampled."""
+    return max(-(-min(count, SURVEYED) // OF_A_KIND), 1)
 
 
 def neighboured(records: Mapping[int, Record]) -> list[int]:

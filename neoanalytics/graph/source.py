@@ -15,9 +15,12 @@ from neoanalytics.graph.typed import TypedGraph
 
 if TYPE_CHECKING:
     from neoanalytics.graph.columns import Column
+    from neoanalytics.graph.measures import Quantities
 
 Read = Callable[[str, Mapping[str, Any]], Sequence[Mapping[str, Any]]]
 """The rows of a read-only query with these parameters."""
+ReadColumn = Callable[[str, str], "Column"]
+"""For a type and a property, the column of just that type's relationships."""
 
 
 class Surroundings(Protocol):
@@ -101,6 +104,14 @@ class Source(Protocol):
 
         With `types`, only those are read, and the others' values count as missing.
         """
+
+    def graph_with_columns(
+        self, lens: Lens | None = None, labels: tuple[str, ...] = ()
+    ) -> tuple[TypedGraph, ReadColumn]:
+        """`mapped_graph`, and what reads the columns of that very graph when they are needed."""
+
+    def quantities(self, lens: Lens | None = None) -> "Quantities":
+        """The amounts, ratings and event times. No filter changes what a property means."""
 
     def attributed_graph(self, projection: Projection) -> AttributedGraph:
         """The whole projected graph."""

@@ -20,9 +20,10 @@ from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.sample import Drawn
 from neoanalytics.graph.source import Read, Surroundings
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.loading.memory_sample import sample_of
+from neoanalytics.loading.memory_sample import drawn_from, sample_of
 from neoanalytics.loading.tables import Tables
 from neoanalytics.methods.projection import edges
 from neoanalytics.methods.projection.choice import reserved_properties
@@ -128,6 +129,10 @@ class MemorySource(ModelledSource):
             return {}
         found = {kind: held(column.take(order[stored.span(kind)])) for kind in types}
         return {kind: [own] for kind, own in found.items() if own.null_count < len(own)}
+
+    def _drawn(self, stored: TypedGraph) -> Drawn:
+        columns, order = self._tables.relationship_properties, self._sorted[1]
+        return {kind: drawn_from(columns, order[stored.span(kind)]) for kind in stored.types}
 
     def _surveys(self, stored: TypedGraph) -> dict[str, Survey]:
         columns, order = self._tables.relationship_properties, self._sorted[1]

@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.arrow_values import form_of
-from neoanalytics.graph.encoding import OTHER
+from neoanalytics.graph.encoding import OTHER, SURVEYED
 from neoanalytics.graph.sample import (
     LONGEST_LIST,
     LONGEST_TEXT,
@@ -18,6 +18,7 @@ from neoanalytics.graph.sample import (
     Sample,
     neighboured,
     sampled,
+    stride,
 )
 from neoanalytics.loading.tables import Tables
 
@@ -49,6 +50,13 @@ def sample_of(tables: Tables, columns: Mapping[str, pa.Array]) -> Sample:
         tuple(sorted(name for name, column in columns.items() if column.null_count < len(column))),
         symmetric=tables.symmetric,
     )
+
+
+def drawn_from(columns: Mapping[str, pa.Array], rows: Ints) -> dict[str, list[Cell]]:
+    """The sampled values of the relationships of one type, which lie in these `rows`."""
+    chosen = np.sort(rows)[: SURVEYED : stride(len(rows))]
+    found = {name: [cell for _, cell in _cells(own.take(chosen))] for name, own in columns.items()}
+    return {name: cells for name, cells in found.items() if cells}
 
 
 def _cells(column: pa.Array) -> Iterator[tuple[int, Cell]]:

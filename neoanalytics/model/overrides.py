@@ -22,7 +22,7 @@ ROLES = ("data", "marker", "bookkeeping")
 ORDERS = {"day-first date": "day first", "month-first date": "month first"}
 KINDS = (*get_args(PropertyKind), *ORDERS)
 
-_TOP = ("symmetric", "subjects", "labels")
+_TOP = ("symmetric", "subjects", "labels", "main_measure", "measures")
 _OF_LABEL = ("role", "key", "caption", "links", "described_by", "properties")
 _TEXTUAL = ("category", "identifier", "text")
 

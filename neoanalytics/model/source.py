@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from neoanalytics import cypher
@@ -11,7 +12,7 @@ from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.memo import Memo
 from neoanalytics.graph.model import Model, Structure, Subject
 from neoanalytics.graph.projection import Projection
-from neoanalytics.graph.source import Properties
+from neoanalytics.graph.source import Properties, ReadColumn
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.model.joins import doubts_of, joins_of
 from neoanalytics.model.naming import recaptioned
@@ -20,7 +21,9 @@ from neoanalytics.model.view import View, view_of
 if TYPE_CHECKING:
     from neoanalytics.graph.attributed import AttributedGraph
     from neoanalytics.graph.columns import Column, Layers
+    from neoanalytics.graph.measures import Quantities
     from neoanalytics.graph.model import Join
+    from neoanalytics.graph.sample import Drawn
 
 
 class ModelledSource(ABC):
@@ -48,6 +51,9 @@ class ModelledSource(ABC):
 
     @abstractmethod
     def _surveys(self, stored: TypedGraph) -> dict[str, Survey]: ...
+
+    @abstractmethod
+    def _drawn(self, stored: TypedGraph) -> "Drawn": ...
 
     def model(self, lens: Lens | None = None) -> Model:
         return overruled(self._inferred(), lens or Lens())
@@ -90,6 +96,30 @@ class ModelledSource(ABC):
         if view.relationships is not None:
             columns = [column[view.relationships] for column in columns]
         return view.graph, columns
+
+    def graph_with_columns(
+        self, lens: Lens | None = None, labels: tuple[str, ...] = ()
+    ) -> tuple[TypedGraph, ReadColumn]:
+        view = self._through(stored := self._stored(), lens, labels)
+        return view.graph, partial(self._of_type, stored, view)
+
+    def quantities(self, lens: Lens | None = None) -> "Quantities":
+        return self._quantities(self._stored(), lens or Lens())
+
+    def _quantities(self, stored: TypedGraph, lens: Lens) -> "Quantities":
+        from neoanalytics.model.measures.inference import quantities_of
+
+        model, drawn = overruled(stored.nodes.model, lens), partial(self._drawn, stored)
+        return quantities_of(stored, model, lens, self.properties(), drawn)
+
+    def _of_type(self, stored: TypedGraph, view: View, kind: str, name: str) -> "Column":
+        from neoanalytics.graph.columns import Column
+
+        column, span = (
+            Column.of(name, stored, self._layers(stored, name, [kind])),
+            view.graph.span(kind),
+        )
+        return column[span if view.relationships is None else view.relationships[span]]
 
     def subject(self, label: str, lens: Lens | None = None) -> Subject:
         graph = self.mapped_graph(lens, (label,))

@@ -1,1 +1,1 @@
-"""The grammar of `--where` and `--query`."""
+"""The grammars of `--where`, `--query` and measures."""

@@ -8,14 +8,14 @@ import numpy as np
 from neoanalytics import cypher
 from neoanalytics.errors import StoreError
 from neoanalytics.graph import sample
-from neoanalytics.graph.encoding import OTHER
+from neoanalytics.graph.encoding import OTHER, SURVEYED
 from neoanalytics.graph.inventory import Labels
 from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
-from neoanalytics.graph.sample import Cell, Record, Sample
+from neoanalytics.graph.sample import Cell, Drawn, Record, Sample
 from neoanalytics.model.inference import infer
 from neoanalytics.store.connection import Connection
-from neoanalytics.store.expressions import coordinates, form_of
+from neoanalytics.store.expressions import coordinates, form_of, types_of
 from neoanalytics.store.node_table import Naming
 from neoanalytics.store.vocabulary import read_label_sets
 
@@ -49,6 +49,30 @@ def read_model(connection: Connection, naming: Naming, nodes: Nodes | None = Non
         tuple(sorted(symmetric)),
     )
     return infer(drawn, naming.key_property, naming.name_properties)
+
+
+def read_drawn(connection: Connection, sizes: Mapping[str, int]) -> Drawn:
+    """The values of some relationships of each type, of which there are these many."""
+    strides = {kind: sample.stride(size) for kind, size in sizes.items()}
+    small = [kind for kind, stride in strides.items() if stride == 1]
+    branches = [f"MATCH ()-[r{types_of(small)}]->() RETURN r"] if small else []
+    branches += [
+        f"MATCH ()-[r{types_of([kind])}]->() WITH r LIMIT {SURVEYED} WITH collect(r) AS first "
+        f"UNWIND range(0, size(first) - 1, {stride}) AS place RETURN first[place] AS r"
+        for kind, stride in strides.items()
+        if stride > 1
+    ]
+    drawn: Drawn = {kind: {} for kind in sizes}
+    query = cypher.query("extract/sample_relationships", branches=" UNION ALL ".join(branches))
+    rows = connection.read(query, longest_text=sample.LONGEST_TEXT) if branches else []
+    for kind, name, stored, values in rows:
+        form, cells = form_of(stored), drawn[kind].setdefault(name, [])
+        for value in values:
+            if form == "text":
+                cells.append(Cell(form, value, len(value)))
+            else:
+                cells.append(Cell(form if value == value else OTHER, value, 1))
+    return drawn
 
 
 def _among(nodes: Nodes) -> tuple[dict[Labels, int], dict[int, Labels]]:

@@ -11,6 +11,7 @@ from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.model import Model, Structure
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.sample import Drawn
 from neoanalytics.graph.source import Read
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.model.source import ModelledSource, structure_of
@@ -19,7 +20,7 @@ from neoanalytics.store.extraction import check_memory, read_graph, read_neighbo
 from neoanalytics.store.load import ensure_ready
 from neoanalytics.store.node_table import Naming
 from neoanalytics.store.properties import Neo4jProperties
-from neoanalytics.store.sampling import read_model
+from neoanalytics.store.sampling import read_drawn, read_model
 from neoanalytics.store.snapshot.columns import SnapshotProperties
 from neoanalytics.store.snapshot.current import Snapshot, State, is_possible, snapshot_graph
 
@@ -173,6 +174,10 @@ class Neo4jSource(ModelledSource):
         from neoanalytics.store.relationship_columns import RelationshipColumns
 
         return RelationshipColumns(self.connection, stored).survey()
+
+    def _drawn(self, stored: TypedGraph) -> Drawn:
+        sizes = {kind: (span := stored.span(kind)).stop - span.start for kind in stored.types}
+        return read_drawn(self.connection, sizes)
 
     def _undisturbed(self, read: Callable[[], Outcome]) -> tuple[Outcome, State | None]:
         """What `read` returns, and the state that lasted throughout, if any attempt saw one."""

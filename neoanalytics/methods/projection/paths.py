@@ -50,28 +50,34 @@ def arrivals(graph: TypedGraph, route: Route, starts: Ints) -> sparse.csr_array:
 
 
 def reach(
-    graph: TypedGraph, path: Path, starts: Ints, weights: Floats | None = None
+    graph: TypedGraph,
+    path: Path,
+    starts: Ints,
+    weights: Floats | None = None,
+    *,
+    relationships: bool = False,
 ) -> sparse.csr_array:
     """(starts, nodes): non-zero where a path leads. None uses a relationship twice in a row.
 
     With `weights`, one for each relationship, an entry is the sum over its paths of the product
-    of their weights. A relationship of weight 0 is on no path.
+    of their weights. A relationship of weight 0 is on no path. With `relationships`, the columns
+    are those of the last step's type, in place of the nodes at which they end.
     """
     size = len(graph.nodes)
     present = np.ones(len(graph.start)) if weights is None else (weights > 0).astype(np.float64)
     steps = _steps(graph, path, present)
     limits.MEMORY.check(
-        _most_pairs(steps, starts, size) * _BYTES_PER_PAIR,
+        _most_pairs(steps, starts, size, relationships) * _BYTES_PER_PAIR,
         f"Following {spell_path(path)} from {len(starts):,} nodes needs up to",
         "Use a shorter sequence, one that avoids the hubs, or a narrower --label",
     )
-    joined = _follow(steps, starts, size, count=False)
+    joined = _follow(steps, starts, size, relationships, count=False)
     if weights is None:
         return joined
     # Rounding may leave a residue where paths cancel, so the first pass says which pairs exist.
     rows, columns = joined.nonzero()
     if len(rows):
-        sums = _follow(_steps(graph, path, weights), starts, size, count=True)
+        sums = _follow(_steps(graph, path, weights), starts, size, relationships, count=True)
         sums.sort_indices()
         joined.data = np.maximum(sums[rows, columns], np.finfo(float).tiny)
     return joined
@@ -86,25 +92,30 @@ def _steps(graph: TypedGraph, path: Path, weights: Floats) -> list[_Step]:
     return steps
 
 
-def _most_pairs(steps: list[_Step], starts: Ints, size: int) -> float:
+def _most_pairs(steps: list[_Step], starts: Ints, size: int, relationships: bool) -> float:
     """An upper bound on the entries of any matrix that `_follow` builds."""
     most = 0.0
     for length, last in enumerate(steps, 1):
         walks: Floats = np.ones(size)
         for step in steps[length - 1 :: -1]:
             walks = np.bincount(step.tail, walks[step.head], size).astype(np.float64)
-        ends = len(np.unique(last.head)) if length == len(steps) else len(last.head)
+        at_nodes = length == len(steps) and not relationships
+        ends = len(np.unique(last.head)) if at_nodes else len(last.head)
         most = max(most, np.minimum(walks[starts], ends).sum())
     return most
 
 
-def _follow(steps: list[_Step], starts: Ints, size: int, *, count: bool) -> sparse.csr_array:
+def _follow(
+    steps: list[_Step], starts: Ints, size: int, relationships: bool, *, count: bool
+) -> sparse.csr_array:
     """Paths are tracked by their last relationship, so that its repeats can be subtracted."""
     at_nodes = _matrix(np.arange(len(starts)), starts, np.ones(len(starts)), len(starts), size)
     on_last = None
     for place, step in enumerate(steps):
         number, final = np.arange(len(step.tail)), place == len(steps) - 1
         targets, width = (step.head, size) if final else (number, len(number))
+        if final and relationships:
+            targets, width = step.relationship, int(step.relationship.max()) + 1
         reached = at_nodes @ _matrix(step.tail, targets, step.weights, size, width)
         if on_last is not None and steps[place - 1].kind == step.kind:
             before, after = _repeats(steps[place - 1], step)

@@ -1,0 +1,161 @@
+"""Measures on one graph, for every command that takes one.
+
+>>> import neoanalytics as na
+>>> from neoanalytics.graph.lens import Lens
+>>> on = Measuring.of(na.demo()._source, Lens())
+>>> measure = on.measure("count(Movie)")
+>>> way = on.way("Person", measure, via="DIRECTED")
+>>> films = on.reach(way).tally(measure.function, on.values(measure))
+>>> len(films.values) == len(on.members("Person")), str(way)
+(True, 'DIRECTED')
+
+`values` and `seconds` have an entry for each owner, and a `Reach` says which owners count for which
+subjects, each once. `store/measures.py` says the same in Cypher.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.lens import Lens
+from neoanalytics.graph.measures import EventTime, Measure, Owner, Quantities, Way
+from neoanalytics.graph.model import NEARLY_ONE
+from neoanalytics.graph.routes import Path
+from neoanalytics.graph.source import Source
+from neoanalytics.language.words import listing
+from neoanalytics.methods.measures import Reach, reach_of
+from neoanalytics.model.joins import joins_of
+from neoanalytics.model.measures.inference import timed_by
+from neoanalytics.model.measures.readings import Readings
+from neoanalytics.model.measures.routes import Routes
+from neoanalytics.model.source import structure_of
+from neoanalytics.query.measures import parse_measure, parse_time
+
+_ENOUGH_EACH = 3
+"""With fewer owners a node than this, a ranking is mostly ties."""
+_FEWEST_NODES = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Measuring(Readings):
+    """A graph as a lens shows it, with what the model knows of its numbers."""
+
+    known: Quantities
+    lens: Lens
+
+    @classmethod
+    def of(cls, source: Source, lens: Lens, labels: tuple[str, ...] = ()) -> "Measuring":
+        graph, column = source.graph_with_columns(lens, labels)
+        return cls(graph, source.properties(), column, source.quantities(lens), lens)
+
+    @cached_property
+    def routes(self) -> Routes:
+        return Routes(self.graph)
+
+    def measure(self, text: str | None, about: str | None = None, option: str = "--by") -> Measure:
+        """The measure that `text` spells, or else the usual one for the label `about`.
+
+        That is the main amount or rating, then any other that a route leads to, then a count.
+        """
+        if text is not None:
+            measure = parse_measure(text, self.known, option)
+            if not self.size(measure.owner):
+                raise InputError(
+                    f"The filters leave no {measure.owner} for {measure}. Filter less."
+                )
+            return measure
+        leading = [own for own in self.known.measures() if own.factors and own.factors[0].standing]
+        for measure in [self.known.main, *leading] if self.known.main else []:
+            if self.size(measure.owner) and (
+                not about or self.routes.shortest(about, measure.owner)
+            ):
+                return measure
+        return Measure("count", self._counted(about))
+
+    def way(
+        self, subject: str, measure: Measure, via: str | None = None, *, grouped: bool = False
+    ) -> Way:
+        """The route to the measure's owner. A node counts itself only if nodes are `grouped`."""
+        return self.routes.way(subject, measure.owner, via, itself=grouped or bool(measure.factors))
+
+    def reach(self, way: Way, subjects: Ints | None = None) -> Reach:
+        """What the nodes `subjects` reach, or all `members` of the route's label."""
+        return reach_of(
+            self.graph, way, self.members(way.subject) if subjects is None else subjects
+        )
+
+    def subjects(self, measure: Measure) -> list[str]:
+        """The labels worth ranking by a measure, best first.
+
+        First come those of several nodes, each with several owners that are mostly its alone. Of
+        those, labels with names come first, in the model's order of subjects.
+        """
+        model, counts = self.graph.nodes.model, self.graph.nodes.label_counts()
+        order = list(structure_of(model, joins_of(self.graph), {}, self.lens).subjects)
+        owners, merits = self.size(measure.owner), {}
+        for label in (name for name in model.with_role("type") if self.size(Owner(name))):
+            if paths := self.routes.shortest(label, measure.owner, itself=bool(measure.factors)):
+                size, events = (
+                    counts.get(label, len(self.graph.nodes)),
+                    Owner(label) in self.known.times,
+                )
+                itself = not paths[0] and not events
+                merits[label] = (
+                    not itself,
+                    self._fans_in(label, paths[0], measure.owner),
+                    size < _FEWEST_NODES or events or owners < _ENOUGH_EACH * size,
+                    not model.labels[label].is_named,
+                    order.index(label) if label in order else len(order),
+                    len(paths[0]),
+                )
+        return sorted(merits, key=merits.__getitem__)
+
+    def time(self, owner: Owner) -> EventTime:
+        """Where an owner's event time is. Raises `InputError`, with the owners that have one."""
+        if time := self.known.time_of(owner):
+            return time
+        dated = [f"{name} ({own})" for name, own in self.known.times.items() if not own.path]
+        others = f"These have one: {listing(dated, 8)}." if dated else "Nothing in the graph has."
+        raise InputError(f"{owner} has no event time. {others} --time OWNER.property names one.")
+
+    def timed_by(self, text: str) -> "Measuring":
+        """The same, where `OWNER.property` is that owner's event time."""
+        owner, time = parse_time(text, self.known)
+        known = timed_by(self.known, owner, time, self.graph.nodes.model, joins_of(self.graph))
+        return replace(self, known=known)
+
+    def size(self, owner: Owner) -> int:
+        """How many of an owner's nodes or relationships the graph has."""
+        if not owner.is_type:
+            nodes = self.graph.nodes
+            sets = zip(nodes.label_sets, nodes.main_labels, nodes.set_sizes.tolist(), strict=True)
+            return sum(size for labels, main, size in sets if owner.name in (*labels, main))
+        span = self.graph.span(owner.name) if owner.name in self.graph.types else slice(0, 0)
+        return int(span.stop - span.start)
+
+    def _counted(self, about: str | None) -> Owner:
+        """The largest type of which the label's nodes, or any nodes, have several each."""
+        joins, model = joins_of(self.graph), self.graph.nodes.model
+        if not joins:
+            raise InputError("The graph has no relationship, amount or rating to measure.")
+        subjects = [] if about else list(structure_of(model, joins, {}, self.lens).subjects)
+        label = about or next(iter(subjects), joins[0].end)
+        mains = self.routes.mains(label)
+        sides = [(j, j.starts) for j in joins if j.start in mains]
+        sides += [(j, j.ends) for j in joins if j.end in mains]
+        if not sides:
+            raise InputError(f"No {label} has a relationship to count. Change --about.")
+        join, _ = max(sides, key=lambda side: (side[0].count > NEARLY_ONE * side[1], side[0].count))
+        return Owner(join.type, True)
+
+    def _fans_in(self, label: str, path: Path, owner: Owner) -> bool:
+        """Whether many nodes of the label reach one owner, as playlists do a track's sales."""
+        for kind, forwards in path[:-1] if owner.is_type else path:
+            for join in joins_of(self.graph):
+                if join.type == kind and label == (join.start if forwards else join.end):
+                    if join.pairs > NEARLY_ONE * (join.ends if forwards else join.starts):
+                        return True
+                    label = join.end if forwards else join.start
+                    break
+        return False

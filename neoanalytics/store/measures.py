@@ -1,0 +1,121 @@
+"""Measures and event times as Cypher, for the proofs of findings.
+
+Inner variables are `x_owner`, `x_value`, `x_event` and names made from the one that is given.
+"""
+
+from dataclasses import dataclass
+
+from neoanalytics import cypher
+from neoanalytics.graph.encoding import SECONDS_A_DAY
+from neoanalytics.graph.measures import TICKS, EventTime, Measure, Owner, Quantity, Way
+from neoanalytics.graph.model import NO_LABEL
+from neoanalytics.model.measures.readings import ROUNDING, SECONDS
+from neoanalytics.store import expressions
+from neoanalytics.store.proofs import Seen, collect, every
+
+OWNER = "x_owner"
+"""The variable that holds each node or relationship that is measured."""
+_AGGREGATES = {"sum": "sum", "mean": "avg", "min": "min", "max": "max", "count": "count"}
+
+
+@dataclass(frozen=True, eq=False)
+class Measured:
+    """One measure along one route. `tests` are further conditions on `OWNER`, such as a period."""
+
+    seen: Seen
+    measure: Measure
+    way: Way
+
+    def subjects(self, variable: str = "n", *tests: str | None) -> str:
+        """Clauses with a row for each node of the route's label that meets `tests`."""
+        return nodes_of(self.seen, self.way.subject, variable, *tests)
+
+    def owners(self, subject: str, *tests: str | None, among: str = "") -> str:
+        """Clauses with one row for each `OWNER` that the node `subject` reaches.
+
+        With `among`, clauses that bind `subject` many times, it is one row for all of those.
+        """
+        owner, path, end = self.way.owner, self.way.path, f"{subject}_end"
+        if not path:
+            walk, found = "", subject
+        else:
+            walk = self.seen.paths(subject, path, end)
+            found = f"{subject}_r{len(path) - 1}" if owner.is_type else end
+        labelled = None if owner.is_type else expressions.has_any(OWNER, [owner.name])
+        test = every(labelled, *tests)
+        clauses = f"{among} {walk} WITH DISTINCT {found} AS {OWNER}".strip()
+        return clauses if test == "true" else f"{clauses} WHERE {test}"
+
+    @property
+    def value(self) -> str:
+        """The value of `OWNER`, or null."""
+        return value_of(self.measure, OWNER)
+
+    def of(self, subject: str, *tests: str | None, among: str = "") -> str:
+        """The measure of one node, or of all that `among` binds to `subject` together."""
+        return self.over(self.owners(subject, *tests, among=among))
+
+    def count(self, subject: str, *tests: str | None, among: str = "") -> str:
+        """How many values that rests on."""
+        return self.over(self.owners(subject, *tests, among=among), "count")
+
+    def total(self, *tests: str | None) -> str:
+        """The measure of all subjects together, in which each owner counts once."""
+        return self.of("n", *tests, among=self.subjects())
+
+    def over(self, owners: str, function: str | None = None) -> str:
+        """The measure, or another function of its values, over clauses that bind `OWNER`."""
+        aggregate = _AGGREGATES[function or self.measure.function]
+        return f"{collect(owners, f'{aggregate}({self.value})')}[0]"
+
+
+def nodes_of(seen: Seen, label: str, variable: str, *tests: str | None) -> str:
+    """Clauses with a row for each node of a label."""
+    if label == NO_LABEL:
+        return f"MATCH ({variable}) WHERE {every(seen.labelled(variable, label), *tests)}"
+    return f"MATCH ({variable}:{cypher.name(label)}) WHERE {every(seen.node(variable), *tests)}"
+
+
+def every_owner(seen: Seen, owner: Owner, *tests: str | None) -> str:
+    """Clauses with a row for each `OWNER` in the graph, whether or not a subject reaches it."""
+    if not owner.is_type:
+        return nodes_of(seen, owner.name, OWNER, *tests)
+    walk = seen.paths("x_from", ((owner.name, True),), "x_to", seen.node("x_from"))
+    return f"{walk} WITH x_from_r0 AS {OWNER} WHERE {every(*tests)}"
+
+
+def value_of(measure: Measure, variable: str) -> str:
+    """What one owner brings to a measure: a float, or null. To a count it brings 1."""
+    return " * ".join(_number(variable, own) for own in measure.factors) or "1"
+
+
+def seconds_of(seen: Seen, owner: Owner, time: EventTime, variable: str = OWNER) -> str:
+    """An owner's event time as whole seconds since 1970, or null, as `Readings.seconds` has it."""
+    if not time.path:
+        return _seconds(variable, time.quantity)
+    path, start, clauses = time.path, variable, ""
+    if owner.is_type:
+        (_, forwards), start, path = path[0], "x_side", path[1:]
+        clauses = f"WITH {'endNode' if forwards else 'startNode'}({variable}) AS {start} "
+    event = "x_event" if path else start
+    held = expressions.has_any(event, [time.holder.name])
+    clauses += seen.paths(start, path, event, held) if path else f"WHERE {held}"
+    return f"{collect(clauses, f'min({_seconds(event, time.quantity)})')}[0]"
+
+
+def _number(variable: str, quantity: Quantity) -> str:
+    stored = f"{variable}.{cypher.name(quantity.name)}"
+    if quantity.kind == "number" and not quantity.spelling:
+        return f"CASE WHEN {expressions.finite(stored)} THEN toFloat({stored}) END"
+    read = expressions.value(stored, quantity.encoding, variable)
+    return f"[x_value IN [{read}] WHERE {expressions.finite('x_value')}][0]"
+
+
+def _seconds(variable: str, quantity: Quantity) -> str:
+    number = _number(variable, quantity)
+    if quantity.kind == "date":
+        exact = f"{number} * {SECONDS_A_DAY} + {cypher.literal(ROUNDING)}"
+    else:
+        exact = f"nullIf({number}, 0.0) / {TICKS[quantity.unit]}"
+    usable = f"{SECONDS[0]} <= x_second <= {SECONDS[1]}"
+    return f"[x_second IN [floor({exact})] WHERE {usable} | toInteger(x_second)][0]"
