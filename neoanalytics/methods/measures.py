@@ -170,7 +170,7 @@ def _arrivals(graph: TypedGraph, path: Path, subjects: Ints) -> tuple[Ints, Ints
     While no node is reached from two subjects, one array says whose each is, and SciPy is spared.
     """
     if not any(first[0] == second[0] for first, second in pairwise(path)):
-        row = _rows_of(subjects, len(graph.nodes))
+        row: Ints = _rows_of(subjects, len(graph.nodes))
         for step in path:
             tails, heads = paths.arcs_of(graph, *step)
             brought = row[tails]

@@ -103,8 +103,10 @@ class Measuring(Readings):
                 itself = not paths[0] and not events
                 merits[label] = (
                     not itself,
+                    measure.function == "count" and len(paths[0]) > 1,
                     self._fans_in(label, paths[0], measure.owner),
-                    size < _FEWEST_NODES or events or owners < _ENOUGH_EACH * size,
+                    size < _FEWEST_NODES or events,
+                    bool(measure.factors) and owners < _ENOUGH_EACH * size,
                     not model.labels[label].is_named,
                     order.index(label) if label in order else len(order),
                     len(paths[0]),

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
+from neoanalytics.graph.measures import Quantities
 from neoanalytics.graph.model import Label, Model, Structure, Subject
 from neoanalytics.language.words import toml_key, toml_line
-from neoanalytics.model.overrides import KINDS, ORDERS, ROLES
+from neoanalytics.model.measures.overrides import MEANINGS, said_of, table_name
+from neoanalytics.model.overrides import KINDS, ORDERS, ROLES, SAID
 
 _INTRODUCTION = f"""\
 # What neoanalytics worked out about this graph. Change what is wrong, and give the file to any
@@ -13,12 +15,14 @@ _INTRODUCTION = f"""\
 # role:  {", ".join(ROLES)}
 # kinds: {", ".join(KINDS[:10])},
 #        {", ".join(KINDS[10:])}
+# measures: {", ".join(MEANINGS[:5])}, or for an event time
+#        {", ".join(MEANINGS[5:])}
 # links and described_by serve --about. Each is STEPS:Label, where ~ goes backwards, and
 # described_by may end in .property.
 """
 
 
-def model_text(model: Model, structure: Structure) -> str:
+def model_text(model: Model, structure: Structure, known: Quantities) -> str:
     """The file that `Overrides` reads back as the same model."""
     lines = [
         _INTRODUCTION,
@@ -26,8 +30,14 @@ def model_text(model: Model, structure: Structure) -> str:
     ]
     lines += [_comment(f"Perhaps also {kind}: {why}") for kind, why in structure.doubts.items()]
     lines.append(_line("subjects", structure.subjects, "the labels worth analysing, best first"))
+    if known.main:  # unless it was chosen, it goes on following from the lines under [measures]
+        main = _line("main_measure", str(known.main), known.main_reason)
+        lines.append(main if known.main_reason == SAID else _comment(main))
     for name, label in model.labels.items():
         lines += _label(name, label, structure.subjects.get(name))
+    for owner, held in known.owned.items():
+        lines += [f"\n[{toml_key('measures', table_name(owner, known))}]"] if held else []
+        lines += [_line(name, said_of(own), own.reason) for name, own in held.items()]
     return "\n".join(lines) + "\n"
 
 

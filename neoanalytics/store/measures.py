@@ -1,6 +1,6 @@
 """Measures and event times as Cypher, for the proofs of findings.
 
-Inner variables are `x_owner`, `x_value`, `x_event` and names made from the one that is given.
+Inner variables are `n`, names that begin with `x_`, and names made from the one that is given.
 """
 
 from dataclasses import dataclass
@@ -100,7 +100,8 @@ def seconds_of(seen: Seen, owner: Owner, time: EventTime, variable: str = OWNER)
     event = "x_event" if path else start
     held = expressions.has_any(event, [time.holder.name])
     clauses += seen.paths(start, path, event, held) if path else f"WHERE {held}"
-    return f"{collect(clauses, f'min({_seconds(event, time.quantity)})')}[0]"
+    earliest = f"{_seconds(event, time.quantity)} AS x_time ORDER BY x_time"
+    return f"{collect(clauses, earliest)}[0]"
 
 
 def _number(variable: str, quantity: Quantity) -> str:

@@ -4,9 +4,11 @@ import math
 import shlex
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
+from neoanalytics.analyses.schema.measures import measure_fields
+from neoanalytics.graph.measures import Quantities
 from neoanalytics.graph.model import NO_LABEL, Join, Label, Model, Structure, Subject
 from neoanalytics.graph.routes import Route
 from neoanalytics.graph.scope import Scope
@@ -24,6 +26,7 @@ _PLAIN_REASONS = {"category": "its values recur", "vector": "short lists of numb
 class ModelReport:
     model: Model
     structure: Structure
+    quantities: Quantities = field(default_factory=Quantities)
 
     def fields(self) -> dict[str, Any]:
         subjects = self.structure.subjects
@@ -36,6 +39,7 @@ class ModelReport:
             "described_by": {
                 name: list(map(str, own.described_by)) for name, own in subjects.items()
             },
+            **measure_fields(self.quantities),
         }
 
     def sentences(self) -> list[str]:

@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from neoanalytics.analyses.schema.measures import measure_blocks
 from neoanalytics.analyses.schema.model import ModelReport
 from neoanalytics.graph import units
 from neoanalytics.graph.encoding import Encoding, Tally, TokenTally
@@ -133,7 +134,9 @@ class Schema(Result):
         ['Person', 'Movie']
         """
         assert self._model is not None
-        save(Path(path), model_text(self._model.model, self._model.structure))
+        save(
+            Path(path), model_text(self._model.model, self._model.structure, self._model.quantities)
+        )
 
     def sentences(self) -> list[str]:
         return self._model.sentences() if self._model else []
@@ -160,6 +163,7 @@ class Schema(Result):
             *self._model.type_blocks(self.relationship_properties),
             *self._model.subject_blocks(),
             *self._model.property_blocks(self.parameters.get("label", ())),
+            *measure_blocks(self._model.quantities),
             *self._attribute_blocks(),
         ]
 

@@ -119,7 +119,7 @@ def _time(owner: Owner, own: Quantity, chosen: str | None, lasting: str) -> Quan
         reason = events.why_not(owner, own.name) or lasting or f"{chosen} says when it happened"
         return replace(own, reason=reason)
     form = "dates stored as text" if own.spelling else "dates"
-    form = f"values that read as {own.unit} since 1970" if own.unit else form
+    form = f"{own.unit} since 1970" if own.unit else form
     return replace(own, meaning="event time", reason=f"it holds {form}")
 
 
