@@ -18,6 +18,9 @@ _VOWEL_SOUND = re.compile(
     re.IGNORECASE,
 )
 
+COMMONEST_WORDS = ("the", "of", "and", "for", "in", "on", "to", "with", "from", "by")
+"""Nearly every English text has these."""
+
 
 def listing(names: Sequence[str], most: int = 5) -> str:
     """The first few names, and how many more there are.

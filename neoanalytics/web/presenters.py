@@ -89,11 +89,11 @@ def real_circles(result: "Circles", context: Context) -> list[Block]:
 def findings(report: "Report", context: Context) -> list[Block]:
     """The report's findings, each with the way to the view that says it."""
     found, full = report.top_findings, address("/report", context.lens)
-    sources = [Link("see why", of_command(finding.command) or full) for finding in found]
+    sources = [Link("see why", of_command(str(finding.command)) or full) for finding in found]
     return [
         Text(report.overview[0]),
         Heading("Most worth your time"),
-        Headlines([finding.text for finding in found], sources)
+        Headlines(found, sources)
         if found
         else Text("Nothing in this graph stands out beyond chance."),
         Links([Link("The whole report", full)]),

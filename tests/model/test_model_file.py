@@ -19,7 +19,9 @@ def file(tmp_path):
 
 
 def without_options(result):
-    return result.to_dict() | {"parameters": None}
+    answer = result.to_dict()
+    findings = [finding | {"command": None} for finding in answer["findings"]]
+    return answer | {"parameters": None, "findings": findings}
 
 
 @pytest.mark.parametrize("graph", ["shop", "hostile"])

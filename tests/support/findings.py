@@ -33,7 +33,8 @@ def _rounds(value, under, digits, percent):
 
 def faults_of(result, cypher):
     """What is wrong with a result's findings. `cypher(query, **parameters)` gives rows."""
-    findings, faults = result.findings, []
+    opening = result._overview if result.command == "report" else ()
+    findings, faults = [*opening, *result.findings], []
     for check in verified(findings, lambda query, parameters: cypher(query, **parameters)):
         if not check.agrees:
             own = findings[check.finding]

@@ -15,9 +15,10 @@ from neoanalytics.analyses.communities.analysis import communities
 from neoanalytics.analyses.describe.analysis import describe
 from neoanalytics.analyses.faults.analysis import faults
 from neoanalytics.analyses.outliers.analysis import outliers
-from neoanalytics.analyses.report.findings import overview, top_findings
+from neoanalytics.analyses.report.findings import top_findings
 from neoanalytics.analyses.report.method import leaders
 from neoanalytics.analyses.report.options import ReportOptions
+from neoanalytics.analyses.report.overview import overview
 from neoanalytics.analyses.report.plan import plan
 from neoanalytics.analyses.report.result import Report, Section, SubjectReport
 from neoanalytics.analyses.roles.analysis import roles
@@ -37,7 +38,7 @@ from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.scope import Scope
 from neoanalytics.graph.source import Source
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.language.words import noun_of, plural_of
+from neoanalytics.language.words import COMMONEST_WORDS, noun_of, plural_of
 from neoanalytics.methods.projection.about import link_words, linked
 from neoanalytics.methods.signatures import Steps
 from neoanalytics.results.base import Result
@@ -49,6 +50,8 @@ _SUBJECTS, _LEADERS, _LISTED = 3, 3, 5
 _SUPERNODES = 30
 _BRIEFLY = {"top": 6, "recursions": 2}
 _ENOUGH_MEMBERS = 8
+_STOP_WORDS = 3
+"""A film may be called "in" or "the". Only a vocabulary has several such names."""
 
 
 def report(source: Source, asked: ReportOptions) -> Report:
@@ -56,7 +59,7 @@ def report(source: Source, asked: ReportOptions) -> Report:
     lens, graph = given.lens.parameters(), source.typed_graph(given.lens, given.label)
     both_ways = Typing.of(graph, asked.symmetric, None).parameters()
     held = schema(source, SchemaOptions(model=given.lens.model))
-    subjects = _subjects(source, given)
+    subjects = _subjects(source, graph, given)
     label, reason, options = _further(source, graph, held, given, subjects[0])
     scope = options.parameters()
     typed = {"about" if options.about else "label": label, **both_ways, **lens}
@@ -88,7 +91,7 @@ def report(source: Source, asked: ReportOptions) -> Report:
         sections=sections,
         projection=scope,
         reason=reason,
-        overview=overview(graph, subjects, _link_words(source, subjects[0], given.lens)),
+        _overview=overview(graph, subjects, _link_words(source, subjects[0], given.lens)),
         top_findings=top_findings(reports, others, sections[3], flaws),
         subjects=reports,
         others=others,
@@ -99,10 +102,18 @@ def report(source: Source, asked: ReportOptions) -> Report:
     )
 
 
-def _subjects(source: Source, given: Projection) -> list[str | None]:
+def _subjects(source: Source, graph: TypedGraph, given: Projection) -> list[str | None]:
     """The labels that were given, or the model's best subjects, or None for all nodes."""
-    labels = given.label or list(source.structure(given.lens).subjects)
-    return [*labels[:_SUBJECTS]] or [None]
+    best = () if given.label else source.structure(given.lens).subjects
+    labels = given.label or [label for label in best if not _is_vocabulary(graph.nodes, label)]
+    return [*labels[:_SUBJECTS]] or [*best][:1] or [None]
+
+
+def _is_vocabulary(nodes: Nodes, label: str) -> bool:
+    """Whether its nodes are the words of some texts. Those that lead are in every text."""
+    captions = nodes.index("names")
+    rows = (captions.equal(word) for word in COMMONEST_WORDS)
+    return sum(any(label in nodes.labels_of(row) for row in own) for own in rows) >= _STOP_WORDS
 
 
 def _further(
@@ -155,6 +166,7 @@ def _others(
     if subjects == [None] or not rest:
         return ()
     named = [name for name, label in model.labels.items() if name in rest and label.is_named]
+    named = [name for name in named if not _is_vocabulary(graph.nodes, name)]
     found = (own for name in named for own in _leaders(source, graph, name, 1, both_ways, lens))
     odd = _section(source, "Outliers of every type", outliers, {"top": _LISTED} | lens)
     return odd, *islice(found, _LEADERS)

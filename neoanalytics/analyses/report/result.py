@@ -1,13 +1,14 @@
 """The result of `report`."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 
 from neoanalytics.analyses.faults.result import Faults
 from neoanalytics.errors import LimitError
+from neoanalytics.findings import Finding
 from neoanalytics.results.base import Result
 from neoanalytics.views.blocks import Block, Command, Heading, Headlines, Text
 
@@ -35,7 +36,8 @@ class Section:
         return vars(self) | {"result": self.result.to_dict() if self.result else None}
 
     def briefly(self, sentences: int = _SAID) -> list[Block]:
-        return [Headlines(self.sentences()[:sentences]), Command(self.command)]
+        said = self.result.findings[:sentences] if self.result else [self.headline]
+        return [Headlines(said), Command(self.command)]
 
     def in_full(self, *, drawn: bool = True) -> list[Block]:
         blocks = self.briefly()
@@ -65,13 +67,6 @@ class SubjectReport:
         return self.central, *self.leaders, self.communities, self.outliers
 
 
-@dataclass(frozen=True)
-class Finding:
-    text: str
-    command: str
-    """The shell command that says it."""
-
-
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Report(Result):
     """What a graph is, what is most worth knowing about it, and the results behind that."""
@@ -84,28 +79,31 @@ class Report(Result):
     """The options behind the described communities, the anomalies and the summary."""
     reason: str
     """Why that projection was chosen."""
-    overview: tuple[str, ...] = ()
-    """What this database is, in two sentences."""
     top_findings: tuple[Finding, ...] = ()
     subjects: tuple[SubjectReport, ...] = ()
     others: tuple[Section, ...] = ()
     """If the subjects are not all labels: the outliers of every type, then some others' leaders."""
     faults: Section | None = None
+    _overview: tuple[Finding, ...] = field(default=(), repr=False)
+
+    @property
+    def overview(self) -> tuple[str, ...]:
+        """What this database is, in two sentences."""
+        return tuple(finding.text for finding in self._overview)
 
     @property
     def title(self) -> str:
         return f"An overview of {self.sections[0].headline}"
 
-    def sentences(self) -> list[str]:
-        return [*self.overview, *(finding.text for finding in self.top_findings)]
+    def found(self) -> tuple[Finding, ...]:
+        return self.top_findings
 
     def opening(self) -> list[Block]:
-        return [Headlines(self.overview)]
+        return [Headlines(self._overview)]
 
     def fields(self) -> dict[str, Any]:
         return {
             "overview": self.overview,
-            "findings": self.top_findings,
             "subjects": [
                 {"label": own.label, "sections": [section.to_dict() for section in own.sections]}
                 for own in self.subjects
@@ -165,6 +163,6 @@ class Report(Result):
     def _top(self) -> Iterator[Block]:
         yield Heading("Most worth your time", part=True)
         if self.top_findings:
-            yield Headlines([finding.text for finding in self.top_findings])
+            yield Headlines(self.top_findings)
         else:
             yield Text("Nothing in this graph stands out beyond chance.")

@@ -121,3 +121,18 @@ def test_planted_facts_are_findings_and_a_random_graph_has_none():
     nx.set_node_attributes(noise, {node: "abcd"[node % 4] for node in noise}, "letter")
     report = na.from_networkx(noise).report()
     assert report.top_findings == () and "Nothing in this graph stands out" in report.to_html()
+
+
+def test_the_words_of_texts_are_no_subject():
+    words = ["for", "the", "of", *(f"term{letter * 2}" for letter in "abcdefghijklmnopqrstuvwxyz")]
+    titles = [f"A study of {word}" for word in words[3:]]
+    ties = [
+        (len(words) + paper, "MENTIONS", word)
+        for paper in range(len(titles))
+        for word in (0, 1 + paper % 2, 3 + paper, 3 + (paper + 1) % len(titles))
+    ]
+    graph = typed(["Term"] * len(words) + ["Paper"] * len(titles), ties, name=words + titles)
+    assert "Term" in graph.schema().model["subjects"]
+    report = graph.report()
+    assert [own.label for own in report.subjects] == ["Paper"]
+    assert not any("n0" in finding.nodes for finding in report.findings)
