@@ -12,5 +12,7 @@ WITH wanted, name, type,
      CASE WHEN type STARTS WITH 'STRING' THEN left(value, $longest_text)
           WHEN type IN $scalars THEN value
           WHEN type IN $lists THEN value[..$longest_list]
-          ELSE false END AS start
-RETURN name, type, collect(wanted) AS ids, collect(size) AS sizes, collect(start) AS values
+          ELSE false END AS start,
+     CASE WHEN value STARTS WITH '[' AND value ENDS WITH ']' THEN size(<<entries>>) ELSE 0 END AS entries
+RETURN name, type, collect(wanted) AS ids, collect(size) AS sizes, collect(start) AS values,
+       collect(entries) AS entries

@@ -51,13 +51,17 @@ def encoded(column: pa.Array, encoding: Encoding) -> Values:
     """The values of a column that are of the kind of `encoding`."""
     if form_of(column.type) not in encoding.used_forms():
         column = pa.nulls(len(column), pa.string() if encoding.kind == "category" else pa.float64())
+    if encoding.spelling and form_of(column.type) == "text":
+        column = _read(column, encoding)
+    elif encoding.rests:
+        column = _rests(column)
     lengths, items = flattened(column)
     rows = np.repeat(np.arange(len(column), dtype=np.int32), lengths)
     textual = form_of(items.type) in ("text", "boolean")
     if encoding.kind == "category":
         return Tokens(rows, items.cast(pa.large_string())) if textual else _codes(rows, items)
     places = ranges(np.zeros_like(lengths), lengths)
-    numbers = _read(items, encoding.spelling) if textual else _numbers(items)
+    numbers = _numbers(items)
     if form_of(items.type) in _DATED:
         numbers[~_in_range(numbers)] = np.nan
     wanted = places < (EMBEDDING_PLACES if encoding.kind == "embedding" else np.inf)
@@ -147,10 +151,29 @@ def _in_range(days: Floats) -> Bools:
     return (days >= FOUR_DIGIT_YEARS.start) & (days < FOUR_DIGIT_YEARS.stop)
 
 
-def _read(texts: pa.Array, spelling: str) -> Floats:
-    coded = pc.dictionary_encode(texts)
-    values = [spellings.read(spelling, text) for text in coded.dictionary.to_pylist()]
-    return np.array(values, np.float64)[coded.indices.to_numpy()]
+def _read(texts: pa.Array, encoding: Encoding) -> pa.Array:
+    """The numbers or lists that texts spell. Each distinct text is read once."""
+    coded, name = pc.dictionary_encode(texts), encoding.spelling
+    distinct = coded.dictionary.to_pylist()
+    if encoding.kind == "category":
+        lists = (spellings.items(name, text) for text in distinct)
+        return pa.array(lists, pa.large_list(pa.large_string())).take(coded.indices)
+    if encoding.kind in ("vector", "embedding"):
+        most = EMBEDDING_PLACES if encoding.kind == "embedding" else None
+        vectors = (spellings.numbers(text, most) for text in distinct)
+        return pa.array(vectors, pa.large_list(pa.float64())).take(coded.indices)
+    read = spellings.rest if encoding.rests else spellings.read
+    return pa.array([read(name, text) for text in distinct], pa.float64()).take(coded.indices)
+
+
+def _rests(column: pa.Array) -> pa.Array:
+    if pa.types.is_integer(column.type):
+        wholes = column.fill_null(0).to_pylist()
+        return pa.array(map(spellings.rest_of_integer, wholes), pa.float64())
+    if form_of(column.type) not in ("datetime", "time"):
+        return pa.nulls(len(column), pa.float64())
+    ticks, each = np.asarray(column.cast(pa.int64()).fill_null(0)), _TICKS[column.type.unit]
+    return pa.array(ticks % each * (_TICKS["ns"] // each))
 
 
 def _codes(rows: Ints, items: pa.Array) -> Tokens:

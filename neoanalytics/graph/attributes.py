@@ -15,6 +15,7 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects, objects, spa
 from neoanalytics.graph.encoding import Encoding, Kind
 from neoanalytics.graph.mentions import mention
 from neoanalytics.graph.routes import spell_path
+from neoanalytics.graph.spellings import unit_of
 from neoanalytics.language.words import noun_of, singular_of
 
 
@@ -52,6 +53,8 @@ class Attributes:
     """For each encoding, the whole graph's nodes that it applies to."""
     held_by: Mapping[tuple[str, ...], Bools] = field(default_factory=dict)
     """The same as `holding` for each set of labels of the whole graph, which a part may lack."""
+    rests: Mapping[int, Floats] = field(default_factory=dict)
+    """(n,) what some numeric attributes leave out, if that was read. See `graph/exact.py`."""
 
     @classmethod
     def of(
@@ -119,6 +122,7 @@ class Attributes:
             self,
             numeric=self.numeric[rows],
             binary=self.binary[rows],
+            rests={attribute: own[rows] for attribute, own in self.rests.items()},
             node_count=self.node_count or len(self.numeric),
             label_set=None if self.label_set is None else self.label_set[rows],
         )
@@ -127,15 +131,21 @@ class Attributes:
         """The property that an attribute of a projection comes from."""
         return self.encodings[self._source(attribute)]
 
-    def spell(self, attribute: int, value: float) -> str:
+    def spell(self, attribute: int, value: float, rest: int = 0) -> str:
         """A value of a numeric attribute in full, with dates as dates."""
-        return units.spell(self.kind_of(attribute), value)
+        return units.spell(self.kind_of(attribute), value, rest)
 
     def parse(self, attribute: int, text: str) -> float:
         """A value of a numeric attribute as a user wrote it. Raises `InputError`."""
+        return self.parse_exactly(attribute, text)[0]
+
+    def parse_exactly(self, attribute: int, text: str) -> tuple[float, int]:
+        """The same with its rest."""
         kind = self.kind_of(attribute)
         try:
-            return units.parse(kind, text)
+            if not self.encodings:
+                return units.parse(kind, text), 0
+            return units.parse_exactly(self.encoding_of(attribute), text)
         except (ValueError, OverflowError):
             wanted = units.EXAMPLES.get(kind, "a number")
             raise InputError(
@@ -159,7 +169,9 @@ class Attributes:
             amount = f"a {what}" if least == 1 else f"{least:,} or more {what}s"
             return f"{amount} by {spell_path(path).replace(',', ' then ')}"
         words, rest = encoding.words or noun_of(encoding.name), name[len(encoding.name) :]
-        if encoding.kind == "category" and "text list" in encoding.forms and "." not in words:
+        if unit := unit_of(encoding.spelling):
+            return f"{words} ({unit})"
+        if encoding.holds_lists() and "." not in words:
             words = singular_of(words)  # one value of the list; `ACTED_IN.genres` is a name
         phrase = words + (f" {rest[1:]}" if encoding.is_binary() else rest)
         if encoding.kind == "neighbour" and rest[1:] in encoding.members:

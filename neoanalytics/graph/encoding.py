@@ -48,6 +48,8 @@ UNUSABLE_DATES = frozenset({TOO_EARLY, TOO_LATE})
 OTHER = "other"
 LARGEST = 1e100
 """Numbers beyond this count as missing, since their squares and sums would be infinite."""
+EXACT_INTEGERS = 2**53
+"""From here on, a float stands for several integers."""
 EMBEDDING_PLACES = 256
 """This many places of an embedding give its cosines closely enough, and no more are read."""
 SURVEYED = 50_000
@@ -107,7 +109,7 @@ class Encoding:
     meanings: Mapping[str, tuple[Path, int]] = field(default_factory=dict, repr=False)
     """For the kind `paths`: the sequence that each value stands for, and its least count."""
     spelling: str = ""
-    """How its texts read as values of its kind, if they do: a key of `SPELLINGS`."""
+    """How its texts read as values of its kind, if they do: a name from `spellings`."""
     coded: bool = False
     """Whether whole numbers are among the values of a category."""
     skipped: tuple[str, ...] = ()
@@ -119,6 +121,17 @@ class Encoding:
     nodes: "Nodes | None" = field(default=None, repr=False, compare=False)
     members: Mapping[str, Ints] = field(default_factory=dict, repr=False, compare=False)
     """Among `nodes`: the neighbour that each value names, or an embedding's nodes that have it."""
+    rests: bool = False
+    """Whether to read what the values leave out, in their place. See `graph/exact.py`."""
+
+    def is_exact(self) -> bool:
+        """Whether `rests` complete its values. A mean of neighbours or a price has none."""
+        plain = self.kind == "number" and self.spelling in ("", "number")
+        return (plain or self.kind in ("date", "time")) and not self.path
+
+    def holds_lists(self) -> bool:
+        """Whether it is a category of which a node may have several texts."""
+        return self.kind == "category" and bool(self.spelling or "text list" in self.forms)
 
     def is_binary(self) -> bool:
         return self.kind in ("category", "paths", "neighbour", "embedding")
@@ -130,8 +143,9 @@ class Encoding:
     def used_forms(self) -> list[str]:
         kind = "vector" if self.kind == "embedding" else self.kind
         usable = [form for form, own in KIND_OF_FORM.items() if own == kind]
-        usable += ["text"] * bool(self.spelling) + ["number"] * self.coded
-        return [form for form in usable if form in self.forms]
+        usable += ["text"] if self.spelling else []
+        usable += ["number"] if self.coded else []
+        return [form for form in dict.fromkeys(usable) if form in self.forms]
 
     def stock(self) -> Stock:
         """The values that are used."""

@@ -47,6 +47,8 @@ class Test:
     encoding: Encoding
     comparison: str
     value: str | float
+    rest: int | None = None
+    """What `value` leaves out, if some node's value takes that to compare. See `graph/exact.py`."""
 
 
 @dataclass(frozen=True)

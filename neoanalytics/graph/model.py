@@ -34,7 +34,7 @@ class Property:
     kind: PropertyKind
     reason: str
     spelling: str = ""
-    """If its values are text that reads as numbers, dates or times: a key of `SPELLINGS`."""
+    """If its values are text that reads as something else: a name from `spellings`."""
     firm: bool = False
     """Whether a projection takes the kind as it is. Otherwise it first counts all the values."""
     refers: bool = False
@@ -42,7 +42,7 @@ class Property:
     variety: float = 1.0
     """Distinct values over all values, for a category that can describe its nodes' neighbours."""
     width: int = 1
-    """The length of its longest list."""
+    """The length of its longest list, or of a usual one if the lists are written as text."""
 
     @property
     def left_out(self) -> bool:

@@ -30,6 +30,8 @@ class Cell(NamedTuple):
     """A text, number or boolean, or a list of them. None for any other form."""
     size: int
     """The whole length of a text or list, else 1."""
+    entries: int = 0
+    """For a text in square brackets, how many `spellings.entries` the whole of it has."""
 
 
 Drawn = dict[str, dict[str, list[Cell]]]

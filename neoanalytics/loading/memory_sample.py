@@ -20,6 +20,7 @@ from neoanalytics.graph.sample import (
     sampled,
     stride,
 )
+from neoanalytics.graph.spellings import entries
 from neoanalytics.loading.tables import Tables
 
 
@@ -68,7 +69,8 @@ def _cells(column: pa.Array) -> Iterator[tuple[int, Cell]]:
     value: Any
     for place, value in zip(present.tolist(), column.drop_null().to_pylist(), strict=True):
         if form == "text":
-            yield place, Cell(form, value[:LONGEST_TEXT], len(value))
+            count = len(entries(value)) if value.startswith("[") and value.endswith("]") else 0
+            yield place, Cell(form, value[:LONGEST_TEXT], len(value), count)
         elif isinstance(value, list):
             yield from [(place, Cell(form, value[:LONGEST_LIST], len(value)))] if value else ()
         else:

@@ -15,6 +15,7 @@ from neoanalytics.language.words import split_name
 from neoanalytics.loading import advice, dates, numbers
 from neoanalytics.loading.conventions import Conventions
 from neoanalytics.loading.fields import Field
+from neoanalytics.loading.lists import split_lists
 from neoanalytics.loading.options import Reading
 from neoanalytics.loading.sheet import (
     TEXT,
@@ -26,7 +27,6 @@ from neoanalytics.loading.sheet import (
     owners,
     quoted,
     relisted,
-    trimmed,
 )
 
 _MISSING = pa.array(
@@ -69,12 +69,6 @@ def names_a_day(column: str) -> bool:
     return not _DAY_WORDS.isdisjoint(split_name(column))
 
 
-def split_lists(texts: pa.Array, reading: Reading) -> pa.Array:
-    """Texts as lists, trimmed and without empty items."""
-    lists = pc.split_pattern(texts, reading.array_delimiter or ";")
-    return relisted(lists, trimmed(lists.flatten()))
-
-
 class Values:
     """Types the property columns of one sheet."""
 
@@ -90,7 +84,7 @@ class Values:
             texts = self._with_days(field, texts, flags(pc.match_substring_regex(texts, _SERIAL)))
         if not field.is_list:
             return self._checked(_Cells(field, texts, None, numeric))
-        lists = split_lists(texts, self._reading)
+        lists = split_lists(texts, self._reading, without_markers(texts))
         return relisted(lists, self._checked(_Cells(field, lists.flatten(), owners(lists))))
 
     def inferred(self, field: Field, texts: pa.Array, numeric: Bools | None) -> pa.Array:
@@ -101,7 +95,7 @@ class Values:
                 texts = self._with_days(field, texts, flags(serial))
         mark = self._reading.array_delimiter
         if mark and numbers.holding(texts, mark).any():
-            lists = split_lists(texts, self._reading)
+            lists = split_lists(texts, self._reading, without_markers(texts))
             return relisted(lists, self._guessed(_Cells(field, lists.flatten(), owners(lists))))
         return self._guessed(_Cells(field, texts, None, numeric))
 

@@ -7,6 +7,7 @@ from statistics import fmean
 
 from neoanalytics.graph.model import Property
 from neoanalytics.graph.sample import Cell
+from neoanalytics.graph.spellings import is_list
 from neoanalytics.language.words import is_named_identifier, last_word, split_name
 from neoanalytics.model import kinds
 
@@ -92,11 +93,12 @@ class Columns:
     kinds: Mapping[str, Property]
 
     def of_kind(self, *wanted: str) -> list[Column]:
-        """The columns that most nodes have, without the foreign keys."""
+        """The columns that most nodes have, without foreign keys and lists written as text."""
         return [
             column
             for name, column in self.by_name.items()
             if column.usual and self.kinds[name].kind in wanted and not self.kinds[name].refers
+            if not is_list(self.kinds[name].spelling)
         ]
 
 

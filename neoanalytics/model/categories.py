@@ -6,6 +6,7 @@ import pyarrow.compute as pc
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.encoding import KIND_OF_FORM, Encoding, Stock, Tokens
 from neoanalytics.graph.source import Properties
+from neoanalytics.graph.spellings import is_list
 from neoanalytics.graph.typed import TypedGraph
 
 _ANY_FORM = dict.fromkeys(KIND_OF_FORM, Stock(1, 1, 1, 1))
@@ -15,7 +16,14 @@ def category_encodings(graph: TypedGraph) -> dict[str, list[Encoding]]:
     """Each main label's categories whose values the model saw recur, and copy no neighbour's."""
     return {
         name: [
-            Encoding(prop, prop, "category", _ANY_FORM, coded=known.firm)
+            Encoding(
+                prop,
+                prop,
+                "category",
+                _ANY_FORM,
+                coded=known.firm,
+                spelling=known.spelling if is_list(known.spelling) else "",
+            )
             for prop, known in label.properties.items()
             if known.kind == "category" and (known.firm or known.variety < 1)
             if prop not in graph.sieve.properties

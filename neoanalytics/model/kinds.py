@@ -3,13 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from statistics import fmean
 
+from neoanalytics.graph import spellings, units
 from neoanalytics.graph.encoding import KIND_OF_FORM
 from neoanalytics.graph.model import Property, PropertyKind
 from neoanalytics.graph.sample import Cell
 from neoanalytics.graph.spellings import SPELLINGS, matcher
 from neoanalytics.language.words import is_named_identifier, last_word
+from neoanalytics.model import readings
 
 NEARLY_UNIQUE = "nearly every value is unique"
 MOSTLY_DISTINCT = 0.9
@@ -20,6 +23,7 @@ _BLANKS = {"", "null", "none", "nan", "na", "n/a", "-", "?", "unknown", "\\n"}
 _NEARLY_ALL = 0.95
 _FEWEST_TO_JUDGE = 5
 _SENTENCE = 8
+_LONGEST_EXAMPLE = 30
 _CODED = {"code", "key", "no", "nr", "zip", "zipcode", "postcode", "phone", "fax"}
 _OPAQUE = re.compile(r"(?=.*[0-9])[0-9a-fA-F-]{20,}")
 _KINDS: dict[str, PropertyKind] = {**KIND_OF_FORM, "bytes": "bytes"}  # type: ignore[dict-item]
@@ -29,6 +33,9 @@ def property_of(name: str, cells: Sequence[Cell], nodes: int) -> Property:
     """The kind of the property `name`, which has these values on `nodes` sampled nodes."""
     texts = [cell.value for cell in cells if cell.form == "text"]
     spelling = spelling_of(texts)
+    mostly_text = 2 * len(texts) > len(cells)
+    if mostly_text and not spelling and (written := _written(name, cells, nodes)):
+        return written
     as_text = SPELLINGS[spelling].kind if spelling and not _is_code(name, texts) else "category"
     counts = Counter(as_text if c.form == "text" else _KINDS.get(c.form) for c in cells)
     kind = max(dict.fromkeys(_KINDS.values()), key=counts.__getitem__)
@@ -46,6 +53,44 @@ def property_of(name: str, cells: Sequence[Cell], nodes: int) -> Property:
         order = f", {spelling}" if kind == "date" else ""
         return Property(kind, f"{kind}s stored as text{order}", spelling)
     return Property(kind, "")
+
+
+def _written(name: str, cells: Sequence[Cell], nodes: int) -> Property | None:
+    """Texts that are all lists, or all numbers with a unit. An id is always one value."""
+    given = [c for c in cells if c.form == "text" and c.value.strip().lower() not in _BLANKS]
+    if is_named_identifier(name) or not given:
+        return None
+    texts = [readings.closed(cell) for cell in given]
+    spelling = readings.list_spelling(given)
+    if spelling == spellings.NUMBERS:
+        width = readings.usual_length(given)
+        own = _list([Cell("number list", spellings.numbers(text), width) for text in texts])
+        reason = f"lists of {width:,} numbers stored as text"
+        return replace(own, reason=reason, spelling=spelling)
+    if spelling:
+        lists = [spellings.items(spelling, text) for text in texts]
+        items = [item for own in lists for item in own]
+        if not items or fmean(item.count(" ") + 1 for item in items) >= _SENTENCE:
+            return None
+        several = [text for text, own in zip(texts, lists, strict=True) if len(own) > 1]
+        reason = f"lists stored as text, such as {_clipped(min(several or texts, key=_brief))}"
+        variety, width = _variety(items, len(cells), nodes), -(-len(items) // len(lists))
+        return Property("category", reason, spelling, variety=variety, width=width)
+    if last_word(name) not in _CODED and (spelling := readings.unit_spelling(texts)):
+        unit = spellings.unit_of(spelling)
+        example = max((text for text in texts if unit in text), key=_brief)
+        number = units.spell("number", spellings.read(spelling, example) or 0)
+        reason = f"numbers in {unit} stored as text, such as {_clipped(example)} for {number}"
+        return Property("number", reason, spelling)
+    return None
+
+
+def _brief(text: str) -> tuple[int, str]:
+    return len(text), text
+
+
+def _clipped(text: str) -> str:
+    return text if len(text) <= _LONGEST_EXAMPLE else f"{text[:_LONGEST_EXAMPLE]}…"
 
 
 def is_opaque(texts: Sequence[str]) -> bool:

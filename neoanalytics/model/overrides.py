@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import Any, get_args
 
 from neoanalytics.errors import InputError
+from neoanalytics.graph import spellings
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.lookup import suggestion
 from neoanalytics.graph.model import Label, Model, Property, PropertyKind, Subject
 from neoanalytics.graph.routes import Route
-from neoanalytics.graph.spellings import SPELLINGS
 from neoanalytics.language.words import toml_key
 from neoanalytics.methods.projection.edges import parse_path
 from neoanalytics.model.inference import THE_KEY, THE_NAME, with_names
@@ -21,12 +21,27 @@ SAID = "the model file says so"
 ROLES = ("data", "marker", "bookkeeping")
 ORDERS = {"day-first date": "day first", "month-first date": "month first"}
 KINDS = (*get_args(PropertyKind), *ORDERS)
+READINGS = ("list by |", spellings.QUOTED, spellings.BRACKETED, "number in kg")
+"""Kinds that say how texts read. Any mark or unit may take the place of those shown."""
 
 _TOP = ("symmetric", "subjects", "labels", "main_measure", "measures")
 _OF_LABEL = ("role", "key", "caption", "links", "described_by", "properties")
 _TEXTUAL = ("category", "identifier", "text")
 
 Key = tuple[str, ...]
+
+
+def kind_in_file(own: Property) -> str:
+    """What a model file says for a property to be as it is."""
+    if _is_reading(own.spelling) and spellings.spelling_of(own.spelling).kind == own.kind:
+        return own.spelling
+    said = (name for name, order in ORDERS.items() if own.firm and own.spelling == order)
+    return next(said, own.kind) if own.kind == "date" else own.kind
+
+
+def _is_reading(kind: Any) -> bool:
+    known = isinstance(kind, str) and spellings.named(kind) is not None
+    return known and (spellings.is_list(kind) or bool(spellings.unit_of(kind)))
 
 
 class Overrides:
@@ -114,9 +129,11 @@ class Overrides:
             )
         kinds = self._table((*key, "properties"), own.get("properties", {}), "property", known)
         changes["properties"] = {
-            prop: self._name((*key, "properties", prop), kind, "kind", KINDS)
+            prop: kind
+            if _is_reading(kind)
+            else self._name((*key, "properties", prop), kind, "kind", (*KINDS, *READINGS))
             for prop, kind in kinds.items()
-            if prop not in label.properties or kind != label.properties[prop].kind
+            if prop not in label.properties or kind != kind_in_file(label.properties[prop])
         }
         return changes
 
@@ -139,9 +156,16 @@ class Overrides:
         own = replace(inferred or Property(kind, SAID), reason=SAID, firm=True, refers=False)
         if kind in ORDERS:
             return replace(own, kind="date", spelling=ORDERS[kind])
+        if _is_reading(kind):
+            if inferred and not (inferred.kind in _TEXTUAL or inferred.spelling):
+                raise self._error(key, f"Only text can be read so. Keep {inferred.kind!r}.")
+            return replace(own, kind=spellings.spelling_of(kind).kind, spelling=kind)
         if kind == "number" and own.kind in _TEXTUAL:
-            return replace(own, kind=kind, spelling="number")
-        spelt = own.spelling and SPELLINGS[own.spelling].kind == kind
+            with_unit = spellings.unit_of(own.spelling)
+            return replace(own, kind=kind, spelling=own.spelling if with_unit else "number")
+        if kind == "category" and spellings.is_list(own.spelling):
+            return replace(own, kind=kind, spelling="")
+        spelt = own.spelling and spellings.spelling_of(own.spelling).kind == kind
         listed = {kind, own.kind} == {"vector", "embedding"}
         if kind in ("identifier", "text", "bytes", own.kind) or spelt or listed:
             return replace(own, kind=kind)

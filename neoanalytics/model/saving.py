@@ -6,7 +6,7 @@ from neoanalytics.graph.measures import Quantities
 from neoanalytics.graph.model import Label, Model, Structure, Subject
 from neoanalytics.language.words import toml_key, toml_line
 from neoanalytics.model.measures.overrides import MEANINGS, said_of, table_name
-from neoanalytics.model.overrides import KINDS, ORDERS, ROLES, SAID
+from neoanalytics.model.overrides import KINDS, READINGS, ROLES, SAID, kind_in_file
 
 _INTRODUCTION = f"""\
 # What neoanalytics worked out about this graph. Change what is wrong, and give the file to any
@@ -14,7 +14,8 @@ _INTRODUCTION = f"""\
 #
 # role:  {", ".join(ROLES)}
 # kinds: {", ".join(KINDS[:10])},
-#        {", ".join(KINDS[10:])}
+#        {", ".join(KINDS[10:])},
+#        {", ".join(READINGS)} (with any mark or unit)
 # measures: {", ".join(MEANINGS[:5])}, or for an event time
 #        {", ".join(MEANINGS[5:])}
 # links and described_by serve --about. Each is STEPS:Label, where ~ goes backwards, and
@@ -55,9 +56,7 @@ def _label(name: str, label: Label, subject: Subject | None) -> Iterator[str]:
     if label.properties:
         yield f"\n[{toml_key('labels', name, 'properties')}]"
     for prop, own in label.properties.items():
-        said = (name for name, order in ORDERS.items() if own.firm and own.spelling == order)
-        kind = next(said, own.kind) if own.kind == "date" else own.kind
-        yield _line(prop, kind, own.reason)
+        yield _line(prop, kind_in_file(own), own.reason)
 
 
 def _line(name: str, value: str | Iterable[object], reason: str) -> str:

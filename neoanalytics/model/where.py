@@ -14,20 +14,19 @@ import pyarrow.compute as pc
 
 from neoanalytics import cypher, limits
 from neoanalytics.errors import InputError
-from neoanalytics.graph import units
+from neoanalytics.graph import spellings, units
 from neoanalytics.graph.arrays import Bools, Ints
-from neoanalytics.graph.encoding import Encoding, Numbers, Stock, Tokens
+from neoanalytics.graph.encoding import Encoding, Numbers, Stock
+from neoanalytics.graph.exact import rests_of
 from neoanalytics.graph.lens import Rule, Test
 from neoanalytics.graph.lookup import suggestion
 from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Properties
-from neoanalytics.graph.spellings import SPELLINGS
 from neoanalytics.language.words import counted, listing
 from neoanalytics.methods.projection.choice import encoding_of
 from neoanalytics.methods.projection.matrix import finite
 from neoanalytics.query.expression import (
-    COMPARISONS,
     And,
     Condition,
     Expression,
@@ -198,8 +197,12 @@ class Where:
             meeting[place] = np.zeros(len(rows), bool)
             if test.encoding.forms:
                 (values,) = self._properties.values(nodes, [test.encoding])
-                meeting[place][_meeting(test, values)] = True
-                if isinstance(values, Tokens) and not meeting[place].any():
+                if isinstance(values, Numbers):
+                    tests[place], meeting[place] = self._compared(test, nodes, finite(values))
+                    continue
+                equal = pc.equal(values.texts, pa.scalar(test.value, values.texts.type))
+                meeting[place][values.rows[equal.to_numpy(zero_copy_only=False)]] = True
+                if not meeting[place].any():
                     texts[place] = pc.unique(values.texts).to_pylist()
         expression = _restricted(self._expression, places)
         assert expression is not None
@@ -210,15 +213,26 @@ class Where:
         rule = Rule(sets, label, template, tuple(tests.values()))
         return Verdict(rows, rule, expression, meeting, texts)
 
+    def _compared(self, test: Test, nodes: Nodes, numbers: Numbers) -> tuple[Test, Bools]:
+        """Which nodes meet `test`, and the test, without its rest if that decides nothing."""
+        values, bound, rests = np.full(len(nodes), np.nan), float(test.value), None
+        values[numbers.rows] = numbers.values
+        if (values == bound).any():
+            rests = rests_of(self._properties, nodes, test.encoding, abs(bound))
+        met = Condition(0, test.comparison, bound, test.rest or 0).compare(values, rests)
+        return test if test.rest or rests is not None else replace(test, rest=None), met
+
     def _test(self, asked: _Asked, labels: tuple[str, ...], forms: Mapping[str, Stock]) -> Test:
         name, known = asked.property, self._nodes.model.property_of(labels, asked.property)
         sign = "=" if asked.sign is None else asked.sign.text.removeprefix("!")
         if known is not None and known.spelling and sign != "=":
-            known = replace(known, kind=SPELLINGS[known.spelling].kind)
+            known = replace(known, kind=spellings.spelling_of(known.spelling).kind)
         encoding = encoding_of(name, forms, known) if forms else None
         if encoding is None:
             return Test(Encoding(name, name, "category", {}), "=", "")
         token = asked.value or Token("word", "true", 0, len(self._query))
+        if sign == "=" and _names_whole_text(encoding, token.text):
+            return Test(Encoding(name, name, "category", forms), sign, token.text)
         if encoding.kind == "category":
             if asked.sign is not None and sign != "=":
                 raise self._error(asked.sign, f"{name!r} is no number or date. Use = or !=.")
@@ -226,7 +240,7 @@ class Where:
         if encoding.kind in ("vector", "point"):
             raise self._error(token, f"{name!r} holds several numbers a node. Choose another.")
         try:
-            return Test(encoding, sign, units.parse(encoding.kind, token.text))
+            return Test(encoding, sign, *units.parse_exactly(encoding, token.text))
         except (ValueError, OverflowError):
             wanted = units.EXAMPLES.get(encoding.kind, "a number")
             raise self._error(token, f"Compare {name} with {wanted}.") from None
@@ -260,12 +274,13 @@ class Where:
         return pointing(self._query, token.start, token.stop, problem, _OPTION)
 
 
-def _meeting(test: Test, values: Tokens | Numbers) -> Ints:
-    if isinstance(values, Tokens):
-        wanted = pa.scalar(test.value, values.texts.type)
-        return values.rows[pc.equal(values.texts, wanted).to_numpy(zero_copy_only=False)]
-    numbers = finite(values)
-    return numbers.rows[COMPARISONS[test.comparison](numbers.values, test.value)]
+def _names_whole_text(encoding: Encoding, text: str) -> bool:
+    """Whether `text` can only mean a text as it is stored, such as `Comedy|Drama` or `free`."""
+    if spellings.is_list(encoding.spelling):
+        return spellings.items(encoding.spelling, text) != [text]
+    if spellings.unit_of(encoding.spelling):
+        return not any(map(str.isdigit, text))
+    return encoding.spelling == spellings.NUMBERS and text.startswith("[")
 
 
 def _restricted(expression: Expression, places: Sequence[int]) -> Expression | None:

@@ -7,7 +7,7 @@ from functools import reduce
 
 import numpy as np
 
-from neoanalytics.graph.arrays import Bools
+from neoanalytics.graph.arrays import Bools, Floats
 from neoanalytics.graph.attributes import Attributes
 
 COMPARISONS: dict[str, Callable[..., Bools]] = {
@@ -29,6 +29,16 @@ class Condition:
     attribute: int
     comparison: str = ""
     value: float = 0.0
+    rest: int = 0
+    """What `value` leaves out. See `graph/exact.py`."""
+
+    def compare(self, values: Floats, rests: Floats | None) -> Bools:
+        """Which values meet it. Without `rests`, they leave out nothing."""
+        compare = COMPARISONS[self.comparison]
+        if rests is None and not self.rest:
+            return compare(values, self.value)
+        finely = compare(0 if rests is None else rests, self.rest)
+        return np.where(values == self.value, finely, compare(values, self.value))
 
 
 @dataclass(frozen=True)
@@ -114,7 +124,7 @@ class Matcher:
     """Finds the nodes that fit a description."""
 
     def __init__(self, attributes: Attributes) -> None:
-        self.numeric = attributes.numeric
+        self.numeric, self.rests = attributes.numeric, attributes.rests
         self.columns = attributes.binary.tocsc()
 
     def matches(self, expression: Expression) -> Bools:
@@ -125,7 +135,7 @@ class Matcher:
             return np.asarray(reduce(combine, map(self.matches, expression.parts)))
         if expression.comparison:
             values = self.numeric[:, expression.attribute]
-            return COMPARISONS[expression.comparison](values, expression.value)
+            return expression.compare(values, self.rests.get(expression.attribute))
         column = expression.attribute - self.numeric.shape[1]
         mask = np.zeros(len(self.numeric), bool)
         mask[self.columns.indices[slice(*self.columns.indptr[column : column + 2])]] = True

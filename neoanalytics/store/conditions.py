@@ -5,6 +5,7 @@ Each takes the simplest form that is exact for the types of value that the proje
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from neoanalytics import cypher
 from neoanalytics.graph import units
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.encoding import (
+    EXACT_INTEGERS,
     FOUR_DIGIT_YEARS,
     LARGEST,
     UNUSABLE_DATES,
@@ -20,8 +22,6 @@ from neoanalytics.graph.encoding import (
 )
 from neoanalytics.graph.lens import Sieve, Test
 from neoanalytics.store import expressions
-
-_EXACT_INTEGERS = 2**53
 
 
 def has(graph: AttributedGraph, attribute: int, variable: str = "n") -> str:
@@ -81,17 +81,29 @@ def passes(sieve: Sieve, variable: str) -> str:
         concerned = expressions.any_of(expressions.has_just(variable, x) for x in rule.label_sets)
         if rule.label is not None:
             concerned = expressions.has_any(variable, [rule.label])
-        query = rule.template.format(*(_met(variable, test) for test in rule.tests))
+        query = rule.template.format(*(met(variable, test) for test in rule.tests))
         tests.append(f"(NOT {concerned} OR {query})")
     return " AND ".join(tests)
 
 
-def _met(variable: str, test: Test) -> str:
+def met(variable: str, test: Test) -> str:
+    """The node's own property meets `test`."""
     encoding = test.encoding
     if isinstance(test.value, str):
         return _holds(variable, encoding, test.value) if encoding.forms else "false"
     number = expressions.number(variable, encoding, 0)
-    comparison = f"x {test.comparison} {cypher.literal(test.value)} AND {expressions.finite('x')}"
+    own, bound = "x", cypher.literal(test.value)
+    if (
+        test.rest is not None
+        and encoding.kind == "number"
+        and not (encoding.spelling or encoding.skipped)
+    ):
+        number = expressions.stored(variable, encoding)
+        bound = units.spell("number", test.value, test.rest) if test.rest else bound
+    elif test.rest is not None:
+        own = f"[x, {expressions.number(variable, replace(encoding, rests=True), 0)}]"
+        bound = f"[{bound}, {test.rest}]"
+    comparison = f"{own} {test.comparison} {bound} AND {expressions.finite('x')}"
     return f"coalesce(any(x IN [{number}] WHERE {comparison}), false)"
 
 
@@ -107,7 +119,7 @@ def _on_path(graph: AttributedGraph, encoding: Encoding, variable: str) -> list[
 def _holds(variable: str, encoding: Encoding, text: str) -> str:
     subject, forms = expressions.stored(variable, encoding), set(encoding.forms)
     spelled = cypher.literal(text)
-    plain = not (encoding.skipped or encoding.coded)
+    plain = not (encoding.skipped or encoding.coded or encoding.spelling)
     if plain and forms == {"text list"}:
         return f"({spelled} IN coalesce({subject}, []))"
     if plain and forms.isdisjoint(("text list", "boolean list")):
@@ -135,7 +147,7 @@ def compared(
         or encoding.holders_of(UNUSABLE_DATES)
     ):
         largest = max(-attributes.low[attribute], attributes.high[attribute])
-        if encoding.kind == "number" and largest < _EXACT_INTEGERS:
+        if encoding.kind == "number" and largest < EXACT_INTEGERS:
             subject = expressions.stored(variable, encoding)
         elif encoding.used_forms() == ["date"] and math.floor(limit) in FOUR_DIGIT_YEARS:
             subject = expressions.stored(variable, encoding)

@@ -15,8 +15,9 @@ from neoanalytics.graph.encoding import (
 )
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.scope import Path, Scope, reverse
-from neoanalytics.graph.spellings import SPELLINGS, Spelling
+from neoanalytics.graph.spellings import spelling_of
 from neoanalytics.methods.weights import Weighing
+from neoanalytics.store import readings
 
 FORMS = {
     "STRING": "text",
@@ -63,6 +64,11 @@ _VALUES: dict[Kind, dict[str, str]] = {
         "POINT": "[{0}.x, {0}.y] + CASE WHEN {0}.crs ENDS WITH '3d' THEN [{0}.z] ELSE [] END"
     },
 }
+_RESTS: dict[Kind, dict[str, str]] = {
+    "number": {"INTEGER": readings.rest_of_integer("{0}"), "FLOAT": "0"},
+    "date": {"DATE": "0", "ZONED DATETIME NOT NULL | LOCAL DATETIME": "{0}.nanosecond"},
+    "time": {"ZONED TIME NOT NULL | LOCAL TIME": "{0}.nanosecond"},
+}
 
 
 def stored(variable: str, encoding: Encoding) -> str:
@@ -89,18 +95,15 @@ def value(subject: str, encoding: Encoding, holder: str) -> str:
     cases = [f"WHEN {has_any(holder, encoding.skipped)} THEN null"] if encoding.skipped else []
     if encoding.holders_of(UNUSABLE_DATES):
         cases.append(f"WHEN {_out_of_range(subject)} THEN null")
-    cases += [
+    spelled = [_spelled(subject, encoding)] if encoding.spelling else []
+    typed = [
         f"WHEN {subject} IS :: {type_} NOT NULL THEN {form.format(subject)}"
-        for type_, form in _VALUES[encoding.kind].items()
+        for type_, form in (_RESTS if encoding.rests else _VALUES)[encoding.kind].items()
     ]
+    cases += spelled + typed if encoding.kind == "category" else typed + spelled
     if of_floats := _VALUES[encoding.kind].get("LIST<FLOAT>"):
         is_vector = f"valueType({subject}) STARTS WITH 'VECTOR'"
         cases.append(f"WHEN {is_vector} THEN {of_floats.format(coordinates(subject))}")
-    if encoding.spelling:
-        spelling = SPELLINGS[encoding.spelling]
-        text = f"toStringOrNull({subject})"
-        fits = f"{text} =~ {cypher.literal(spelling.pattern)}"
-        cases.append(f"WHEN {fits} THEN {_read(text, spelling)}")
     if encoding.coded:
         whole = f"toIntegerOrNull({subject})"
         cases.append(f"WHEN {whole} = {subject} THEN [toString({whole})]")
@@ -260,18 +263,20 @@ def _out_of_range(subject: str) -> str:
     return f"CASE WHEN {subject} IS :: {dated} THEN {beyond} ELSE false END"
 
 
-def _read(text: str, spelling: Spelling) -> str:
-    """What `spellings.read` gives, for a text that fits."""
-    if spelling.kind == "number":
-        return f"toFloat({text})"
-    pieces = f"split({text}, ['-', '/', '.', ' ', 'T', ':'])[..3]"
-    parts = f"[part IN {pieces} | toInteger(part)]"
-    year, month, day = (f"parts[{place}]" for place in spelling.order)
-    number = "parts[0] * 3600.0 + parts[1] * 60 + coalesce(parts[2], 0)"
-    if spelling.kind == "date":
-        first = f"datetime({{year: {year}, month: {month}, timezone: 'UTC'}})"
-        number = f"{first}.epochSeconds / {SECONDS_A_DAY}.0 + {day} - 1"
-    return f"[parts IN [{parts}] | {number}][0]"
+def _spelled(subject: str, encoding: Encoding) -> str:
+    """The case of `value` for a text that fits the encoding's spelling."""
+    spelling, text = spelling_of(encoding.spelling), f"toStringOrNull({subject})"
+    fits = f"{text} =~ {cypher.literal(spelling.pattern)}"
+    if spelling.kind == "category":
+        is_text = f"{subject} IS :: STRING NOT NULL"
+        fits = f"{is_text} AND {fits}" if spelling.brackets else is_text
+        return f"WHEN {fits} THEN {readings.items(text, spelling)}"
+    if spelling.kind == "vector":
+        most = EMBEDDING_PLACES if encoding.kind == "embedding" else None
+        return f"WHEN {fits} THEN {readings.numbers(text, most)}"
+    return (
+        f"WHEN {fits} THEN {(readings.rest if encoding.rests else readings.read)(text, spelling)}"
+    )
 
 
 def _weight(variable: str, weighing: Weighing) -> str:

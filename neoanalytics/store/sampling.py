@@ -17,6 +17,7 @@ from neoanalytics.model.inference import infer
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.expressions import coordinates, form_of, types_of
 from neoanalytics.store.node_table import Naming
+from neoanalytics.store.readings import entries
 from neoanalytics.store.vocabulary import read_label_sets
 
 _SCALARS = [f"{name} NOT NULL" for name in ("STRING", "BOOLEAN", "INTEGER", "FLOAT")]
@@ -104,7 +105,9 @@ def _records(
     if not cells:
         return {}
     rows = connection.read(
-        cypher.query("extract/sample_values", coordinates=coordinates("value")),
+        cypher.query(
+            "extract/sample_values", coordinates=coordinates("value"), entries=entries("value")
+        ),
         ids=list(cells),
         skipped=list(skipped),
         scalars=_SCALARS,
@@ -112,13 +115,13 @@ def _records(
         longest_text=sample.LONGEST_TEXT,
         longest_list=sample.LONGEST_LIST,
     )
-    for name, stored, ids, sizes, values in rows:
+    for name, stored, ids, sizes, values, counts in rows:
         form, told = form_of(stored), stored in _SCALARS or stored in _LISTS
         if form == "number list" and _is_bytes(connection, name, ids, sizes, values):
             form, told = "bytes", False
-        for node, size, value in zip(ids, sizes, values, strict=True):
+        for node, size, value, count in zip(ids, sizes, values, counts, strict=True):
             cells[node][name] = Cell(
-                form if value == value else OTHER, value if told else None, size
+                form if value == value else OTHER, value if told else None, size, count
             )
     return {node: Record(labels[node], own) for node, own in cells.items()}
 

@@ -119,7 +119,11 @@ def test_the_kind_of_a_text(name, values, kind):
 
 @given(st.dates(date(1000, 1, 1), date(2999, 12, 31)))
 def test_a_date_reads_the_same_in_each_spelling(day):
-    forms = {"year first": "%Y-%m-%dT10:30:00Z", "day first": "%d.%m.%Y", "month first": "%m/%d/%Y"}
+    forms = {
+        "year first": "%Y-%m-%dT10:30:00+10:30",
+        "day first": "%d.%m.%Y",
+        "month first": "%m/%d/%Y",
+    }
     for spelling, form in forms.items():
         assert spellings.read(spelling, day.strftime(form)) == (day - date(1970, 1, 1)).days
 

@@ -20,6 +20,7 @@ from neoanalytics.analyses.shared.groups import Groups, Listing, as_parameter
 from neoanalytics.errors import InputError, NodeLookupError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.exact import with_rests
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.source import Source
@@ -34,7 +35,7 @@ def describe(source: Source, asked: DescribeOptions) -> DescribedCommunities:
     settings = Settings(**{own.name: getattr(asked, own.name) for own in fields(Settings)})
     count, scope = first(asked.top).stop, projection_of(asked)
     listed = None if asked.communities is None else Listing.read(asked.communities)
-    graph = _describable(source, scope)
+    graph = with_rests(_describable(source, scope), source.properties())
     given = _Starts(graph.nodes)
     given.add_named(asked.start)
     if listed:

@@ -89,7 +89,8 @@ class Teller:
         claim.mention(heard)
         for condition, _ in conditions(rule):
             if attributes.kind_of(condition.attribute) == "number":
-                claim.score("threshold", condition.value)
+                exact = int(condition.value) + condition.rest if condition.rest else condition.value
+                claim.score("threshold", exact)
         if _is_brief(found):
             return words
         return f"of community {claim.score('community', place)}, such as those {words},"

@@ -4,6 +4,7 @@ import math
 from functools import partial
 
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.lens import Test
 from neoanalytics.query import expression
 from neoanalytics.query.expression import Condition, Expression
 from neoanalytics.store import conditions
@@ -31,6 +32,10 @@ def members_query(graph: AttributedGraph, description: Expression) -> str:
 def _condition(graph: AttributedGraph, condition: Condition) -> str:
     if not condition.comparison:
         return conditions.has(graph, condition.attribute)
+    if condition.rest or condition.attribute in graph.attributes.rests:
+        encoding = graph.attributes.encoding_of(condition.attribute)
+        test = Test(encoding, condition.comparison, condition.value, condition.rest)
+        return conditions.met("n", test)
     at_most = partial(conditions.at_most, graph, condition.attribute)
     above = partial(conditions.above, graph, condition.attribute)
     value, below = condition.value, math.nextafter(condition.value, -math.inf)

@@ -59,7 +59,7 @@ def _part(part: Expression, attributes: Attributes) -> str:
 
 def _bound(part: Condition, attributes: Attributes) -> str:
     words = _OF_MOMENTS if attributes.kind_of(part.attribute) in ("date", "time") else _OF_AMOUNTS
-    return f"{words[part.comparison]} {attributes.spell(part.attribute, part.value)}"
+    return f"{words[part.comparison]} {attributes.spell(part.attribute, part.value, part.rest)}"
 
 
 def _share(share: float) -> str:

@@ -10,6 +10,7 @@ from neoanalytics.errors import InputError, NodeLookupError
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Source, Surroundings
 from neoanalytics.language.words import counted
+from neoanalytics.model.readings import as_lists
 from neoanalytics.on_demand import pd
 from neoanalytics.options.shared import Given
 
@@ -113,9 +114,12 @@ class Groups:
         return cls(list(members), [sorted(keys) for keys in members.values()], notes=notes)
 
     @classmethod
-    def by_property(cls, source: Source, nodes: Nodes, name: str) -> "Groups":
+    def by_property(
+        cls, source: Source, nodes: Nodes, name: str, *, whole_texts: bool = False
+    ) -> "Groups":
         """A community for each value of a property, or each item of a list, largest first."""
-        labels = [_labels(value) for value in source.node_values(nodes, name)]
+        values = source.node_values(nodes, name)
+        labels = list(map(_labels, values if whole_texts else as_lists(values, nodes, name)))
         unassigned = sum(not some for some in labels)
         if unassigned == len(nodes):
             raise InputError(

@@ -112,7 +112,9 @@ def _require_diffusion(objective: Objective) -> None:
 def _values(source: Source, graph: AttributedGraph, name: str) -> Ints:
     """A number for each node's value of a property, or −1 without one."""
     labels = np.full(len(graph.nodes), -1)
-    for number, keys in enumerate(Groups.by_property(source, graph.nodes, name).keys):
+    for number, keys in enumerate(
+        Groups.by_property(source, graph.nodes, name, whole_texts=True).keys
+    ):
         rows = np.searchsorted(graph.nodes.keys, objects(keys))
         require(
             bool((labels[rows] < 0).all()),

@@ -23,7 +23,7 @@ from neoanalytics.graph.lookup import unknown
 from neoanalytics.graph.model import NO_LABEL, Model, Property
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.routes import Path, spell_path
-from neoanalytics.graph.spellings import SPELLINGS
+from neoanalytics.graph.spellings import is_list, named
 from neoanalytics.language.words import is_named_identifier
 from neoanalytics.methods.projection.edges import parse_path
 
@@ -34,6 +34,7 @@ SHAPELESS = "an embedding by which nodes form no more groups than by random numb
 ONE_DATE_LEFT = "its dates outside the years 1 to 9999 count as missing, and the rest do not differ"
 _NO_NUMBER = "no value is a number within ±1e100"
 
+_READ_AS = {"embedding": "vector"}
 _LONG_TEXT = 200  # characters on average: that is prose, which no two nodes share
 _MOSTLY_DISTINCT = 0.9  # such values name nodes, and group hardly any
 
@@ -151,8 +152,13 @@ def encoding_of(
 ) -> Encoding | None:
     """How a property that is stored in these forms is read, given what the model knows of it."""
     plain = Encoding(f"{spell_path(path)}.{name}" if path else name, name, "category", forms, path)
-    spelling = SPELLINGS.get(known.spelling) if known and "text" in forms else None
-    if known is not None and spelling is not None and spelling.kind == known.kind:
+    spelling = named(known.spelling) if known and "text" in forms else None
+    if known and spelling and spelling.kind == _READ_AS.get(known.kind, known.kind):
+        if spelling.kind in ("category", "vector"):  # a survey counts each text as one item
+            text, width = forms["text"], known.width
+            characters = text.characters if spelling.kind == "category" else 0
+            lists = Stock(text.nodes, text.nodes * width, width, width, characters)
+            plain = replace(plain, forms={**forms, "text": lists})
         return replace(plain, kind=spelling.kind, spelling=known.spelling)
     if known is not None and known.firm and known.kind == "category" and "number" in forms:
         return replace(plain, coded=True)
@@ -239,7 +245,7 @@ def _unsuitable(encoding: Encoding) -> str | None:
         return "its lists of numbers differ in length"
     if encoding.kind == "number" and is_named_identifier(encoding.name):
         return "by its name, an identifier rather than a quantity"
-    if stock.characters > _LONG_TEXT * stock.items:
+    if stock.characters > _LONG_TEXT * stock.items and not is_list(encoding.spelling):
         return "long text"
     return None
 
@@ -255,7 +261,7 @@ def _useless(encoding: Encoding, tally: Tally, size: int) -> str | None:
         return None if (tally.low < tally.high).any() else constant
     if (tally.counts == size).all() and size > 1:
         return "every node has the same value"
-    tags = "text list" in encoding.forms and 2 * tally.holders > size
+    tags = encoding.holds_lists() and 2 * tally.holders > size
     distinct = len(tally.counts) > _MOSTLY_DISTINCT * tally.counts.sum()
     if distinct and not tags and {"text", "text list"} & set(encoding.forms):
         return "nearly every value is unique"

@@ -116,7 +116,11 @@ class Items:
         as_printed = vocabulary.attributes.spell(attribute, value)
         with suppress(InputError):  # a date past the year 9999 is printed, but not read
             value = vocabulary.attributes.parse(attribute, as_printed)
-        return Condition(attribute, ">" if above else "<=", value)
+        rest = 0
+        if (rests := vocabulary.attributes.rests.get(attribute)) is not None:
+            # The search took all that round to the threshold as equal to it.
+            rest = int(rests[vocabulary.attributes.numeric[:, attribute] == value].max(initial=0))
+        return Condition(attribute, ">" if above else "<=", value, rest)
 
 
 def round_between(low: float, high: float) -> float:

@@ -29,7 +29,7 @@ def spell(expression: Expression, attributes: Attributes, inner: bool = False) -
 def _spell_condition(attributes: Attributes, condition: Condition) -> str:
     name, value = _name_and_value(attributes, condition.attribute)
     if condition.comparison:
-        number = attributes.spell(condition.attribute, condition.value)
+        number = attributes.spell(condition.attribute, condition.value, condition.rest)
         return f"{quoted(name)} {condition.comparison} {number}"
     return quoted(name) if value is None else f"{quoted(name)}={quoted(value)}"
 
@@ -96,12 +96,12 @@ class _Parser(Grammar):
 
     def _compared(self, attribute: int, sign: Token, value: Token) -> Condition:
         try:
-            number = self._attributes.parse(attribute, value.text)
+            number, rest = self._attributes.parse_exactly(attribute, value.text)
             # A time zone can push a date out of the years that can be read back.
             self._attributes.parse(attribute, self._attributes.spell(attribute, number))
         except InputError as error:
             raise self._error(value, str(error)) from None
-        return Condition(attribute, sign.text.removeprefix("!"), number)
+        return Condition(attribute, sign.text.removeprefix("!"), number, rest)
 
     def _no_such_name(self, text: str) -> str:
         for name, values in self._known.items():
