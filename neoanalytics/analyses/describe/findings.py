@@ -45,8 +45,8 @@ class Teller:
             text = f"The query selects {size}, with no more links among them than chance gives."
             return [claim.said(text)]
         text = (
-            f"Nothing beyond chance is listed: groups of {claim.quote(nouns)} can be described as "
-            "well when attributes are shuffled among them."
+            f"Nothing beyond chance is listed, since groups of {claim.quote(nouns)} can be "
+            "described as well when attributes are shuffled among them."
         )
         return [claim.said(text)]
 

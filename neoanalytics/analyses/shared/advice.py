@@ -67,7 +67,7 @@ def _lead(about: Result, label: str | None, command: str) -> tuple[Finding, ...]
     """The first finding on the subject, and a word on the whole graph's, which follow."""
     found = next((own for own in about.findings if own.news), about.findings[0])
     nouns = plural_of(noun_of(label))
-    text = f"Among {nouns} alone: {found.text} For more, try: {command}"
+    text = f"Among {nouns} alone: {found.text} For details, try: {command}"
     lead = replace(found, text=text, command=command, quotes=(*found.quotes, command, nouns))
     rest = "The rest takes the whole graph, in which several kinds of node are mixed."
     return lead, Claim("advice").said(rest, command=command)

@@ -128,9 +128,9 @@ def beside_random_groups(
         size: score(graph, Communities.of([np.sort(o[:size]) for o in orders[:count]]), norm, k)[0]
         for size, count in draws.items()
     }
-    more = marked | closely_linked(scores, int(graph.volume) // 2, connected=True)
+    close = closely_linked(scores, int(graph.volume) // 2, connected=True)
     return [
-        _compared(scores, place, random[size], bool(more[place])) if size else None
+        _compared(scores, place, random[size], marked[place], close[place]) if size else None
         for place, size in enumerate(wanted)
     ]
 
@@ -174,7 +174,7 @@ def _rounded(size: int) -> int:
     )
 
 
-def _compared(scores: Scores, place: int, random: Scores, more: bool) -> Chance:
+def _compared(scores: Scores, place: int, random: Scores, marked: bool, close: bool) -> Chance:
     inside, normality = inside_share(random), scores["normality"][place]
     own = inside_share({name: scores[name][place : place + 1] for name in ("edges", "cut")})
     known = random["normality"][~np.isnan(random["normality"])]
@@ -184,10 +184,11 @@ def _compared(scores: Scores, place: int, random: Scores, more: bool) -> Chance:
     # Their size may differ a little, which would favour one side in either measure alone.
     sparser = (random[name] < scores[name][place] - ROUNDING for name in _DENSITIES)
     less_dense = int(np.sum(np.logical_and(*sparser)))
+    shared = marked and edges > 0 and normality > 0  # else it has nothing to show for its score
     passed = {
         "inside": _passes(beaten, groups, LEVEL),
         "density": _passes(less_dense, groups, STRICT_LEVEL),
-        "normality": edges > 0 and normality > 0 and _passes(less_normal, groups, STRICT_LEVEL),
+        "normality": shared and _passes(less_normal, groups, STRICT_LEVEL),
     }
     grounds = tuple(name for name, holds in passed.items() if holds)
     return Chance(
@@ -197,7 +198,7 @@ def _compared(scores: Scores, place: int, random: Scores, more: bool) -> Chance:
         beaten=beaten,
         normality=float(np.median(known)) if len(known) else None,
         less_normal=None if np.isnan(normality) else less_normal,
-        significant=bool(grounds) and more,
+        significant=bool(grounds and (marked or close)),
         density=float(np.median(random["density"])),
         less_dense=less_dense,
         grounds=grounds,
