@@ -30,9 +30,9 @@ def calls(command, people):
         "score": [
             {"by": "city", **ties},
             *({"ego": people, **own} for own in (ties, shoppers)),
+            {"ego": ego, "relationship": "MET"},  # with no lens, a part of people alone is read
             {"ego": ego},
             {"by": "city", "about": "Person"},
-            {"ego": ego, "relationship": "MET"},  # the part that is read holds only people
         ],
         "anomalies": [*projections, {"by": "city", **ties}]
         + [{"rank": rank, "top": 1, **ties} for rank in ("normality", "flake-odf", "link-error")],
