@@ -145,12 +145,18 @@ class Attributes:
         try:
             if not self.encodings:
                 return units.parse(kind, text), 0
-            return units.parse_exactly(self.encoding_of(attribute), text)
+            value, rest = units.parse_exactly(self.encoding_of(attribute), text)
+            return value, 0 if self.counts_seconds(attribute) else rest
         except (ValueError, OverflowError):
             wanted = units.EXAMPLES.get(kind, "a number")
             raise InputError(
                 f"Compare {self.names[attribute]} with {wanted}, not {text!r}."
             ) from None
+
+    def counts_seconds(self, attribute: int) -> bool:
+        """Whether it is a time in Neo4j's own types, which a description takes by its second."""
+        encoding = self.encoding_of(attribute)
+        return encoding.kind in ("date", "time") and not encoding.spelling
 
     def condition(self, attribute: int, threshold: float | None = None) -> str:
         """In words: a node has a binary attribute, or a numeric one of at most `threshold`."""

@@ -19,6 +19,8 @@ def with_rests(graph: AttributedGraph, properties: Properties) -> AttributedGrap
     """`graph` with the rests of those attributes that have any."""
     attributes, rests = graph.attributes, {}
     for attribute in range(attributes.numeric_count):
+        if attributes.counts_seconds(attribute):
+            continue
         largest = max(-attributes.low[attribute], attributes.high[attribute])
         own = rests_of(properties, graph.nodes, attributes.encoding_of(attribute), largest)
         if own is not None:

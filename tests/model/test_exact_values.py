@@ -120,7 +120,7 @@ def test_a_filter_keeps_what_cypher_does(graphs, cypher):
 
 def test_a_description_holds_what_cypher_does(graphs, cypher):
     rows, _, db = graphs
-    names = ["whole", "instant", "iso", "euros", "quoted"]
+    names = ["whole", "american", "iso", "euros", "quoted"]
     for query, truth, value in questions(rows, names, 1):
         query, truth = f"NOT {query}", f"NOT coalesce({truth}, false)"
         (found,) = db.describe(query=query, rounds=0, attribute=names).communities
