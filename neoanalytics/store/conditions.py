@@ -58,6 +58,13 @@ def above(graph: AttributedGraph, attribute: int, threshold: float, variable: st
     return compared(graph, attribute, ">", threshold, variable)
 
 
+def number(graph: AttributedGraph, attribute: int, variable: str = "n") -> str:
+    """No condition, but the node's value of a numeric attribute. It is null if it is missing."""
+    encoding, place = graph.attributes.encoding_of(attribute), graph.attributes.places[attribute]
+    own = expressions.number(variable, encoding, place, *_on_path(graph, encoding, variable))
+    return f"[x IN [{own}] WHERE {expressions.finite('x')}][0]"
+
+
 def in_projection(graph: AttributedGraph, variable: str = "n") -> str:
     """The node is one of the projection's.
 

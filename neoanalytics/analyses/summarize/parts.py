@@ -94,7 +94,9 @@ class Unmerged:
     """How it differs from them."""
     label: str | None = None
     phrases: tuple[str, ...] = field(default=(), repr=False)
-    """`attributes` for a sentence, and not in JSON."""
+    """`attributes` in words, and not in JSON."""
+    columns: tuple[int, ...] = field(default=(), repr=False, compare=False)
+    """The places of `attributes` among those of the graph, and not in JSON."""
 
     @classmethod
     def of(
@@ -108,9 +110,8 @@ class Unmerged:
         signed = [(_sign(attributes, at, more), at) for at, more in differences]
         names = tuple(sign + attributes.names[at] for sign, at in signed)
         phrases = tuple(sign + attributes.phrase(at) for sign, at in signed)
-        return cls(
-            nodes.keys[node], nodes.names[node], contrast, names, nodes.label_of(node), phrases
-        )
+        label, columns = nodes.label_of(node), tuple(at for at, _ in differences)
+        return cls(nodes.keys[node], nodes.names[node], contrast, names, label, phrases, columns)
 
 
 def _label(attributes: Attributes, found: Sequence["Found"]) -> str:

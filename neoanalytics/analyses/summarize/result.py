@@ -11,9 +11,10 @@ import pandas as pd
 from scipy import sparse
 
 from neoanalytics import limits
-from neoanalytics.analyses.summarize import findings as summary_words
+from neoanalytics.analyses.summarize.findings import Teller
 from neoanalytics.analyses.summarize.parts import Centroid, Centroids, Supernode, Unmerged
 from neoanalytics.errors import InputError
+from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.run import Column, Group, Run
@@ -115,11 +116,9 @@ class Summary(Result):
             }
         )
 
-    def sentences(self) -> list[str]:
-        graph, kept = self._graph, 1 - self.attribute_distance
-        odd = summary_words.oddest(graph.nodes, self.unmerged, self._tied)
-        groups = summary_words.groups(graph, self.supernodes, self._members, 4 - len(odd))
-        return [summary_words.overview(graph, self.supernodes, kept), *groups, *odd]
+    def found(self) -> list[Finding]:
+        teller = Teller(self._graph, self.supernodes, self._members, self._supernode)
+        return teller.findings(1 - self.attribute_distance, self.unmerged, self._tied)
 
     def blocks(self) -> list[Block]:
         nodes = self._graph.nodes

@@ -17,12 +17,14 @@ def summary_of(graph, **options):
 
 def test_supernodes_are_explained_by_both_shares():
     found = summary_of(two_towns(), supernodes=3)
-    assert found.headlines[0].startswith("The 13 people fold into 2 linked groups and 1 single")
+    assert found.headlines[0].startswith(
+        "The 13 people fold into 2 linked groups of 6, and 1 stays"
+    )
     assert found.headlines[2] == (
-        "Another has 6 people, around n06, and is marked by age from 50 to under 100 (100% of "
+        "Group 1 has 6 people, around n06, and is marked by age from 50 to under 100 (100% of "
         "them, against 0% of other people) and town west (100% against 0%)."
     )
-    assert found.headlines[-1].startswith("spy stays alone, being unlike the neighbouring people")
+    assert found.headlines[-1].startswith("spy stays alone, being unlike the 2 neighbouring")
     output = found.to_dict()
     west = next(group for group in output["supernodes"] if "n06" in group["members"])
     assert {"attribute": "town=west", "share": 1, "elsewhere": 0} in west["traits"]
@@ -40,8 +42,8 @@ def test_unmerged_nodes_that_tie_say_so_even_if_they_are_not_listed():
     graph = two_towns()
     graph.add_node("spy2", town="abroad", age=100)
     graph.add_edges_from([("spy2", "n03"), ("spy2", "n04")])
-    assert "a tie with 1 other" in summary_of(graph, supernodes=4, top=1).headlines[-1]
-    assert "a tie" not in summary_of(two_towns(), supernodes=3).headlines[-1]
+    assert "1 other stands out" in summary_of(graph, supernodes=4, top=1).headlines[-1]
+    assert "just as much" not in summary_of(two_towns(), supernodes=3).headlines[-1]
 
 
 def test_many_supernodes_are_tried_on_the_numbers_that_tell_them_apart(monkeypatch):
@@ -83,3 +85,20 @@ def test_nodes_are_compared_and_explained_within_their_type():
     assert len(shops) == 3 and all("age" not in group.label for group in shops)
     assert [node.id for node in found.unmerged] == ["spy"]
     assert any("against 0% of other people" in headline for headline in found.headlines)
+
+
+def test_an_unmerged_node_is_set_beside_its_neighbours_in_counts():
+    odd = summary_of(two_towns(), supernodes=3).findings[-1]
+    assert odd.nodes == ("spy",)
+    assert "age 100 (against their median of 20) and town abroad (which none has)" in odd.text
+    assert (odd.figures["holders"], odd.figures["value"], odd.figures["median"]) == (0, 100, 20)
+
+
+def test_a_group_is_around_the_member_with_the_most_links_inside_it():
+    """Node 1 has the most links, but they lead out of its team."""
+    graph = nx.star_graph(4)
+    graph.add_edges_from((1, other) for other in range(5, 12))
+    nx.set_node_attributes(graph, {node: "a" if node < 5 else None for node in graph}, "team")
+    nx.set_node_attributes(graph, "Person", "label")
+    group = na.from_networkx(graph).summarize(by="team").findings[1]
+    assert (group.kind, group.nodes) == ("supernode", ("0",))
