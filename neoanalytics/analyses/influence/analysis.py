@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from neoanalytics.analyses.influence.arcs import Arcs
 from neoanalytics.analyses.influence.method import Selection, TopicGraph, select_seeds, simulate
 from neoanalytics.analyses.influence.method.baselines import plain_spreads
 from neoanalytics.analyses.influence.options import InfluenceOptions
@@ -15,7 +16,6 @@ from neoanalytics.analyses.influence.result import Influence
 from neoanalytics.analyses.shared.advice import advised
 from neoanalytics.analyses.shared.base import projection_of, require
 from neoanalytics.graph.arrays import Floats
-from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.source import Source
 from neoanalytics.language.words import counted, listing
 
@@ -52,7 +52,8 @@ def influence(source: Source, asked: InfluenceOptions) -> Influence:
         direction=direction,
         pull_back=(asked.pull_back or "best") if asked.reduction else None,
     )
-    return _result(channels.nodes, chances, selection, parameters | chosen.parameters(), notes)
+    arcs = Arcs.of(channels, chances, direction == "both", asked.topics, shares, bool(chance))
+    return _result(arcs, selection, parameters | chosen.parameters(), notes)
 
 
 def _normalised(shares: Floats | None, count: int, notes: list[str]) -> Floats:
@@ -109,12 +110,9 @@ def _select(
 
 
 def _result(
-    nodes: Nodes,
-    chances: sparse.csr_array,
-    selection: Selection,
-    parameters: dict[str, Any],
-    notes: list[str],
+    arcs: Arcs, selection: Selection, parameters: dict[str, Any], notes: list[str]
 ) -> Influence:
+    nodes, chances = arcs.graph.nodes, arcs.graph.arcs
     seeds, runs, seed = selection.seeds, parameters["simulations"], parameters["seed"]
     spread, degrees = simulate(chances, seeds, runs, seed), np.diff(chances.indptr)
     busiest, drawn = (
@@ -141,7 +139,6 @@ def _result(
         baselines={"top_degree": busiest, "random": drawn},
         parameters=parameters,
         notes=tuple(notes),
-        _nodes=nodes,
-        _chances=chances,
+        _arcs=arcs,
         _reach=spread.reach,
     )

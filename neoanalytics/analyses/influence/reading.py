@@ -11,11 +11,13 @@ from neoanalytics.graph.arrays import Bools, Floats, Ints
 from neoanalytics.graph.columns import Column
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.scope import Scope
 from neoanalytics.graph.source import Source
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.language.words import counted, noun_of
 from neoanalytics.methods.projection import about, edges
 from neoanalytics.methods.projection.whole import scope_of
+from neoanalytics.model.joins import doubts_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,14 +30,19 @@ class Channels:
     topics: Floats
     """(m, T)"""
     notes: tuple[str, ...]
+    scope: Scope
+    """Which stored nodes and relationships they stand for."""
+    symmetric: tuple[str, ...]
+    """The types that run both ways, however they are stored."""
+    doubted: tuple[str, ...]
+    """The types that are followed as stored, though their direction may mean nothing."""
 
     def among(self, kept: Bools) -> "Channels":
         """The channels of the `kept` nodes."""
         place, inside = np.cumsum(kept) - 1, kept[self.start] & kept[self.end]
         nodes, topics = self.nodes.take(np.flatnonzero(kept)), self.topics[inside]
-        return Channels(
-            nodes, place[self.start[inside]], place[self.end[inside]], topics, self.notes
-        )
+        start, end = place[self.start[inside]], place[self.end[inside]]
+        return replace(self, nodes=nodes, start=start, end=end, topics=topics)
 
 
 def read_channels(
@@ -64,7 +71,9 @@ def read_channels(
         channels = replace(channels, notes=(*channels.notes, note))
     if projection.largest_component:
         links = edges.Edges(channels.start, channels.end, None)
-        return channels.among(edges.largest_component(links, len(channels.nodes)))
+        largest = edges.largest_component(links, len(channels.nodes))
+        scope = replace(channels.scope, dropped=channels.nodes.take(np.flatnonzero(~largest)))
+        return replace(channels.among(largest), scope=scope)
     return channels
 
 
@@ -86,7 +95,10 @@ def _links(
         f"About {subjects}: two are linked {about.link_words(scope)}.",
         about.change_note(subject, links_only=True),
     )
-    return Channels(nodes, start, end, np.full((len(start), 1), probability), graph.notes + notes)
+    chances = np.full((len(start), 1), probability)
+    doubted = () if both_ways else _doubted(graph, graph.of_types(scope.types), kept)
+    symmetric = tuple(sorted(graph.symmetric))
+    return Channels(nodes, start, end, chances, graph.notes + notes, scope, symmetric, doubted)
 
 
 def _relationships(
@@ -124,7 +136,18 @@ def _relationships(
     back = _unanswered(graph, used) & (not both_ways)
     start, end = np.concatenate([start, end[back]]), np.concatenate([end, start[back]])
     chances = np.vstack([chances, chances[back]])
-    return Channels(graph.nodes, start, end, chances, notes).among(members)
+    scope = Scope(projection.label, projection.relationship or None, sieve=graph.sieve)
+    doubted = () if both_ways else _doubted(graph, used, members)
+    symmetric = tuple(sorted(graph.symmetric))
+    channels = Channels(graph.nodes, start, end, chances, notes, scope, symmetric, doubted)
+    return channels.among(members)
+
+
+def _doubted(graph: TypedGraph, used: Ints | Bools, members: Bools) -> tuple[str, ...]:
+    """The types of doubtful direction among the relationships `used` between `members`."""
+    followed = np.zeros(len(graph.start), bool)
+    followed[used] = members[graph.start[used]] & members[graph.end[used]]
+    return tuple(kind for kind in doubts_of(graph) if followed[graph.span(kind)].any())
 
 
 def _unanswered(graph: TypedGraph, used: Ints) -> Bools:

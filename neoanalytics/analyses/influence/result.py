@@ -6,17 +6,18 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
 
 from neoanalytics import limits
-from neoanalytics.analyses.influence import findings as words
+from neoanalytics.analyses.influence.arcs import Arcs
+from neoanalytics.analyses.influence.findings import Teller
 from neoanalytics.analyses.influence.parts import Baseline, Seed
+from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Run
-from neoanalytics.language.words import counted, plural_of
+from neoanalytics.language.words import counted
 from neoanalytics.results.base import Result
-from neoanalytics.results.node_words import introduced
+from neoanalytics.results.node_words import introduced, some
 from neoanalytics.views.blocks import Block, Figure, Table, Text
 
 _DRAWN = 150
@@ -41,8 +42,7 @@ class Influence(Result):
     """The seeds again, with their names and ties."""
     baselines: Mapping[str, Baseline]
     """What as many nodes reach that have the `top_degree`, and that are `random`."""
-    _nodes: Nodes = field(repr=False)
-    _chances: sparse.csr_array = field(repr=False)
+    _arcs: Arcs = field(repr=False)
     _reach: Floats = field(repr=False)
 
     @property
@@ -61,21 +61,10 @@ class Influence(Result):
             | {"label": labels}
         )
 
-    def sentences(self) -> list[str]:
-        nodes, found = self._nodes, Baseline(self.spread, self.standard_error)
-        plain = self.baselines["top_degree"], self.baselines["random"]
-        sentences = [
-            words.reach(nodes, self.nodes, self.spread),
-            words.leader(nodes, self.nodes[0], self._chances),
-            words.comparison(nodes.noun(), len(self.seeds), found, *plain),
-            *words.ties(nodes, self.nodes),
-        ]
-        if not self.parameters.keys() & {"topics", "probability"}:
-            sentences.append(
-                "No probabilities were given, so all neighbours count equally: "
-                f"{plural_of(nodes.noun())} with 4 of them follow each a quarter of the time."
-            )
-        return sentences
+    def found(self) -> list[Finding]:
+        teller = Teller(self._arcs, self.nodes, Baseline(self.spread, self.standard_error))
+        assumed = not self.parameters.keys() & {"topics", "probability"}
+        return teller.findings(self.baselines, assumed, self.parameters)
 
     def blocks(self) -> list[Block]:
         nodes, spreads = self._nodes, np.cumsum(self.gains).tolist()
@@ -83,7 +72,8 @@ class Influence(Result):
         rows = [
             [
                 *(place + 1, introduced(nodes, node), shown(seed.gain)),
-                *(shown(spreads[place]), seed.successors, words.rivals(nodes, seed, 1)),
+                *(shown(spreads[place]), seed.successors),
+                some(nodes, nodes.find_all(seed.tied_with), seed.ties, 1),
             ]
             for place, (node, seed) in enumerate(zip(self._seeds, self.nodes, strict=True))
         ]
@@ -133,12 +123,16 @@ class Influence(Result):
         return Run("influence", self._nodes, columns, "influence")
 
     @property
+    def _nodes(self) -> Nodes:
+        return self._arcs.graph.nodes
+
+    @property
     def _seeds(self) -> Ints:
         return self._nodes.find_all(self.seeds)
 
     def _main_arcs(self, drawn: Ints) -> list[dict[str, Any]]:
         """For each drawn node but the seeds, its likeliest activation by a likelier node."""
-        chances = self._chances[drawn][:, drawn].toarray()
+        chances = self._arcs.graph.arcs[drawn][:, drawn].toarray()
         flow = np.triu(chances * self._reach[drawn, None], k=1)
         return [
             {

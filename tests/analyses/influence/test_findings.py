@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import neoanalytics as na
+from tests.support.findings import assert_proved
 
 
 def shops(*sizes):
@@ -32,7 +33,7 @@ def test_the_headlines_name_the_seeds_and_compare_them():
     found = shops(30, 20, 10).influence(budget=2)
     said = "\n".join(found.headlines)
     assert "from Deli 0 (Shop) and Deli 1 (Shop) reaches about 52 of the 63 nodes (83%)" in said
-    assert "about 31, by way of direct links to 30 customers, more than any other has" in said
+    assert "31, by way of 30 neighbours (all customers); no other node has more than 20" in said
     assert "simply the 2 best-connected" in said and "a tie" not in said
     output = found.to_dict()
     assert output["nodes"][1] == {"id": "s1", "name": "Deli 1", "label": "Shop"} | {
@@ -115,3 +116,43 @@ def test_a_symmetric_type_runs_both_ways_but_never_twice(tmp_path):
     found = na.from_networkx(pair).influence(topics="topics", model=tmp_path / "model.toml")
     assert found.spread == pytest.approx(1.5, abs=4 * found.standard_error)
     assert any("both ways along KNOWS" in note for note in found.notes)
+
+
+def test_an_equal_spread_does_not_make_the_seeds_the_best_connected():
+    """The star's centre has the most links, and all five of it are reached from any of them."""
+    graph = nx.disjoint_union(nx.star_graph(4), nx.empty_graph(30))
+    graph.add_edges_from(nx.utils.pairwise(range(5, 10)))
+    found = na.from_networkx(nx.relabel_nodes(graph, {0: 99})).influence(budget=1, probability=1)
+    assert found.seeds != ("99",) and found.baselines["top_degree"].spread == found.spread
+    assert found.headlines[2].startswith("The best-connected node would do as well")
+
+
+def test_a_tie_among_the_seeds_is_no_finding():
+    found = shops(20, 20, 3).influence(budget=2)
+    assert found.nodes[0].tied_with == found.seeds[1:]
+    assert "tie" not in [finding.kind for finding in found.findings]
+
+
+def test_links_are_not_counted_by_a_direction_that_seems_to_mean_nothing():
+    meetings = nx.DiGraph()
+    meetings.add_edges_from(map(sorted, nx.gnm_random_graph(60, 400, seed=0).edges), type="MET")
+    graph = na.from_networkx(meetings)
+    doubt = graph.influence(direction="stored", simulations=50).findings[1]
+    assert doubt.kind == "doubted_direction" and "MET" in doubt.text
+    assert "--direction stored" not in doubt.command
+    assert graph.influence(simulations=50).findings[1].kind == "first_seed"
+
+
+def test_only_links_that_can_pass_something_on_are_counted(db, cypher, tmp_path):
+    """Of a's five, one is idle on this topic, one has no topics, and one is answered by a zero."""
+    cypher(
+        "CREATE (a:P {id: 'a'}), (a)-[:KNOWS {t: [1.0, 0.0]}]->(:P {id: 'b'}), "
+        "(a)<-[:KNOWS {t: [0.5, 0.0]}]-(:P {id: 'c'}), "
+        "(a)-[:KNOWS {t: [0.0, 1.0]}]->(:P {id: 'd'}), "
+        "(a)-[:KNOWS]->(:P {id: 'e'}), (a)-[:KNOWS {t: [0.0, 0.0]}]->(f:P {id: 'f'}), "
+        "(a)<-[:KNOWS {t: [0.1, 0.0]}]-(f)"
+    )
+    (model := tmp_path / "model.toml").write_text('symmetric = ["KNOWS"]')
+    found = db.influence(topics="t", mix=[1, 0], budget=1, model=model)
+    assert (found.seeds, found.findings[1].figures["neighbours"]) == (("a",), 2)
+    assert_proved(found, cypher)
