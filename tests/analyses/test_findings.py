@@ -38,12 +38,25 @@ def calls(command, people):
         + [{"rank": rank, "top": 1, **ties} for rank in ("normality", "flake-odf", "link-error")],
         "circles": [{"ego": own} for own in (ego, "Alone")]
         + [{"ego": ego, **ties}, {"all": True, **shoppers}],
-        "focus": [{"exemplar": people, **own} for own in ({}, {"about": "Person"}, ties)],
+        "focus": [{"exemplar": people, **own} for own in ({}, {"about": "Person"}, ties)]
+        + [
+            {"exemplar": people, "local": True},
+            {"weights": "joined,age", **ties},
+            {"exemplar": [f"Item {place}" for place in (2, 6, 10, 14)], "keep_exemplars": True},
+        ],
         "describe": [{"candidates": 20, **own} for own in ({}, {"about": "Person"}, ties)]
         + [{}, {"query": "age > 30 AND NOT tags=tag1", "rounds": 0, **ties}],
         "summarize": [{"sweeps": 3, **own} for own in projections],
         "influence": [
-            {"simulations": 50, **own} for own in ({}, {"about": "Person"}, {"topics": "topics"})
+            {"simulations": 50, **own}
+            for own in (
+                {},
+                {"about": "Person", "direction": "stored"},
+                {"topics": "topics", "mix": [0, 1]},
+                {"about": "Person", "largest_component": True},
+                {"topics": "topics", "probability": 0.1, "direction": "both", "budget": 2},
+                {"relationship": ["KNOWS", "BOUGHT"], "direction": "stored"},
+            )
         ],
     }.get(command, [{}])
 

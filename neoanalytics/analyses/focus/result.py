@@ -3,22 +3,24 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from neoanalytics.analyses.focus.figure import cluster_figure
-from neoanalytics.analyses.focus.findings import headlines, members_of, notes
-from neoanalytics.analyses.focus.likeness import reasons_for
+from neoanalytics.analyses.focus.findings import Teller
 from neoanalytics.analyses.focus.method import Clustering
 from neoanalytics.analyses.focus.method.explanation import Cluster
-from neoanalytics.analyses.focus.traits import cluster_traits
-from neoanalytics.analyses.focus.words import Words
+from neoanalytics.analyses.focus.traits import cluster_traits, exemplar_traits
+from neoanalytics.analyses.focus.words import Words, members_of, notes, reasons_for
+from neoanalytics.findings import Finding
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.run import Column, Group, Run
 from neoanalytics.language.words import counted, listing, plural_of
+from neoanalytics.methods.traits import Found
 from neoanalytics.results.base import Result
 from neoanalytics.results.traits import Trait, in_cell
 from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text, more
@@ -118,8 +120,13 @@ class FocusedClusters(Result):
         kind = plural_of(nodes.noun(exemplars))
         return f"More {kind} like {listing(nodes.shown(exemplars), 3)}: {found}"
 
-    def sentences(self) -> list[str]:
-        return headlines(self._clustering, [cluster.traits for cluster in self.clusters])
+    def found(self) -> list[Finding]:
+        traits = [cluster.traits for cluster in self.clusters]
+        return Teller(self._clustering, traits, [trait for _, trait in self._shared]).findings()
+
+    @cached_property
+    def _shared(self) -> list[tuple[Found, Trait]]:
+        return exemplar_traits(self._clustering) if len(self._clustering.exemplars) else []
 
     def fields(self) -> dict[str, Any]:
         names = "weights", "clusters", "ranking", "alike_in"
@@ -183,7 +190,8 @@ class FocusedClusters(Result):
         listed = self._clustering.ranking.nodes[: min(len(self.ranking), _LISTED_ALIKE)]
         if not len(listed):
             return []
-        names, reasons = self._graph.nodes.shown(listed), reasons_for(self._clustering, listed)
+        names = self._graph.nodes.shown(listed)
+        reasons = reasons_for(self._clustering, self._shared, listed)
         rows = list(zip(range(1, len(listed) + 1), names, reasons, strict=True))
         rest = len(self.ranking) - len(rows)
         return [

@@ -1,7 +1,7 @@
 """The traits of focused clusters, and of the exemplars."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,6 +16,13 @@ from neoanalytics.stats import LEVEL
 if TYPE_CHECKING:
     from neoanalytics.analyses.focus.method import Clustering
     from neoanalytics.analyses.focus.method.explanation import Cluster
+
+
+@dataclass(frozen=True)
+class SharedNeighbour(Trait):
+    """A link to one node of another type, as a trait."""
+
+    neighbour: int = field(default=0, repr=False)
 
 
 def cluster_traits(
@@ -62,8 +69,8 @@ def _shared_neighbours(graph: AttributedGraph, members: Ints) -> tuple[Trait, ..
     ties = graph.adjacency[peers][:, others]
     neighbours = Attributes.of([""] * len(others), np.empty((len(peers), 0)), ties)
     (found,) = find_traits(neighbours, [np.searchsorted(peers, members)])
-    names = graph.nodes.shown([others[trait.attribute] for trait in found], labelled=True)
+    ends = [int(others[trait.attribute]) for trait in found]
     return tuple(
-        Trait(f"tied to {name}", trait.share, trait.elsewhere, f"a tie to {name}")
-        for name, trait in zip(names, found, strict=True)
+        SharedNeighbour(f"tied to {name}", x.share, x.elsewhere, f"a tie to {name}", neighbour=end)
+        for end, name, x in zip(ends, graph.nodes.shown(ends, labelled=True), found, strict=True)
     )

@@ -15,6 +15,7 @@ from neoanalytics.views.blocks import Table
 from tests.analyses.focus import obvious
 from tests.analyses.focus.obvious import cliques, keys
 from tests.support.data import dataset
+from tests.support.findings import assert_proved
 
 
 @pytest.fixture(scope="module")
@@ -126,7 +127,31 @@ def test_the_group_by_ties_has_outliers_too(films):
     assert [(o.id, o.label, o.attributes) for o in first.outliers] == [
         ("f4-9", "Film", ("genre=g4",))
     ]
-    assert result.headlines[3].startswith("f4-9 is tied into that group but has genre g7")
+    assert result.headlines[3].startswith("f4-9 belongs by its ties with the 11 films of that")
+    assert "but has genre g7, while all members have genre g4" in result.headlines[3]
+
+
+def test_shared_neighbours_are_proved(films, db, cypher, tmp_path):
+    for name, frame in zip(("nodes", "edges"), films, strict=True):
+        frame.to_csv(tmp_path / f"{name}.csv", index=False)
+    db.load(tmp_path / "nodes.csv", tmp_path / "edges.csv")
+    result = db.focus([f"f4-{film}" for film in range(1, 6)], relationship="ACTED_IN")
+    assert "a4-0" in result.findings[1].nodes and "elsewhere" in result.findings[1].figures
+    assert "actors, and shares" in result.headlines[2]
+    assert_proved(result, cypher)
+
+
+def test_groups_are_counted_whether_listed_or_not_and_agree_in_a_property():
+    towns = cliques(*[[{"city": city}] * 8 for city in "abcde"])
+    last = towns.focus(keys(0, 5), top=2).headlines[-1]
+    assert last.startswith("4 more groups agree in city, such as")
+
+
+def test_a_part_of_the_graph_gives_only_lower_bounds(films):
+    exemplars = [f"f4-{film}" for film in range(1, 6)]
+    result = na.from_frames(*films).focus(exemplars, local=True)
+    assert "in the part that was read" in result.headlines[2]
+    assert "shares at least" in reasons(result)[result.ranking[0]]
 
 
 def test_what_only_their_neighbours_say_is_found_through_the_subject():
