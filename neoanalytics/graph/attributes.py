@@ -14,9 +14,9 @@ from neoanalytics.graph import units
 from neoanalytics.graph.arrays import Bools, Floats, Ints, Objects, objects, sparse
 from neoanalytics.graph.encoding import Encoding, Kind
 from neoanalytics.graph.mentions import mention
-from neoanalytics.graph.routes import spell_path
+from neoanalytics.graph.routes import pattern_of
 from neoanalytics.graph.spellings import unit_of
-from neoanalytics.language.words import noun_of, singular_of
+from neoanalytics.language.words import attribute_of, noun_of, singular_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,8 +173,10 @@ class Attributes:
             path, least = encoding.meanings[name[len(encoding.name) + 1 :]]
             what = "path" if len(path) > 1 else "tie"
             amount = f"a {what}" if least == 1 else f"{least:,} or more {what}s"
-            return f"{amount} by {spell_path(path).replace(',', ' then ')}"
+            return f"{amount} {pattern_of(path)}"
         words, rest = encoding.words or noun_of(encoding.name), name[len(encoding.name) :]
+        if encoding.owner:
+            words = attribute_of(encoding.owner, encoding.property)
         if unit := unit_of(encoding.spelling):
             return f"{words} ({unit})"
         if encoding.holds_lists() and "." not in words:

@@ -116,6 +116,8 @@ class Encoding:
     """The labels on which the property is something else, such as a key, and so is not read."""
     words: str = ""
     """What a sentence calls it, if not by its name."""
+    owner: str = ""
+    """What a sentence calls the nodes at the end of `path`, where `words` does not say."""
     end: str | None = None
     """The label of the nodes at the end of `path`, if only those count."""
     nodes: "Nodes | None" = field(default=None, repr=False, compare=False)

@@ -20,6 +20,16 @@ def spell_path(path: Path) -> str:
     return ",".join(f"~{kind}" if way is False else kind for kind, way in path)
 
 
+def pattern_of(path: Path) -> str:
+    """A path as a sentence shows it.
+
+    >>> pattern_of((("ACTED_IN", True), ("DIRECTED", False)))
+    '–ACTED_IN→ node ←DIRECTED– node'
+    """
+    arrows = {True: "–{}→", False: "←{}–", None: "–{}–"}
+    return " ".join(f"{arrows[way].format(kind)} node" for kind, way in path)
+
+
 @dataclass(frozen=True)
 class Route:
     """A way from a subject to the nodes of one label, or to one property of theirs."""

@@ -36,8 +36,8 @@ class Section:
         return vars(self) | {"result": self.result.to_dict() if self.result else None}
 
     def briefly(self, sentences: int = _SAID) -> list[Block]:
-        said = self.result.findings[:sentences] if self.result else [self.headline]
-        return [Headlines(said), Command(self.command)]
+        said = Headlines(self.result.findings[:sentences] if self.result else [self.headline])
+        return [said, Command(self.command)]
 
     def in_full(self, *, drawn: bool = True) -> list[Block]:
         blocks = self.briefly()

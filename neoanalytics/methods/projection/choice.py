@@ -24,7 +24,7 @@ from neoanalytics.graph.model import NO_LABEL, Model, Property
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.routes import Path, spell_path
 from neoanalytics.graph.spellings import is_list, named
-from neoanalytics.language.words import is_named_identifier
+from neoanalytics.language.words import is_named_identifier, noun_of
 from neoanalytics.methods.projection.edges import parse_path
 
 Surveyor = Callable[[Path, tuple[str, ...]], Survey]
@@ -106,7 +106,11 @@ def choose(
     encodings = _named(tuple(sorted(projection.attribute)), (), survey, population)
     everyone = Population(model, {(name,): label.count for name, label in model.labels.items()})
     for path, name in sorted(distant, key=lambda own: ([(k, bool(w)) for k, w in own[0]], own[1])):
-        encodings += _named((name,), path, survey, everyone)
+        owners = [x for x in model.with_role("type") if name in model.labels[x].properties]
+        told_apart = sum(own == name for _, own in distant) == 1
+        foreign = len(owners) == 1 and not any(owners[0] in own for own in population.counts)
+        owner = (noun_of(owners[0]) if foreign else "neighbours'") if told_apart else ""
+        encodings += [replace(own, owner=owner) for own in _named((name,), path, survey, everyone)]
     return encodings, {}
 
 
