@@ -5,6 +5,7 @@ A query file may hold `<<fragment>>`, which the caller fills with text built by 
 
 - `<<id n>>`: the internal id of `n`. `id()` is deprecated, so only this macro spells it.
 - `<<visible n>>`: true unless `n` is one of our own nodes.
+- `<<include file>>`: the text of `cypher/extract/<file>.cypher`.
 """
 
 import math
@@ -92,18 +93,20 @@ _MACROS: dict[str, Callable[[str], str]] = {
     "id": "id({})".format,
     "visible": visible,
     "as_name": as_name,
+    "include": lambda file: clauses(f"extract/{file}"),
 }
 
 
 def query(path: str, **fragments: str) -> str:
     """The query in `cypher/<path>.cypher`, without comments, with its fragments filled in."""
+    return "CYPHER 5\n" + clauses(path, **fragments)
 
-    def fill(match: re.Match[str]) -> str:
-        if match[2] is None:
-            return fragments[match[1]]
-        return _MACROS[match[1]](match[2])
 
-    return "CYPHER 5\n" + _PLACEHOLDER.sub(fill, _text(path))
+def clauses(path: str, **fragments: str) -> str:
+    """`query` without the version of Cypher before it, as a part of another query."""
+    return _PLACEHOLDER.sub(
+        lambda own: _MACROS[own[1]](own[2]) if own[2] else fragments[own[1]], _text(path)
+    )
 
 
 def property_name(run: str, field: str = "") -> str:

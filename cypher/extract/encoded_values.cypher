@@ -1,7 +1,5 @@
 // Properties of one kind as parallel lists, in the form in which they become attributes.
-UNWIND $spans AS span
-UNWIND range(span[0], span[1]) AS wanted
-MATCH (n) WHERE <<id n>> = wanted
+<<include spanned_nodes>>
 UNWIND $names AS name
 WITH n, wanted, name, n[name] AS stored
 WITH wanted, name, <<value>> AS value WHERE value IS NOT NULL

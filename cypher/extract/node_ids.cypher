@@ -1,3 +1,3 @@
-// All of the user's nodes. The caller returns `found`.
-MATCH (n) WHERE <<visible n>>
+// The nodes that meet a condition. The caller returns `found`.
+MATCH (n) WHERE <<member>>
 WITH <<id n>> AS found

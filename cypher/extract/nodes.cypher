@@ -1,8 +1,6 @@
 // Keys and names of the nodes in spans of ids, as parallel lists for each set of labels.
 // collect() drops nulls, so a missing key becomes the element id and a missing name ''.
-UNWIND $spans AS span
-UNWIND range(span[0], span[1]) AS wanted
-MATCH (n) WHERE <<id n>> = wanted
+<<include spanned_nodes>>
 WITH n, wanted, <<key>> AS stored
 WITH n, wanted, stored, toStringOrNull(stored) AS key
 RETURN labels(n) AS labels,

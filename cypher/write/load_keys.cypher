@@ -1,7 +1,5 @@
 // The nodes in spans of ids that have a key, which appended relationships may refer to.
-UNWIND $spans AS span
-UNWIND range(span[0], span[1]) AS wanted
-MATCH (n) WHERE <<id n>> = wanted
+<<include spanned_nodes>>
 WITH wanted, CASE WHEN <<visible n>> THEN toStringOrNull(n.id) END AS key
 RETURN count(*) AS seen,
        collect(key) AS keys,

@@ -75,7 +75,8 @@ def find_ego(
     connection: Connection, naming: Naming, model: Model, state: tuple[str, str], name: str
 ) -> int:
     """The internal id of the node named so. An exact key or `name` reads no other node."""
-    exact = connection.read(cypher.query("extract/find", **naming.fragments()), text=name)[0]
+    query = cypher.query("extract/find_members", member="true", **naming.fragments())
+    (exact,) = connection.read(query, texts=[name])
     nodes = read_nodes(connection, naming, state, integers(exact, "ids"))
     if not len(nodes):
         count = connection.counts().nodes

@@ -70,7 +70,7 @@ class RelationshipScan(Generic[Part]):
         return [part for part, _ in found]
 
     def _query(self, file: str, count: int) -> str:
-        return planned_for(self.query(match=cypher.query(file).removeprefix("CYPHER 5\n")), count)
+        return planned_for(self.query(match=cypher.clauses(file)), count)
 
     def _read(self, query: str, **chunk: Any) -> list[tuple[Part, int]]:
         rows = self.connection.read(query, **chunk, **self.parameters)

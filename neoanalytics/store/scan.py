@@ -41,7 +41,7 @@ def scan(
     does the server scan for the range of the others. A range that is mostly gaps is never tried:
     `scattered(first)` reads all from the id `first` on, by default after listing their ids.
     """
-    match = cypher.query(f"extract/all_{what}_ids").removeprefix("CYPHER 5\n")
+    match = cypher.clauses(f"extract/all_{what}_ids")
 
     def dense(first: int, stop: int) -> list[Part]:
         chunk = max(min(most, (stop - first) // SESSIONS + 1), CHUNK // 10)

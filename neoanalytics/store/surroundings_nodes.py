@@ -47,12 +47,11 @@ class Directory:
         nodes = read_nodes(connection, self._naming, self._state)
         check_naming(self._naming, nodes)
         nodes = self._captioned(connection, nodes, whole=True)
-        query = cypher.query("extract/projected_nodes", member=self._member)
-        nodes = _split(nodes, integers(connection.read(query)[0], "ids"))
-        self._all_keys, self._all_ids = (
-            pa.array(nodes.keys, pa.large_string()),
-            np.asarray(nodes.ids),
-        )
+        query = cypher.query("extract/node_ids", member=self._member)
+        (row,) = connection.read(f"{query}\nRETURN collect(found) AS ids")
+        nodes = _split(nodes, integers(row, "ids"))
+        self._all_keys = pa.array(nodes.keys, pa.large_string())
+        self._all_ids = np.asarray(nodes.ids)
         return nodes
 
     def locate(self, connection: Connection, names: Sequence[str]) -> list[str]:

@@ -38,7 +38,7 @@ class Server:
 def read_server(session: neo4j.Session, where: str) -> Server:
     """Ask in a way that every version understands, and refuse one that is too old."""
     try:
-        result = session.run(cypher.query("extract/edition").removeprefix("CYPHER 5\n"))
+        result = session.run(cypher.clauses("extract/edition"))
         edition = next((row["edition"] for row in result), "")
     except Forbidden:
         result, edition = session.run("RETURN 1"), ""

@@ -114,7 +114,7 @@ class Writer:
     def _check_properties(self, name: str, properties: list[str]) -> None:
         """Refuse to overwrite what is the user's, or another run's."""
         for key in properties:
-            query = cypher.query("extract/has_property", property=cypher.name(key))
+            query = f"{_holders(key)}\nRETURN found LIMIT 1"
             # Asked in this order, as a racing writer owns a property before it sets it.
             in_use, written = self._connection.read(query), runs.list_runs(self._connection)
             runs.check_free(written, name, properties)
@@ -235,9 +235,9 @@ def _clear(claim: Claim, overwritten: Mapping[str, Ints]) -> None:
     def remove(query: str, ids: Ints, batch: slice) -> None:
         claim.write(query, ids=ids[batch].tolist())
 
+    everyone = cypher.query("extract/node_ids", member=cypher.visible("n"))
     for key in claim.earlier_properties:
-        file = "extract/node_ids" if claim.was_unfinished else "extract/holders"
-        holders = _ids(claim, cypher.query(file, property=cypher.name(key)))
+        holders = _ids(claim, everyone if claim.was_unfinished else _holders(key))
         stale = holders[~np.isin(holders, overwritten.get(key, ()))]
         query = cypher.query("write/remove_property", property=cypher.name(key))
         in_batches(partial(remove, query, stale), len(stale), BATCH)
@@ -245,6 +245,10 @@ def _clear(claim: Claim, overwritten: Mapping[str, Ints]) -> None:
         ids = _ids(claim, cypher.query(f"extract/run_{what}"))
         query = planned_for(cypher.query(f"write/delete_{what}"), len(ids))
         in_batches(partial(remove, query, ids), len(ids), BATCH)
+
+
+def _holders(key: str) -> str:
+    return cypher.query("extract/node_ids", member=f"n.{cypher.name(key)} IS NOT NULL")
 
 
 def _ids(claim: Claim, query: str) -> Ints:
