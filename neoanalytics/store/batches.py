@@ -1,12 +1,10 @@
 """Batches that shrink when a transaction is too large, and writes that may start over."""
 
 from collections.abc import Callable
-from typing import TypeVar
 
+from neoanalytics.parallel import Outcome
 from neoanalytics.progress import Advance, note
 from neoanalytics.store.failures import TransactionTooLargeError, UnknownOutcomeError
-
-Outcome = TypeVar("Outcome")
 
 _RESTARTS = 3
 

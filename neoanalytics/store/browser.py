@@ -1,12 +1,11 @@
 """Where a server's Neo4j Browser is. Without one that answers, results show the query instead."""
 
-import socket
 from urllib.parse import quote, urlsplit
 from weakref import WeakKeyDictionary
 
 from neoanalytics import cypher
-from neoanalytics.errors import StoreError
 from neoanalytics.store.connection import Connection
+from neoanalytics.store.local.process import answers
 from neoanalytics.store.login import is_aura
 
 _HOSTED = "https://browser.neo4j.io/"
@@ -36,10 +35,7 @@ def _discovered(connection: Connection) -> str | None:
     server = urlsplit(connection.uri)
     if server.scheme.endswith("+ssc"):  # a web browser would not trust its certificate
         return None
-    try:
-        settings = dict(map(tuple, connection.read(cypher.query("extract/addresses"))))
-    except StoreError:
-        return None
+    settings = dict(map(tuple, connection.read_if_allowed(cypher.query("extract/addresses"))))
     web = "https" if server.scheme.endswith("+s") else "http"
     bolt, port = (
         str(settings.get(f"server.{name}.listen_address")).rpartition(":")[2]
@@ -48,13 +44,6 @@ def _discovered(connection: Connection) -> str | None:
     if settings.get(f"server.{web}.enabled") != "true" or bolt != str(server.port or 7687):
         return None
     host = server.netloc.removesuffix(f":{server.port}")
-    return f"{web}://{host}:{port}/browser/" if _is_open(str(server.hostname), port) else None
-
-
-def _is_open(host: str, port: str) -> bool:
-    """Many servers let only Bolt through their firewall."""
-    try:
-        socket.create_connection((host, int(port)), _KNOCK_SECONDS).close()
-    except (OSError, ValueError):
-        return False
-    return True
+    # Many servers let only Bolt through their firewall.
+    is_open = port.isdecimal() and answers(int(port), str(server.hostname), _KNOCK_SECONDS)
+    return f"{web}://{host}:{port}/browser/" if is_open else None

@@ -6,21 +6,20 @@ import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import neo4j
 from neo4j.exceptions import ConfigurationError, Neo4jError, NotALeader
 
 from neoanalytics import cypher
 from neoanalytics.errors import InputError, StoreError
+from neoanalytics.parallel import Outcome
 from neoanalytics.store import failures, login, outages, surprises
 from neoanalytics.store.failures import FAILURES
 from neoanalytics.store.version import Server, read_server
 
 if TYPE_CHECKING:
     from neoanalytics.store.local import LocalDatabase
-
-Outcome = TypeVar("Outcome")
 
 SESSIONS = 4
 """How many transactions a long read or write keeps open, so that the server never waits for us."""
@@ -125,6 +124,13 @@ class Connection:
     def read(self, query: str, /, **parameters: Any) -> list[neo4j.Record]:
         """The records of one query in its own read transaction."""
         return self._read(query, unspelt(parameters))[0]
+
+    def read_if_allowed(self, query: str, /, **parameters: Any) -> list[neo4j.Record]:
+        """`read` for what a user may lack the privilege to ask. A failure gives no records."""
+        try:
+            return self.read(query, **parameters)
+        except StoreError:
+            return []
 
     def warnings(self, query: str) -> set[str]:
         """The GQL statuses of the server's warnings about a read, which the driver does not log."""
@@ -287,10 +293,7 @@ class Connection:
             raise failures.read_only(self._where, "no server takes its writes") from error
 
     def _is_read_only(self) -> bool:
-        try:
-            rows = self.read(cypher.query("extract/access"), name=self.server.database)
-        except StoreError:
-            return False
+        rows = self.read_if_allowed(cypher.query("extract/access"), name=self.server.database)
         return {row["access"] for row in rows} == {"read-only"}
 
     @property
@@ -299,6 +302,4 @@ class Connection:
 
     def _ours(self, error: Exception) -> StoreError:
         home = self.local.home if self.local else None
-        return failures.translate(
-            error, self._where, local=home is not None, home=home, env_file=self._env_file
-        )
+        return failures.translate(error, self._where, home, self._env_file)

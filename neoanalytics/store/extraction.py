@@ -12,13 +12,12 @@ from neoanalytics.graph.model import Model
 from neoanalytics.graph.scratch import Scratch
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.model.naming import captioned
-from neoanalytics.store.batches import in_batches
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming, check_naming, indexer, naming_notes, read_nodes
 from neoanalytics.store.properties import Neo4jProperties
 from neoanalytics.store.relationships import assemble, pairs_of, read_relationships
 from neoanalytics.store.sampling import read_model
-from neoanalytics.store.scan import integers
+from neoanalytics.store.scan import integers, read_at
 
 BYTES_PER_NODE = 400
 BYTES_PER_RELATIONSHIP = 80
@@ -97,10 +96,11 @@ def read_neighbourhood(
     found: dict[str, list[Ints]] = defaultdict(list)
     relationships = 0
     for _ in range(steps):
-        relationships += sum(row["count"] for row in _around(connection, "degree", frontier))
+        degrees = read_at(connection, cypher.query("extract/degree"), frontier)
+        relationships += sum(row["count"] for row in degrees)
         check_memory(len(seen) + relationships // 2, relationships, "Use fewer --steps")
         reached = [seen]
-        for row in _around(connection, "neighbourhood", frontier):
+        for row in read_at(connection, cypher.query("extract/neighbourhood"), frontier):
             columns = np.stack([integers(row, column) for column in ("ids", "starts", "ends")])
             found[row["type"]].append(columns)
             reached.append(columns[1:].ravel())
@@ -118,9 +118,3 @@ def read_neighbourhood(
         return read_neighbourhood(connection, naming, model, name, steps)
     changed = () if connection.state() == state else (_CHANGING,)
     return replace(assemble(nodes, parts), notes=naming_notes(nodes) + changed), place
-
-
-def _around(connection: Connection, file: str, ids: Ints) -> list:
-    query = cypher.query(f"extract/{file}")
-    batches = in_batches(lambda at: connection.read(query, ids=ids[at].tolist()), len(ids), 5_000)
-    return [row for rows in batches for row in rows]

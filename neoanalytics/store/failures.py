@@ -78,17 +78,13 @@ def unknown_outcome(where: str) -> UnknownOutcomeError:
 
 
 def translate(
-    error: Exception,
-    where: str,
-    *,
-    local: bool,
-    home: Path | None = None,
-    env_file: str | Path | None = None,
+    error: Exception, where: str, home: Path | None = None, env_file: str | Path | None = None
 ) -> StoreError:
     """The error to show when the server at `where` raised `error`.
 
-    `home` is the local database's folder, and `env_file` the file that held the login.
+    `home` is its folder if it is the local database, and `env_file` the file that held the login.
     """
+    local = home is not None
     if not isinstance(error, exceptions.Neo4jError):
         if isinstance(error, exceptions.UnsupportedServerProduct):
             return too_old(where, "older than 4.4")

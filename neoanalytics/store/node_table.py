@@ -1,7 +1,6 @@
 """Reading nodes' keys, names and labels."""
 
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
 
 import neo4j
@@ -70,7 +69,7 @@ def read_nodes(
     room, query = scratch or Scratch(), cypher.query("extract/nodes", **naming.fragments())
 
     def read(chunk: Spans) -> list[_Group]:
-        return [_group(row, room) for row in _read(connection, query, chunk)]
+        return [_group(row, room) for row in connection.read(query, spans=chunk)]
 
     if ids is None:
         count = connection.counts().nodes
@@ -163,10 +162,6 @@ class IdIndex:
         return np.where(self._sorted[at] == ids, self._places[at], np.int32(-1))
 
 
-def _read(connection: Connection, query: str, spans: Spans) -> list[neo4j.Record]:
-    return connection.read(query, spans=spans)
-
-
 def _group(row: neo4j.Record, scratch: Scratch) -> _Group:
     ids = integers(row, "ids")
     return _Group(
@@ -198,8 +193,8 @@ def _or_else(texts: Texts, others: Texts, scratch: Scratch) -> Texts:
 
 
 def _element_ids(connection: Connection, ids: Ints) -> list[str]:
-    read = partial(_read, connection, cypher.query("extract/element_ids"))
+    query = cypher.query("extract/element_ids")
     found: dict[int, str] = {}
-    for row in read_spans(read, spans_of(ids), "node"):
+    for row in read_spans(lambda chunk: connection.read(query, spans=chunk), spans_of(ids), "node"):
         found.update(zip(row["ids"], row["element_ids"], strict=True))
     return [found.get(node, f"deleted:{node}") for node in ids.tolist()]

@@ -5,12 +5,10 @@ import random
 import threading
 from collections.abc import Callable
 from time import monotonic
-from typing import TypeVar
 
 from neoanalytics import progress
+from neoanalytics.parallel import Outcome
 from neoanalytics.store.failures import FAILURES, is_outage
-
-Outcome = TypeVar("Outcome")
 
 PATIENCE = 45.0
 """Seconds. A cluster takes over 20 to notice that its leader is gone, and then elects another."""

@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
-from typing import TypeVar
 
 import neo4j
 import numpy as np
@@ -35,9 +34,7 @@ from neoanalytics.store.failures import TransactionTooLargeError
 from neoanalytics.store.node_table import IdIndex, indexer
 from neoanalytics.store.properties import ITEMS_A_CHUNK, surveys_by_group
 from neoanalytics.store.relationship_scan import RelationshipScan
-from neoanalytics.store.scan import CHUNK, integers
-
-Part = TypeVar("Part")
+from neoanalytics.store.scan import CHUNK, Part, integers
 
 _DATED = "CASE WHEN 1 <= held.year <= 9999 THEN {} END"
 """A date that Python cannot hold counts as missing."""

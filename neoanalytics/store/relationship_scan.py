@@ -7,7 +7,7 @@ their nodes, though, so that following each node's outgoing relationships costs 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple
 
 import neo4j
 import numpy as np
@@ -20,6 +20,7 @@ from neoanalytics.store.failures import TransactionTooLargeError
 from neoanalytics.store.scan import (
     MOST_SHARES,
     RESIDUES,
+    Part,
     Spans,
     integers,
     planned_for,
@@ -27,8 +28,6 @@ from neoanalytics.store.scan import (
     scan,
     spans_of,
 )
-
-Part = TypeVar("Part")
 
 _HUB_CHUNKS = 4
 """Each share of a hub walks all its relationships, so a share is as large as this many chunks."""

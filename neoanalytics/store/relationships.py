@@ -8,7 +8,6 @@ import neo4j
 import numpy as np
 
 from neoanalytics import cypher
-from neoanalytics.errors import StoreError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.scratch import Scratch
@@ -86,10 +85,7 @@ def _types_to_read_whole(connection: Connection, count: int) -> list[str]:
     sizes = connection.read(cypher.query("extract/type_counts", counts=counts))[0]["counts"]
     if max(sizes) > _CHUNK:
         return []
-    try:
-        return types if connection.read(cypher.query("extract/type_index")) else []
-    except StoreError:  # a user may lack the privilege to list indexes
-        return []
+    return types if connection.read_if_allowed(cypher.query("extract/type_index")) else []
 
 
 def _by_type(connection: Connection, index: IdIndex, types: list[str]) -> list[Part]:

@@ -11,7 +11,7 @@ can commit just after a takeover, which is why the new writer locks every node o
 import json
 import uuid
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import neo4j
@@ -30,35 +30,27 @@ FIELDS = ("name", "status", "properties", "format", "writer", "lock")
 class RunRecord:
     """One written run."""
 
-    name: str
-    command: str
-    status: str
+    name: str = ""
+    command: str = ""
+    status: str = "unfinished"
     """`complete`, or `unfinished` while it is being written or dropped, or if that was cut off."""
-    parameters: Mapping[str, Any]
-    properties: tuple[str, ...]
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    properties: tuple[str, ...] = ()
     """The node properties that it owns."""
-    seed: int | None
-    version: str
-    format: int
-    written: str
+    seed: int | None = None
+    version: str = ""
+    format: int = FORMAT
+    written: str = ""
     """When its last write began, in ISO 8601."""
-    query: str
+    query: str = ""
     """Cypher that draws it in Neo4j Browser."""
 
     @classmethod
     def of(cls, stored: Mapping[str, Any]) -> "RunRecord":
-        return cls(
-            name=stored.get("name", ""),
-            command=stored.get("command", ""),
-            status=stored.get("status", "unfinished"),
-            parameters=json.loads(stored.get("parameters", "{}")),
-            properties=tuple(stored.get("properties", ())),
-            seed=stored.get("seed"),
-            version=stored.get("version", ""),
-            format=stored.get("format", FORMAT),
-            written=stored.get("written", ""),
-            query=stored.get("query", ""),
-        )
+        known = {own.name: stored[own.name] for own in fields(cls) if own.name in stored}
+        known["parameters"] = json.loads(stored.get("parameters", "{}"))
+        known["properties"] = tuple(stored.get("properties", ()))
+        return cls(**known)
 
 
 def list_runs(connection: Connection) -> list[RunRecord]:

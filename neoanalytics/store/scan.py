@@ -9,6 +9,7 @@ import numpy as np
 from neoanalytics import cypher
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.parallel import map_batches, spans
+from neoanalytics.store.batches import in_batches
 from neoanalytics.store.connection import SESSIONS, Connection
 from neoanalytics.store.failures import TransactionTooLargeError
 
@@ -22,7 +23,7 @@ RESIDUES = 1_000_003
 _SPARSEST = 4
 """At most this many ids are tried for each node or relationship that there is."""
 MOST_SHARES = 1024
-_GLANCE, _ALL = 100, 2**62
+_GLANCE, _LISTED, _ALL = 100, 5_000, 2**62
 
 
 def scan(
@@ -98,6 +99,12 @@ def read_spans(read: Callable[[Spans], list[Part]], chunks: list[Spans], what: s
         _read_or_split, read, chunks, description=f"Reading {what}s", threads=SESSIONS
     )
     return [part for parts in outcomes for part in parts]
+
+
+def read_at(connection: Connection, query: str, ids: Ints) -> list[neo4j.Record]:
+    """The records of `query`, which takes a list of `$ids`, for one batch of them after another."""
+    batches = in_batches(lambda at: connection.read(query, ids=ids[at].tolist()), len(ids), _LISTED)
+    return [row for rows in batches for row in rows]
 
 
 def integers(record: neo4j.Record, column: str) -> Ints:

@@ -55,19 +55,11 @@ def read_joins(connection: Connection, model: Model) -> tuple[Join, ...]:
         for arrow in ("-[r]->", "<-[r]-")
     )
     ends = {(row["far"], row["type"], row["near"]): row["nodes"] for row in arriving}
-    joins = [
-        Join(
-            start or NO_LABEL,
-            kind,
-            end or NO_LABEL,
-            count,
-            pairs,
-            starts,
-            ends.get((start, kind, end), 1),
-        )
-        for start, kind, end, count, pairs, starts in leaving
-        if {start, end}.isdisjoint(model.with_role("bookkeeping"))
-    ]
+    joins = []
+    for start, kind, end, count, pairs, starts in leaving:
+        if {start, end}.isdisjoint(model.with_role("bookkeeping")):
+            sizes = count, pairs, starts, ends.get((start, kind, end), 1)
+            joins.append(Join(start or NO_LABEL, kind, end or NO_LABEL, *sizes))
     return tuple(sorted(joins, key=lambda join: (-join.count, join.type, join.start, join.end)))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from neoanalytics.errors import LimitError
 from neoanalytics.graph.arrays import Objects
@@ -12,12 +12,13 @@ from neoanalytics.graph.model import Model, Structure
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.sample import Drawn
-from neoanalytics.graph.source import Read
+from neoanalytics.graph.source import Read, Surroundings
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.model.source import ModelledSource, structure_of
+from neoanalytics.parallel import Outcome
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.extraction import check_memory, read_graph, read_neighbourhood
-from neoanalytics.store.load import ensure_ready
+from neoanalytics.store.load.readiness import ensure_ready
 from neoanalytics.store.node_table import Naming
 from neoanalytics.store.properties import Neo4jProperties
 from neoanalytics.store.sampling import read_drawn, read_model
@@ -28,10 +29,7 @@ if TYPE_CHECKING:
     from neoanalytics.graph.attributed import AttributedGraph
     from neoanalytics.graph.columns import Column, Layers
     from neoanalytics.graph.inventory import Inventory
-    from neoanalytics.graph.source import Surroundings
     from neoanalytics.store.surroundings import Neo4jSurroundings
-
-Outcome = TypeVar("Outcome")
 
 _ATTEMPTS = 2
 
@@ -110,7 +108,7 @@ class Neo4jSource(ModelledSource):
             return False
         return True
 
-    def surroundings(self, projection: Projection) -> "Surroundings":
+    def surroundings(self, projection: Projection) -> Surroundings:
         from neoanalytics.methods.projection.parts import HeldSurroundings
         from neoanalytics.store.surroundings import Neo4jSurroundings, needs_whole_graph
 

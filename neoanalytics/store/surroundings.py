@@ -13,19 +13,18 @@ from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
-from neoanalytics.graph.scope import spell_path
+from neoanalytics.graph.routes import spell_path
 from neoanalytics.methods.projection import matrix
 from neoanalytics.methods.projection.choice import split_attribute_via, uses_default
 from neoanalytics.methods.projection.edges import Edges, require_edges, resolve
 from neoanalytics.methods.projection.notes import projection_notes
 from neoanalytics.model.view import bookkeeping_notes, sieve_of
 from neoanalytics.store import census, expressions
-from neoanalytics.store.batches import in_batches
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.extraction import check_memory
 from neoanalytics.store.node_table import Naming, indexer
 from neoanalytics.store.properties import Neo4jProperties
-from neoanalytics.store.scan import integers
+from neoanalytics.store.scan import integers, read_at
 from neoanalytics.store.surroundings_nodes import Directory
 from neoanalytics.store.surroundings_worker import Whereabouts
 from neoanalytics.store.vocabulary import read_vocabulary
@@ -34,7 +33,6 @@ CHANGED = "The graph changed while it was read, so the result may mix several of
 _HUB = 64
 _FEW_PATHS = 5_000_000
 _PATHS_A_RELATIONSHIP = 100
-_NODES_A_QUERY = 5_000
 
 
 def needs_whole_graph(connection: Connection, projection: Projection, model: Model) -> str | None:
@@ -74,7 +72,8 @@ class Neo4jSurroundings:
         self._given: Connection | None = connection
         self._naming, self._projection = naming, projection
         self.state = connection.state()
-        self._whereabouts = Whereabouts.of(connection, self.state[0])
+        local = connection.local is not None
+        self._whereabouts = Whereabouts(connection.uri, connection.database, local, self.state[0])
         labels, types = read_vocabulary(connection)
         scope = resolve(projection, labels, types, model.symmetric)
         self._scope = scope = replace(scope, sieve=sieve_of(model, projection.lens))
@@ -184,8 +183,4 @@ class Neo4jSurroundings:
         return np.maximum(degrees, part.degrees)
 
     def _ask(self, file: str, ids: Ints) -> list[Any]:
-        connection, query = self._connection, cypher.query(f"extract/{file}", links=self._links)
-        batches = in_batches(
-            lambda at: connection.read(query, ids=ids[at].tolist()), len(ids), _NODES_A_QUERY
-        )
-        return [row for rows in batches for row in rows]
+        return read_at(self._connection, cypher.query(f"extract/{file}", links=self._links), ids)

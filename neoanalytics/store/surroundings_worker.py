@@ -7,6 +7,7 @@ from functools import cache
 
 from neoanalytics.errors import StoreError
 from neoanalytics.store.connection import Connection
+from neoanalytics.store.local import LocalDatabase
 
 _CONNECTING = threading.Lock()
 
@@ -20,10 +21,6 @@ class Whereabouts:
     local: bool
     identity: str
 
-    @classmethod
-    def of(cls, connection: Connection, identity: str) -> "Whereabouts":
-        return cls(connection.uri, connection.database, connection.local is not None, identity)
-
     def connect(self) -> Connection:
         """This process's one connection to the database."""
         with _CONNECTING:
@@ -33,7 +30,7 @@ class Whereabouts:
 @cache
 def _connected(where: Whereabouts) -> Connection:
     uri = os.environ.get("NEO4J_URI")
-    if not uri and not (where.local and _local_is_running()):
+    if not uri and not (where.local and LocalDatabase().status().running):
         if where.local or where.uri is None:
             raise StoreError(
                 "A worker does not know where Neo4j is. Start the workers with NEO4J_URI, "
@@ -51,9 +48,3 @@ def _connected(where: Whereabouts) -> Connection:
             "Check NEO4J_URI and NEO4J_DATABASE in the workers' environment."
         )
     return connection
-
-
-def _local_is_running() -> bool:
-    from neoanalytics.store.local import LocalDatabase
-
-    return LocalDatabase().status().running

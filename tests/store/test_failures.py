@@ -16,7 +16,7 @@ def failure(kind, code, message=""):
 
 
 def told(error, where=WHERE):
-    return str(failures.translate(error, where, local=False))
+    return str(failures.translate(error, where))
 
 
 @pytest.mark.parametrize(
@@ -57,7 +57,7 @@ def test_a_halted_database_names_the_disk_and_the_way_back(tmp_path):
         "The database has encountered a critical error, and needs to be restarted.",
     )
     assert "disk is full" in told(error) and "restart Neo4j" in told(error)
-    local = str(failures.translate(error, WHERE, local=True, home=tmp_path))
+    local = str(failures.translate(error, WHERE, home=tmp_path))
     assert all(words in local for words in (str(tmp_path), "MB free", "db stop"))
 
 

@@ -1,26 +1,24 @@
 """The keys that a database already holds."""
 
 from collections.abc import Sequence
-
-import neo4j
+from operator import itemgetter
 
 from neoanalytics import cypher
 from neoanalytics.errors import InputError
 from neoanalytics.store.connection import Connection
-from neoanalytics.store.scan import Spans, scan
+from neoanalytics.store.scan import scan
 
 _SEVERAL = -1
 
 
 def read_keys(connection: Connection) -> dict[str, int]:
     """The internal id of the node with each `id`."""
-
-    def read(spans: Spans) -> list[neo4j.Record]:
-        return connection.read(cypher.query("write/load_keys"), spans=spans)
-
-    count = connection.counts().nodes
+    query, count = cypher.query("write/load_keys"), connection.counts().nodes
+    parts = scan(
+        connection, "node", count, lambda at: connection.read(query, spans=at), itemgetter("seen")
+    )
     ids: dict[str, int] = {}
-    for part in scan(connection, "node", count, read, lambda part: part["seen"]):
+    for part in parts:
         for key, found in zip(part["keys"], part["ids"], strict=True):
             ids[key] = _SEVERAL if key in ids else found
     return ids

@@ -23,7 +23,8 @@ from neo4j.exceptions import DriverError, Neo4jError
 
 from neoanalytics import cypher, progress
 from neoanalytics.errors import GraphChangedError, StoreError
-from neoanalytics.store.connection import Connection, Outcome
+from neoanalytics.parallel import Outcome
+from neoanalytics.store.connection import Connection
 
 SILENCE_SECONDS = 10.0
 _BEAT_SECONDS = 0.5
@@ -52,7 +53,7 @@ class LoadLock:
         threading.Thread(target=self._keep_beating, daemon=True).start()
         try:
             self._acquire()
-            self._found = self._size()
+            self._found = self.connection.counts()
         except BaseException:
             self.release()
             raise
@@ -80,7 +81,7 @@ class LoadLock:
             raise GraphChangedError(TAKEN_OVER)
         if not self._holds:
             self._acquire()
-            if self._found not in (None, self._size()):
+            if self._found not in (None, self.connection.counts()):
                 raise GraphChangedError(
                     "The graph changed while this load had lost the server, so it wrote nothing. "
                     "Check that nobody else is loading, and run it again."
@@ -106,9 +107,6 @@ class LoadLock:
         self.check()
         self._found = None
         self.connection.write_alone(query, parameters)
-
-    def _size(self) -> object:
-        return self.connection.counts()
 
     def _acquire(self) -> None:
         self.connection.write(cypher.query("write/load_beat"))  # waits out an outage

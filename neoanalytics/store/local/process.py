@@ -48,10 +48,10 @@ def end(pid: int) -> None:
             time.sleep(0.05)
 
 
-def answers(port: int) -> bool:
-    """Whether anything accepts connections on a loopback port."""
+def answers(port: int, host: str = HOST, seconds: float = 2) -> bool:
+    """Whether anything accepts connections on a port, by default of this machine."""
     try:
-        socket.create_connection((HOST, port), timeout=2).close()
+        socket.create_connection((host, port), seconds).close()
     except OSError:
         return False
     return True

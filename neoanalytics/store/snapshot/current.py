@@ -13,7 +13,6 @@ from pathlib import Path
 from typing import Any
 
 from neoanalytics import __version__, cypher, limits, progress
-from neoanalytics.errors import StoreError
 from neoanalytics.graph.memo import Piece
 from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import NUMBER_COLUMNS, TEXT_COLUMNS, Nodes, Origin
@@ -96,10 +95,8 @@ def started(connection: Connection) -> list[str]:
 
     A restored backup can repeat a stamp with other data, so a restart ends a snapshot too.
     """
-    try:
-        return [str(row["started"]) for row in connection.read(cypher.query("extract/started"))]
-    except StoreError:
-        return []
+    rows = connection.read_if_allowed(cypher.query("extract/started"))
+    return [str(row["started"]) for row in rows]
 
 
 def _conditions(connection: Connection) -> dict[str, Any]:

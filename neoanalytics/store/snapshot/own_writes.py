@@ -12,15 +12,13 @@ import secrets
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
-from typing import TypeVar
 
 from neoanalytics import cypher
 from neoanalytics.errors import StoreError
+from neoanalytics.parallel import Outcome
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.node_table import Naming
 from neoanalytics.store.snapshot.current import Snapshot, place_of, started
-
-Outcome = TypeVar("Outcome")
 
 _UNKNOWN = {"01N50", "01N51"}
 """The planner's warnings of a label and of a type that do not exist."""
