@@ -14,19 +14,12 @@ from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.loading.sheet import flags, is_list, is_text, quoted
 from neoanalytics.loading.tables import Tables
 from neoanalytics.store.connection import Connection
-from neoanalytics.store.load.rows import KEY
+from neoanalytics.store.load.rows import KEY, cypher_type
 from neoanalytics.store.load.trial import code_of
 
 _ROWS_NAMED = 10
 _LONGEST_KEY = 8167
 """The bytes of a range index's entry. Each value takes three more than its content."""
-_SCALARS = {
-    "BOOLEAN": pa.types.is_boolean,
-    "INTEGER": pa.types.is_integer,
-    "FLOAT": pa.types.is_floating,
-    "DATE": pa.types.is_date,
-    "LOCAL TIME": pa.types.is_time,
-}
 
 
 class ConstraintError(InputError, StoreError):
@@ -58,10 +51,8 @@ def _statements(connection: Connection, file: str, language: str) -> dict[str, s
 
 def check_constraints(connection: Connection, tables: Tables) -> None:
     """Refuse rows that break a constraint among themselves, or that an index cannot hold."""
-    rules = [
-        *_listed(connection, "write/load_rules"),
-        *_listed(connection, "write/load_index_rules"),
-    ]
+    files = "write/load_rules", "write/load_index_rules"
+    rules = [rule for file in files for rule in _listed(connection, file)]
     problems = [problem for rule in rules for problem in broken(rule, tables)]
     if problems:
         advice = "Correct these rows, or drop the constraint or index. The old graph was kept."
@@ -115,7 +106,7 @@ def broken(rule: Any, tables: Tables) -> Iterator[str]:
         for place in _some(whole & ~_is_allowed(values[0], rule["allowed"].split(" | "))):
             yield (
                 f"{where(place)}: {quoted(values[0][place])} is read as "
-                f"{_cypher_type(values[0].type)}, and {subject} requires {rule['allowed']}."
+                f"{cypher_type(values[0].type)}, and {subject} requires {rule['allowed']}."
             )
     if kind == "RANGE":
         size = sum(3 + _content_bytes(column) for column in values)
@@ -140,18 +131,10 @@ def _first_alike(columns: list[pa.Array]) -> Ints:
 
 def _is_allowed(column: pa.Array, allowed: list[str]) -> Bools:
     """Which values have one of the types. An empty list is a list of any type."""
-    fits = np.full(len(column), _cypher_type(column.type) in allowed)
+    fits = np.full(len(column), cypher_type(column.type) in allowed)
     if is_list(column.type) and any(name.startswith("LIST") for name in allowed):
         fits |= flags(pc.equal(pc.list_value_length(column).fill_null(0), 0))
     return fits
-
-
-def _cypher_type(kind: pa.DataType) -> str:
-    if is_list(kind):
-        return f"LIST<{_cypher_type(kind.value_type)} NOT NULL>"
-    if pa.types.is_timestamp(kind):
-        return "ZONED DATETIME" if kind.tz else "LOCAL DATETIME"
-    return next((name for name, test in _SCALARS.items() if test(kind)), "STRING")
 
 
 def _content_bytes(column: pa.Array) -> Ints:

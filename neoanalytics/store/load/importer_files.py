@@ -15,7 +15,7 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from neoanalytics.graph.arrays import Bools, Ints
-from neoanalytics.loading.sheet import is_text
+from neoanalytics.loading.sheet import is_list, is_text
 from neoanalytics.loading.tables import Tables
 from neoanalytics.parallel import spans
 from neoanalytics.store.load import rows
@@ -25,6 +25,8 @@ _LONGEST_LINE = 2**20
 _ROWS_AT_ONCE = 200_000
 _PLAIN_TOKEN = re.compile(r"(?!\s)[^\x00-\x1f]+(?<!\s)")
 _PLAIN_HEADER = re.compile(r"(?!\s)[^\x00-\x1f{}()]+(?<!\s)")
+_RENAMED = {"INTEGER": "long", "FLOAT": "double", "ZONED DATETIME": "datetime"}
+"""The importer calls the other types as Cypher does, in one lower-case word."""
 _SPECIAL_FLOATS = {"nan": "NaN", "-nan": "NaN", "inf": "Infinity", "-inf": "-Infinity"}
 
 
@@ -76,17 +78,17 @@ def _plain_rows(columns: Mapping[str, pa.Array], count: int) -> Bools:
     length = np.zeros(count, np.int64)
     for name, column in columns.items():
         if not _PLAIN_HEADER.fullmatch(name):
-            plain &= _numpy(column.is_null())
+            plain &= np.asarray(column.is_null())
         elif is_text(column.type):
-            length += _numpy(pc.binary_length(column).fill_null(0))
-        elif _is_list(column.type):
-            items, owners = column.flatten(), _numpy(pc.list_parent_indices(column))
-            plain &= _numpy(pc.list_value_length(column).fill_null(1)) > 0
+            length += np.asarray(pc.binary_length(column).fill_null(0))
+        elif is_list(column.type):
+            items, owners = column.flatten(), np.asarray(pc.list_parent_indices(column))
+            plain &= np.asarray(pc.list_value_length(column).fill_null(1)) > 0
             sizes = np.full(len(items), 40)
             if is_text(items.type):
-                sizes = _numpy(pc.binary_length(items)) + 1
+                sizes = np.asarray(pc.binary_length(items)) + 1
                 odd = pc.match_substring_regex(items, rf"{_SEPARATOR}|^$")
-                plain[owners[_numpy(odd)]] = False
+                plain[owners[np.asarray(odd)]] = False
             length += np.bincount(owners, sizes, count).astype(np.int64)
     return plain & (length < _LONGEST_LINE)
 
@@ -138,8 +140,8 @@ def _spans_lines(cells: pa.Array) -> bool:
 
 def _cells(column: pa.Array) -> pa.Array:
     """A column in a type that is written to CSV as the importer reads it."""
-    if _is_list(column.type):
-        ends = np.cumsum(_numpy(pc.list_value_length(column).fill_null(0)))
+    if is_list(column.type):
+        ends = np.cumsum(np.asarray(pc.list_value_length(column).fill_null(0)))
         texts = _cells(column.flatten()).cast(pa.string())
         lists = pa.LargeListArray.from_arrays(np.append(0, ends), texts, mask=column.is_null())
         return pc.binary_join(lists, _SEPARATOR)
@@ -155,23 +157,7 @@ def _cells(column: pa.Array) -> pa.Array:
 
 
 def _type_name(kind: pa.DataType) -> str:
-    if _is_list(kind):
+    if is_list(kind):
         return _type_name(kind.value_type) + "[]"
-    if pa.types.is_timestamp(kind):
-        return "datetime" if kind.tz else "localdatetime"
-    tests = {
-        "boolean": pa.types.is_boolean,
-        "long": pa.types.is_integer,
-        "double": pa.types.is_floating,
-        "date": pa.types.is_date,
-        "localtime": pa.types.is_time,
-    }
-    return next((name for name, test in tests.items() if test(kind)), "string")
-
-
-def _is_list(kind: pa.DataType) -> bool:
-    return bool(pa.types.is_list(kind) or pa.types.is_large_list(kind))
-
-
-def _numpy(column: pa.Array) -> np.ndarray:
-    return np.asarray(column.to_numpy(zero_copy_only=False))
+    stored = rows.cypher_type(kind)
+    return _RENAMED.get(stored, stored.replace(" ", "").lower())

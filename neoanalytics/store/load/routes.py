@@ -25,6 +25,7 @@ AT_ONCE_ELSEWHERE = Limit("NEOANALYTICS_LOAD_AT_ONCE", 50_000, "rows")
 
 Read = Callable[[Collection[str]], Tables]
 """Reads and checks the input, given the keys of the nodes that will stay in the database."""
+Confirm = Callable[[str], bool] | None
 
 
 @dataclass(frozen=True)
@@ -34,12 +35,7 @@ class Loaded:
 
 
 def load(
-    connection: Connection,
-    read: Read,
-    *,
-    replace: bool,
-    append: bool,
-    confirm: Callable[[str], bool] | None = None,
+    connection: Connection, read: Read, *, replace: bool, append: bool, confirm: Confirm = None
 ) -> Loaded:
     """Check the input whole, then write it. `confirm` may veto replacing another server's graph."""
     with one_load(connection) as lock:
@@ -66,11 +62,7 @@ def occupied_message(connection: Connection) -> str:
 
 
 def _load_afresh(
-    lock: LoadLock,
-    read: Read,
-    state: State,
-    replace: bool,
-    confirm: Callable[[str], bool] | None,
+    lock: LoadLock, read: Read, state: State, replace: bool, confirm: Confirm
 ) -> Loaded:
     connection = lock.connection
     demo = state.occupied and holds_untouched_demo(connection)

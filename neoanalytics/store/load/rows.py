@@ -8,11 +8,19 @@ import numpy as np
 import pyarrow as pa
 
 from neoanalytics.graph.arrays import Objects
+from neoanalytics.loading.sheet import is_list
 from neoanalytics.loading.tables import Tables
 
 KEY = "id"
 
 BYTES_A_ROW = 200
+_SCALARS = {
+    "BOOLEAN": pa.types.is_boolean,
+    "INTEGER": pa.types.is_integer,
+    "FLOAT": pa.types.is_floating,
+    "DATE": pa.types.is_date,
+    "LOCAL TIME": pa.types.is_time,
+}
 
 
 def weight(tables: Tables) -> int:
@@ -52,6 +60,15 @@ def python_values(column: pa.Array) -> list[Any]:
     if getattr(getattr(column.type, "value_type", column.type), "tz", None):
         return [_with_offset(value) for value in values]
     return list(values)
+
+
+def cypher_type(kind: pa.DataType) -> str:
+    """The type with which Neo4j stores a column's values."""
+    if is_list(kind):
+        return f"LIST<{cypher_type(kind.value_type)} NOT NULL>"
+    if pa.types.is_timestamp(kind):
+        return "ZONED DATETIME" if kind.tz else "LOCAL DATETIME"
+    return next((name for name, test in _SCALARS.items() if test(kind)), "STRING")
 
 
 def _with_offset(value: datetime | list[datetime] | None) -> Any:

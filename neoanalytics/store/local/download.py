@@ -4,13 +4,13 @@ import os
 import shutil
 import subprocess
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 from neoanalytics import progress
 from neoanalytics.errors import StoreError
+from neoanalytics.parallel import map_batches
 from neoanalytics.store.local.artifacts import Jar
 from neoanalytics.store.local.platforms import rename
 
@@ -84,7 +84,7 @@ def _with_jgo(jars: Sequence[Jar], folder: Path, repository: str | None) -> None
         timeout=_TIMEOUT_SECONDS,
     )
 
-    def fetch(jar: Jar) -> None:
+    def fetch(context: MavenContext, jar: Jar) -> None:
         component = context.project(jar.group, jar.artifact).at_version(jar.version)
         try:
             file = component.artifact(jar.classifier).resolve()
@@ -99,10 +99,4 @@ def _with_jgo(jars: Sequence[Jar], folder: Path, repository: str | None) -> None
         jar.under(folder).parent.mkdir(exist_ok=True)
         rename(file, jar.under(folder))
 
-    pool = ThreadPoolExecutor(_THREADS)
-    try:
-        with progress.task("Fetching Neo4j", len(jars)) as advance:
-            for _ in pool.map(fetch, jars):
-                advance(1)
-    finally:
-        pool.shutdown(cancel_futures=True)
+    map_batches(fetch, context, jars, description="Fetching Neo4j", threads=_THREADS)

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 
@@ -129,14 +129,10 @@ def _came_up(server: "subprocess.Popen[bytes]", bolt: int, http: int) -> bool:
 
 
 def _serves_pages(port: int) -> bool:
-    connection = HTTPConnection(HOST, port, timeout=10)
-    try:
+    with suppress(OSError, HTTPException), closing(HTTPConnection(HOST, port, 10)) as connection:
         connection.request("GET", "/", headers={"Accept": "application/json"})
         return connection.getresponse().status == 200
-    except (OSError, HTTPException):
-        return False
-    finally:
-        connection.close()
+    return False
 
 
 def _cause(logs: Sequence[Path]) -> str:
