@@ -8,43 +8,17 @@
 from importlib import import_module
 from typing import Any
 
-from neoanalytics.errors import (
-    GraphChangedError,
-    InputError,
-    LimitError,
-    NeoAnalyticsError,
-    NodeLookupError,
-    StoreError,
-)
-
 __version__ = "0.1.0"
 
-__all__ = [
-    "Database",
-    "Graph",
+_PUBLIC = {
+    "api": "Database Graph Result connect demo from_files from_frames from_networkx from_scipy",
+    "errors": "NeoAnalyticsError InputError NodeLookupError LimitError StoreError "
     "GraphChangedError",
-    "InputError",
-    "LimitError",
-    "NeoAnalyticsError",
-    "NodeLookupError",
-    "Result",
-    "StoreError",
-    "connect",
-    "demo",
-    "from_files",
-    "from_frames",
-    "from_networkx",
-    "from_scipy",
-    "planted_partition",
-    "planted_roles",
-    "power_law",
-]
-
-_ELSEWHERE = {
-    "planted_partition": "loading.planted",
-    "planted_roles": "loading.generators",
-    "power_law": "loading.generators",
+    "loading.generators": "planted_roles power_law",
+    "loading.planted": "planted_partition",
 }
+_MODULES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
+__all__ = sorted(_MODULES)
 
 
 def __getattr__(name: str) -> Any:
@@ -53,7 +27,7 @@ def __getattr__(name: str) -> Any:
     Editors and type checkers find these names in `__init__.pyi`.
     """
     if name in __all__:
-        return getattr(import_module(f"neoanalytics.{_ELSEWHERE.get(name, 'api')}"), name)
+        return getattr(import_module(f"neoanalytics.{_MODULES[name]}"), name)
     raise AttributeError(f"module 'neoanalytics' has no attribute {name!r}")
 
 

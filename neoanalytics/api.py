@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from types import TracebackType
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 import neo4j
@@ -117,12 +116,7 @@ class Database(Analyses, Loading):
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(
-        self,
-        kind: type[BaseException] | None,
-        error: BaseException | None,
-        traceback: TracebackType | None,
-    ) -> None:
+    def __exit__(self, *_: object) -> None:
         self.close()
 
 
@@ -170,7 +164,7 @@ def from_files(*files: str | Path, **options: Any) -> Graph:
     >>> graph.schema().labels
     {'Person': 3}
     """
-    from neoanalytics.loading import read_tables
+    from neoanalytics.loading.files import read_tables
 
     with advising_in("keywords"):
         return Graph(read_tables([Path(file) for file in files], **options))

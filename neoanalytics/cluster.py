@@ -8,14 +8,10 @@ from concurrent.futures import CancelledError
 from contextlib import suppress
 from functools import cached_property
 from importlib import metadata
-from typing import Any, TypeVar
+from typing import Any
 
 from neoanalytics import __version__, mapped
 from neoanalytics.errors import InputError, NeoAnalyticsError
-
-Shared = TypeVar("Shared")
-Batch = TypeVar("Batch")
-Outcome = TypeVar("Outcome")
 
 CONNECT_SECONDS = 5
 WORKERLESS_SECONDS = 60
@@ -24,11 +20,8 @@ _POLL_SECONDS = 1
 
 
 def on_cluster(
-    work: Callable[[Shared, Batch], Outcome],
-    shared: Shared,
-    batches: Sequence[Batch],
-    scheduler: str,
-) -> Iterator[Outcome]:
+    work: Callable[[Any, Any], Any], shared: Any, batches: Sequence[Any], scheduler: str
+) -> Iterator[Any]:
     """Yield `work(shared, batch)` for each batch in order, computed by the cluster's workers.
 
     Each worker receives `shared` once. Its arrays that lie in a snapshot travel as references,

@@ -2,8 +2,8 @@
 
 import io
 import mmap
-import os
 import pickle
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple, Self
 from weakref import WeakValueDictionary
@@ -61,12 +61,9 @@ class _Referring(pickle.Pickler):
 def _array(identity: Identity, kind: str, count: int, first: int) -> np.ndarray:
     mapped = _OPEN.get(identity)
     if mapped is None:
-        try:
-            with identity.path.open("rb") as file:
-                mapped = MappedFile.of(file, identity.path)
-        except (OSError, ValueError):
-            raise OutOfReachError(os.fspath(identity.path)) from None
-        if mapped.identity != identity:
-            raise OutOfReachError(os.fspath(identity.path))
+        with suppress(OSError, ValueError), identity.path.open("rb") as file:
+            mapped = MappedFile.of(file, identity.path)
+        if mapped is None or mapped.identity != identity:
+            raise OutOfReachError(str(identity.path))
         _OPEN[identity] = mapped
     return np.frombuffer(mapped, kind, count, first)

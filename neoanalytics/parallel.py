@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from neoanalytics import progress
 
@@ -26,20 +26,10 @@ def spans(count: int, size: int) -> list[slice]:
 
 
 def map_batches(
-    work: Callable[[Shared, Batch], Outcome],
-    shared: Shared,
-    batches: Sequence[Batch],
-    *,
-    description: str = "Computing",
-    scheduler: str | None = None,
-    threads: int | None = None,
+    work: Callable[[Shared, Batch], Outcome], shared: Shared, batches: Sequence[Batch], **how: Any
 ) -> list[Outcome]:
-    """Return `[work(shared, batch) for batch in batches]`, computed in parallel."""
-    return list(
-        each_batch(
-            work, shared, batches, description=description, scheduler=scheduler, threads=threads
-        )
-    )
+    """Return `[work(shared, batch) for batch in batches]`, computed as `each_batch` does."""
+    return list(each_batch(work, shared, batches, **how))
 
 
 def each_batch(

@@ -24,9 +24,9 @@ class _Notes(progress.Listener):
 
 
 def main() -> None:
-    if sys.argv[1:2] == ["--beside"]:
+    if "--beside" in sys.argv:
         _give_way()
-        threading.Thread(target=_end_with, args=[int(sys.argv[2])], daemon=True).start()
+        threading.Thread(target=_end_with, args=[int(sys.argv[-1])], daemon=True).start()
     os.environ["NEOANALYTICS_COMPILE"] = "first-use"
     os.environ.pop("NEOANALYTICS_MODEL", None)
     gc.set_threshold(_OBJECTS_A_COLLECTION)

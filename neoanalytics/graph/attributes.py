@@ -158,11 +158,6 @@ class Attributes:
         encoding = self.encoding_of(attribute)
         return encoding.kind in ("date", "time") and not encoding.spelling
 
-    def condition(self, attribute: int, threshold: float | None = None) -> str:
-        """In words: a node has a binary attribute, or a numeric one of at most `threshold`."""
-        name = str(self.names[attribute])
-        return name if threshold is None else f"{name} <= {self.spell(attribute, threshold)}"
-
     def phrase(self, attribute: int) -> str:
         """An attribute for a sentence: `country France` if it is binary, else `price`."""
         name = str(self.names[attribute])

@@ -2,10 +2,10 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Protocol, Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -25,6 +25,9 @@ TEXT_COLUMNS = ("keys", "names", "stored_names", "label_keys")
 NUMBER_COLUMNS = ("label_set", "ids", "keyed")
 _LONGEST_SHOWN_KEY = 24
 
+Search = Callable[["Nodes", Sequence[str], str], dict[str, Ints]]
+"""For each of some properties, those of the nodes in which it reads a text."""
+
 
 @dataclass(frozen=True)
 class Origin:
@@ -37,11 +40,6 @@ class Origin:
     name_properties: tuple[str, ...]
     text_keys: bool
     """Whether every stored key is a string, so that a query can compare it as it is."""
-
-
-class Search(Protocol):
-    def __call__(self, nodes: "Nodes", names: Sequence[str], text: str) -> dict[str, Ints]:
-        """For each of the properties `names`, those of `nodes` in which it reads `text`."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -52,7 +52,7 @@ def test_values_become_named_attributes():
     ]
     # The mean of the prices 1, 3 and 5 is halfway up their range.
     assert own.scaled.toarray()[:, 1].tolist() == [0, 0.5, 0.5, 0.5, 0.5, 1]
-    assert own.condition(0, 2.0) == "day <= 1970-01-03"
+    assert own.spell(0, 2.0) == "1970-01-03"
     assert own.parse(0, "1970-01-03") == 2
     with pytest.raises(na.InputError, match="with a date"):
         own.parse(0, "soon")
