@@ -10,7 +10,7 @@ from neoanalytics import progress
 from neoanalytics.analyses.listing import ANALYSES
 from neoanalytics.cli.analysis import offer
 from neoanalytics.cli.app import app, app_for
-from neoanalytics.cli.feedback import TerminalListener, fail, prepare_streams
+from neoanalytics.cli.feedback import TerminalListener, prepare_streams
 from neoanalytics.errors import NeoAnalyticsError, explain
 
 __all__ = ["app", "main", "program"]
@@ -50,7 +50,7 @@ def main(argv: Sequence[str] | None = None) -> None:
     except Exception as error:
         if "--debug" in arguments:
             raise
-        fail(explain(error))
+        progress.note(f"Error: {explain(error)}")
         sys.exit(error.exit_code if isinstance(error, NeoAnalyticsError) else 1)
     finally:
         progress.listen(progress.Listener())

@@ -29,13 +29,9 @@ def offer(analysis: Command) -> None:
     def method(db: "Database", **given: Any) -> "Result":
         return getattr(db, analysis.name)(**given)
 
-    groups: tuple[Any, ...] = (
-        shared.OutputOptions,
-        shared.page_saved_in(analysis.page) if analysis.page else shared.PageOptions,
-        *([shared.WriteOptions] if analysis.writes else []),
-        shared.ConnectionOptions,
-        shared.NamingOptions,
-    )
+    page = shared.page_saved_in(analysis.page) if analysis.page else shared.PageOptions
+    writing = [shared.WriteOptions] if analysis.writes else []
+    groups = shared.OutputOptions, page, *writing, shared.ConnectionOptions, shared.NamingOptions
     app.command(
         analysis.name,
         help=analysis.options.purpose(),
@@ -57,13 +53,12 @@ def command(
     """
 
     def register(function: Function) -> Function:
-        own = [p for p in _parameters(function)[1:] if p.kind is not p.VAR_KEYWORD]
         on.command(
             name or function.__name__,
             help=inspect.getdoc(function),
             epilog=example(*examples),
             rich_help_panel=panel,
-        )(_callback(function, own, groups))
+        )(_callback(function, _parameters(function)[1:], groups))
         return function
 
     return register
@@ -71,25 +66,16 @@ def command(
 
 def with_options(*groups: type) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Give a command the options of `groups` after its own. They arrive as `**keywords`."""
-
-    def decorate(function: Callable[..., None]) -> Callable[..., None]:
-        own = [p for p in _parameters(function) if p.kind is not p.VAR_KEYWORD]
-        return _signed(function, own, groups)
-
-    return decorate
+    return lambda function: _signed(function, _parameters(function), groups)
 
 
-def _parameters_of(function: Callable[..., Any]) -> list[inspect.Parameter]:
-    """Those of a function, of a dataclass of Typer's options, or of declared options."""
+@cache
+def _parameters(function: Any) -> list[inspect.Parameter]:
+    """The named ones of a function, of a dataclass of Typer's options, or of declared options."""
     if isinstance(function, type) and issubclass(function, Options):
         return [shared.parameter_of(option) for option in function.declared().values()]
-    return [
-        p if p.kind is p.VAR_KEYWORD else p.replace(kind=p.KEYWORD_ONLY)
-        for p in inspect.signature(function).parameters.values()
-    ]
-
-
-_parameters: Callable[[Any], list[inspect.Parameter]] = cache(_parameters_of)
+    every = inspect.signature(function).parameters.values()
+    return [p.replace(kind=p.KEYWORD_ONLY) for p in every if p.kind is not p.VAR_KEYWORD]
 
 
 def _callback(

@@ -1,6 +1,5 @@
 """`db start`, `db stop`, `db status` and `db clear-snapshots`."""
 
-import inspect
 import os
 from collections.abc import Callable
 from functools import partial
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import typer
 
+from neoanalytics.cli.analysis import with_options
 from neoanalytics.cli.app import app, example
 from neoanalytics.cli.delivery import emit
 from neoanalytics.cli.options import OutputOptions
@@ -30,7 +30,7 @@ _CLEAR = "Delete this machine's snapshots of graphs. No database is changed."
 
 def _act(action: str) -> "Result":
     """Call the `LocalDatabase` method named `action`."""
-    from neoanalytics.results.snapshots import StatusWithSnapshots
+    from neoanalytics.results.db import DatabaseStatus
     from neoanalytics.store import cache
     from neoanalytics.store.local import LocalDatabase
 
@@ -38,25 +38,21 @@ def _act(action: str) -> "Result":
     status = getattr(local, action)()
     elsewhere = "NEO4J_URI is set, so other commands use that server and not this one."
     notes = (elsewhere,) if os.environ.get("NEO4J_URI") else ()
-    return StatusWithSnapshots(
-        status=status, home=str(local.home), snapshots=snapshots, notes=notes
-    )
+    return DatabaseStatus(status=status, home=str(local.home), snapshots=snapshots, notes=notes)
 
 
 def _clear_snapshots() -> "Result":
-    from neoanalytics.results.snapshots import ClearedSnapshots
+    from neoanalytics.results.db import ClearedSnapshots
     from neoanalytics.store import cache
 
     return ClearedSnapshots(freed=cache.clear(), left=cache.summary())
 
 
 def _register(name: str, description: str, work: Callable[[], "Result"]) -> None:
+    @db.command(name, help=description, epilog=example(f"db {name}"))
+    @with_options(OutputOptions)
     def run(**output: Any) -> None:
         emit(work(), OutputOptions(**output))
-
-    run.__signature__ = inspect.signature(OutputOptions)  # type: ignore[attr-defined]
-    run.__annotations__ = OutputOptions.__annotations__
-    db.command(name, help=description, epilog=example(f"db {name}"))(run)
 
 
 for _action, _description in _ACTIONS.items():

@@ -7,6 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
+from unicodedata import normalize
 
 from neoanalytics.progress import Advance, Listener
 from neoanalytics.views.text import harmless
@@ -45,10 +46,6 @@ class TerminalListener(Listener):
                     bars.stop()
 
 
-def fail(message: str) -> None:
-    print(f"Error: {harmless(message)}", file=sys.stderr)
-
-
 def prepare_streams() -> None:
     """A file or pipe gets UTF-8 in any locale, and a screen the nearest signs that it has."""
     codecs.register_error("lookalike", _lookalikes)
@@ -62,8 +59,6 @@ def prepare_streams() -> None:
 
 def _lookalikes(error: UnicodeError) -> tuple[str, int]:
     """One ASCII sign for each that cannot be encoded, so that columns stay in line."""
-    from unicodedata import normalize
-
     assert isinstance(error, UnicodeEncodeError)
     lacking = error.object[error.start : error.end]
     plain = "".join(_LOOKALIKES.get(sign) or normalize("NFD", sign)[0] for sign in lacking)

@@ -12,8 +12,8 @@ from neoanalytics.options import Option
 _TYPES = {"flag": bool, "integer": int, "number": float, "file": Path}
 
 
-def _in(panel: str, flag: str, text: str, **settings: Any) -> Any:
-    return typer.Option(flag, help=text, rich_help_panel=panel, show_default=False, **settings)
+def _in(panel: str, flag: str, text: str, metavar: str | None = None) -> Any:
+    return typer.Option(flag, help=text, metavar=metavar, rich_help_panel=panel, show_default=False)
 
 
 def parameter_of(option: Option) -> inspect.Parameter:
@@ -46,7 +46,7 @@ Debug = Annotated[bool, _in("Output", "--debug", "Show the traceback of a failur
 class ConnectionOptions:
     uri: Annotated[
         str | None,
-        _in("Connection", "--uri", "Default: NEO4J_URI, else the local database.", metavar="URI"),
+        _in("Connection", "--uri", "Default: NEO4J_URI, else the local database.", "URI"),
     ] = None
     user: Annotated[
         str | None,
@@ -58,12 +58,7 @@ class ConnectionOptions:
     ] = None
     env_file: Annotated[
         Path | None,
-        _in(
-            "Connection",
-            "--env-file",
-            "NEO4J_ variables, such as Aura's credentials.",
-            metavar="FILE",
-        ),
+        _in("Connection", "--env-file", "NEO4J_ variables, such as Aura's credentials.", "FILE"),
     ] = None
 
 
@@ -71,13 +66,10 @@ class ConnectionOptions:
 class NamingOptions:
     key: Annotated[
         str | None,
-        _in(
-            "Connection", "--key", "The property that is a node's id. Default: id.", metavar="PROP"
-        ),
+        _in("Connection", "--key", "The property that is a node's id. Default: id.", "PROP"),
     ] = None
     name_property: Annotated[
-        str | None,
-        _in("Connection", "--name-property", "Default: each label's caption.", metavar="PROP"),
+        str | None, _in("Connection", "--name-property", "Default: each label's caption.", "PROP")
     ] = None
 
 
@@ -88,16 +80,16 @@ class OutputOptions:
         _in("Output", "--format", "Default: table, or by the ending of --output."),
     ] = None
     output: Annotated[
-        Path | None, _in("Output", "--output", "Save instead of printing.", metavar="FILE")
+        Path | None, _in("Output", "--output", "Save instead of printing.", "FILE")
     ] = None
     debug: Debug = False
 
 
 @dataclass(frozen=True)
 class PageOptions:
-    html: Annotated[
-        Path | None, _in("Output", "--html", "Also save an offline page.", metavar="FILE")
-    ] = None
+    html: Annotated[Path | None, _in("Output", "--html", "Also save an offline page.", "FILE")] = (
+        None
+    )
 
 
 def page_saved_in(file: str) -> type[PageOptions]:
@@ -117,8 +109,7 @@ def page_saved_in(file: str) -> type[PageOptions]:
 class WriteOptions:
     write: Annotated[bool, _in("Write-back", "--write", "Store the result in Neo4j.")] = False
     name: Annotated[
-        str | None,
-        _in("Write-back", "--name", "The run's name, as in na_RUN.", metavar="RUN"),
+        str | None, _in("Write-back", "--name", "The run's name, as in na_RUN.", "RUN")
     ] = None
     link: Annotated[
         bool, _in("Write-back", "--link", "Also link members to their community or supernode.")

@@ -9,6 +9,8 @@ import typer
 from neoanalytics.cli.app import app, example
 from neoanalytics.cli.options import Debug, Seed
 from neoanalytics.errors import InputError
+from neoanalytics.views.blocks import Block, Command, Text
+from neoanalytics.views.text import command_line
 
 
 @app.command(epilog=example("planted trial --sizes 50,80,120 --deflated 3"), rich_help_panel="Data")
@@ -35,8 +37,6 @@ def planted(
     from neoanalytics.language.words import counted
     from neoanalytics.loading.planted import planted_partition
     from neoanalytics.views import terminal
-    from neoanalytics.views.blocks import Block, Command, Text
-    from neoanalytics.views.text import command_line
 
     try:
         blocks = [int(size) for size in sizes.split(",")]

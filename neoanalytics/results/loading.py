@@ -1,13 +1,12 @@
-"""What `load` and `db` report."""
+"""What `load` reports."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from neoanalytics.language.words import counted, listing
 from neoanalytics.loading.options import DEFAULT_LABEL
 from neoanalytics.on_demand import OnDemand, pd
 from neoanalytics.results.base import Result
-from neoanalytics.store.local import Status
 from neoanalytics.views.blocks import Block, Table, Text
 
 if TYPE_CHECKING:
@@ -78,35 +77,3 @@ class Load(Result):
         shared = folders.pop() if len(folders) == 1 else ""
         lines = [f"{step.table.removeprefix(shared)}: {step.reading}" for step in self.plan]
         return [*map(Text, lines), *tables]
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class DatabaseStatus(Result):
-    """Whether the local database is up, and how to reach it."""
-
-    command = "db"
-
-    status: Status
-    home: str
-
-    @property
-    def title(self) -> str:
-        return f"The local database is {'running' if self.status.running else 'stopped'}"
-
-    def fields(self) -> dict[str, Any]:
-        return asdict(self.status) | {"home": self.home}
-
-    def to_frame(self) -> "pd.DataFrame":
-        return pd.DataFrame([self.fields()])
-
-    def blocks(self) -> list[Block]:
-        status = self.status
-        if not status.running:
-            return [Text(f"Folder: {self.home}"), Text("Any command starts it.", faint=True)]
-        return [
-            Text(f"Browser: {status.browser_url}"),
-            Text(f"URI: {status.uri}"),
-            Text(f"User: {status.user}"),
-            Text(f"Password: in {status.password_file}"),
-            Text(f"Folder: {self.home}"),
-        ]

@@ -1,27 +1,44 @@
-"""What `db` reports of the snapshots on this machine."""
+"""What `db` reports of the local database, and of the snapshots on this machine."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from neoanalytics import limits
 from neoanalytics.on_demand import pd
 from neoanalytics.results.base import Result
-from neoanalytics.results.loading import DatabaseStatus
 from neoanalytics.store.cache import Summary
+from neoanalytics.store.local import Status
 from neoanalytics.views.blocks import Block, Text
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class StatusWithSnapshots(DatabaseStatus):
-    """The local database's status, and the disk that snapshots of any database take."""
+class DatabaseStatus(Result):
+    """Whether the local database is up, how to reach it, and the disk that all snapshots take."""
 
+    command = "db"
+
+    status: Status
+    home: str
     snapshots: Summary
 
+    @property
+    def title(self) -> str:
+        return f"The local database is {'running' if self.status.running else 'stopped'}"
+
     def fields(self) -> dict[str, Any]:
-        return super().fields() | _fields(self.snapshots)
+        return asdict(self.status) | {"home": self.home} | _fields(self.snapshots)
+
+    def to_frame(self) -> "pd.DataFrame":
+        return pd.DataFrame([self.fields()])
 
     def blocks(self) -> list[Block]:
-        return [*super().blocks(), Text(self.snapshots.sentence())]
+        status, folder = self.status, Text(f"Folder: {self.home}")
+        snapshots = Text(self.snapshots.sentence())
+        if not status.running:
+            return [folder, Text("Any command starts it.", faint=True), snapshots]
+        address = Text(f"Browser: {status.browser_url}"), Text(f"URI: {status.uri}")
+        login = Text(f"User: {status.user}"), Text(f"Password: in {status.password_file}")
+        return [*address, *login, folder, snapshots]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
