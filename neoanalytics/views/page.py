@@ -26,17 +26,13 @@ def render_page(
 ) -> str:
     """The page, with its styles, scripts and data inside."""
     kinds = [block.kind for block in blocks if isinstance(block, Figure)]
-    return (
-        templates(_ASSETS)
-        .get_template("page.html")
-        .render(
-            title=title,
-            body=render_blocks(blocks, browser),
-            notes=notes,
-            styles=assets(".css", kinds),
-            scripts=assets(".js", kinds),
-            version=__version__,
-        )
+    return template("page").render(
+        title=title,
+        body=render_blocks(blocks, browser),
+        notes=notes,
+        styles=assets(".css", kinds),
+        scripts=assets(".js", kinds),
+        version=__version__,
     )
 
 
@@ -44,17 +40,13 @@ def render_blocks(
     blocks: Sequence[Block], browser: str | None = None, linker: Linker | None = None
 ) -> Markup:
     """The HTML of `blocks`. Queries link to the Neo4j Browser at `browser`."""
-    body = (
-        templates(_ASSETS)
-        .get_template("blocks.html")
-        .render(
-            blocks=[(type(block).__name__, block) for block in blocks],
-            contents=_contents(blocks),
-            in_browser=partial(browser_link, browser),
-            shown_query=_shown_query,
-            linker=linker or Linker(),
-            most_rows=_MOST_ROWS,
-        )
+    body = template("blocks").render(
+        blocks=[(type(block).__name__, block) for block in blocks],
+        contents=_contents(blocks),
+        in_browser=partial(browser_link, browser),
+        shown_query=_shown_query,
+        linker=linker or Linker(),
+        most_rows=_MOST_ROWS,
     )
     return Markup(body)
 
@@ -89,8 +81,8 @@ def framed(page: str) -> str:
 
 
 @cache
-def templates(folder: Path) -> jinja2.Environment:
-    """The templates in `folder`, which escape all that they are given."""
+def template(name: str, folder: Path = _ASSETS) -> jinja2.Template:
+    """`<name>.html` in `folder`, which escapes all that it is given."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(folder),
         autoescape=True,
@@ -102,7 +94,7 @@ def templates(folder: Path) -> jinja2.Environment:
     environment.filters.update(cell=cell, plain=plain, shape=_shape)
     environment.tests["numeric"] = is_number
     environment.tests["link"] = lambda value: isinstance(value, Link)
-    return environment
+    return environment.get_template(f"{name}.html")
 
 
 def assets(ending: str, kinds: Sequence[str] | None = None) -> Markup:

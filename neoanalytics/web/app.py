@@ -20,7 +20,7 @@ from starlette.routing import Route
 from neoanalytics import __version__
 from neoanalytics.analyses.listing import ANALYSES
 from neoanalytics.errors import InputError, NeoAnalyticsError
-from neoanalytics.views.page import assets, render_blocks, templates
+from neoanalytics.views.page import assets, render_blocks, template
 from neoanalytics.web import pages
 from neoanalytics.web.addresses import address, lens_of
 from neoanalytics.web.forms import filter_example
@@ -115,8 +115,7 @@ class App:
         catalogue, lens = self._watch.catalogue, lens_of(given)
         entry = page.values.get("entry")
         labels = [*given.get("about", ()), *given.get("label", ()), entry and entry.label]
-        template = templates(TEMPLATES).get_template(f"{page.template}.html")
-        text = template.render(
+        text = template(page.template, TEMPLATES).render(
             page=page,
             name=name,
             given=given,

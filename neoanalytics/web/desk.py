@@ -1,9 +1,9 @@
 """Answering an order in a worker: call the Python API, then render or write its result."""
 
 import traceback
-from collections import OrderedDict
 from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 
 from neoanalytics.api import Database, Graph
 from neoanalytics.errors import InputError, StoreError, explain
@@ -16,7 +16,7 @@ from neoanalytics.web.card import card
 from neoanalytics.web.orders import CSV, JSON, OFFLINE, WRITE, Failure, Order, Outcome
 from neoanalytics.web.overlap import overlap
 from neoanalytics.web.parts import render_part
-from neoanalytics.web.questions import CARD, OVERLAP
+from neoanalytics.web.questions import CARD, OVERLAP, Question
 from neoanalytics.web.setting import Setting
 
 _LOOKUPS: dict[str, Callable[..., Result]] = {CARD: card, OVERLAP: overlap}
@@ -26,10 +26,9 @@ class Desk:
     """Holds a connection, and the `held` latest results with the nodes that each mentions."""
 
     def __init__(self, setting: Setting, held: int) -> None:
-        self._setting, self._held = setting, held
+        self._setting, self._result = setting, lru_cache(held)(self._computed)
         self._db: Database | Graph | None = None
         self._browser: str | None = None
-        self._results: OrderedDict[object, tuple[Result, list[Mention]]] = OrderedDict()
 
     def answer(self, order: Order) -> Outcome:
         """A connection that has failed is replaced once, as the server may have moved."""
@@ -51,7 +50,7 @@ class Desk:
 
     def _answer(self, order: Order) -> bytes:
         db = self._open()
-        result, mentions = self._result(db, order)
+        result, mentions = self._result(*order.work)
         if order.show == CSV:
             text = formats.to_csv(result.to_frame())
         elif order.show == JSON:
@@ -64,21 +63,15 @@ class Desk:
             text = render_part(order, result, mentions, db._source, self._setting, self._browser)
         return text.encode("utf-8", "replace")
 
-    def _result(self, db: Database | Graph, order: Order) -> tuple[Result, list[Mention]]:
-        if order.work not in self._results:
-            analysis = order.question.analysis
-            arguments = order.question.arguments(self._setting.model)
-            with recording() as mentions:
-                if analysis in _LOOKUPS:
-                    result = _LOOKUPS[analysis](db._source, **arguments)
-                else:
-                    result = getattr(db, analysis)(**arguments)
-                _ = result.title, result.headlines  # worded once, so only now are they heard
-            self._results[order.work] = result, mentions
-            if len(self._results) > self._held:
-                self._results.popitem(last=False)
-        self._results.move_to_end(order.work)
-        return self._results[order.work]
+    def _computed(self, question: Question, _state: str) -> tuple[Result, list[Mention]]:
+        db, arguments = self._open(), question.arguments(self._setting.model)
+        with recording() as mentions:
+            if question.analysis in _LOOKUPS:
+                result = _LOOKUPS[question.analysis](db._source, **arguments)
+            else:
+                result = getattr(db, question.analysis)(**arguments)
+            _ = result.title, result.headlines  # worded once, so only now are they heard
+        return result, mentions
 
     def _write(self, db: Database | Graph, result: Result, name: str) -> str:
         if not (self._setting.allow_write and isinstance(db, Database)):
@@ -97,4 +90,4 @@ class Desk:
         if isinstance(self._db, Database):
             self._db.close()
         self._db = None
-        self._results.clear()
+        self._result.cache_clear()

@@ -14,7 +14,7 @@ from neoanalytics.graph.source import Source
 from neoanalytics.results.base import Result
 from neoanalytics.views.blocks import Query
 from neoanalytics.views.links import Linker
-from neoanalytics.views.page import render_blocks, templates
+from neoanalytics.views.page import render_blocks, template
 from neoanalytics.views.text import browser_link, command_line
 from neoanalytics.web.addresses import address, of_command
 from neoanalytics.web.orders import DOWNLOADS, WRITE, Order
@@ -50,30 +50,22 @@ def render_part(
     queries = [block.cypher for block in blocks if isinstance(block, Query)]
     if order.question.analysis == CARD:
         query = named.query([result.title])
-    elif isinstance(result, Overlap):
-        query = result.cypher or named.query(linker.linked)
+    elif isinstance(result, Overlap) and result.cypher:
+        query = result.cypher
     elif order.question.analysis == "abstract" and queries:
         query = queries[-1]
     else:
         query = named.query(linker.linked)
     query = query or cypher.query("explore/any")
-    question, state = order.question, {"_state": order.state}
-    writes = setting.allow_write and type(result).to_run is not Result.to_run
-    return (
-        templates(TEMPLATES)
-        .get_template("part.html")
-        .render(
-            body=body,
-            notes=result.notes,
-            query=query,
-            browser=browser_link(browser, query) or browser,
-            writes=writes,
-            **_reproduction(order, result, setting),
-            **{
-                show: address(f"/part/{question.analysis}/{show}", question.values | state)
-                for show in (*DOWNLOADS, WRITE)
-            },
-        )
+    analysis, values = order.question.analysis, order.question.values | {"_state": order.state}
+    return template("part", TEMPLATES).render(
+        body=body,
+        notes=result.notes,
+        query=query,
+        browser=browser_link(browser, query) or browser,
+        writes=setting.allow_write and type(result).to_run is not Result.to_run,
+        **_reproduction(order, result, setting),
+        **{show: address(f"/part/{analysis}/{show}", values) for show in (*DOWNLOADS, WRITE)},
     )
 
 

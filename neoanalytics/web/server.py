@@ -4,7 +4,7 @@ import os
 import socket
 from collections.abc import Mapping
 from contextlib import ExitStack
-from typing import Any, Self
+from typing import Any
 
 import uvicorn
 
@@ -19,10 +19,11 @@ from neoanalytics.web.workers import Workers
 _LOOPBACK = "127.0.0.1"
 
 
-class Server:
+class Server(ExitStack):
     """Listens once it is made, and answers while `run` lasts. Port 0 is any free one."""
 
     def __init__(self, setting: Setting, port: int = 0) -> None:
+        super().__init__()
         with ExitStack() as held:
             self._socket = held.enter_context(_listening(port))
             self.port: int = self._socket.getsockname()[1]
@@ -31,7 +32,7 @@ class Server:
             self.workers = Workers(setting)
             held.callback(self.workers.close)
             self.watch.read().result()
-            self._held = held.pop_all()
+            self.push(held.pop_all())
         self._guard = Guard(App(setting, self.watch, self.workers).starlette, self.port)
         config = uvicorn.Config(
             self._guard,
@@ -60,12 +61,6 @@ class Server:
 
     def stop(self) -> None:
         self._uvicorn.should_exit = True
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._held.close()
 
 
 def _listening(port: int) -> socket.socket:
