@@ -247,7 +247,7 @@ class Nodes:
         if label and name.isdigit():
             name = f"{label} {name}"
         said = label is None or name.startswith((f"{label} ", f"{label}:"))
-        marks = [str(label)] * (not said and (labelled or twins[label] == 1))
+        marks = [str(label)] if not said and (labelled or twins[label] == 1) else []
         if twins[label] > 1 or (twins and label is None):
             key = self.own_key(index)
             brief = key is not None and (len(key) <= _LONGEST_SHOWN_KEY or self.ids is None)

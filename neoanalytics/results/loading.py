@@ -42,7 +42,7 @@ class Load(Result):
         )
 
     def sentences(self) -> list[str]:
-        found = ["Nothing was written. Leave out --dry-run to load."] * self.dry_run
+        found = ["Nothing was written. Leave out --dry-run to load."] if self.dry_run else []
         if self.symmetric:
             found.append(f"These ties have no direction: {listing(self.symmetric)}.")
         if [*self.labels] == [DEFAULT_LABEL] and not self.parameters.get("label"):

@@ -39,4 +39,4 @@ def main_types(nodes: Nodes, rows: Ints) -> list[tuple[str, int, Bools]]:
 def some(nodes: Nodes, first: Ints, count: int, most: int) -> str:
     """The `first` few of `count` nodes: `Ann, Bob and 7 more`."""
     names = nodes.shown(first[:most], labelled=False)
-    return joined(names + [f"{count - most:,} more"] * (count > most))
+    return joined([*names, f"{count - most:,} more"] if count > most else names)

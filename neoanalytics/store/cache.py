@@ -15,6 +15,7 @@ from pathlib import Path
 import platformdirs
 
 from neoanalytics import limits
+from neoanalytics.language.words import counted
 
 SMALLEST = 10_000
 """A graph with fewer nodes and relationships is read again in no time."""
@@ -39,7 +40,7 @@ class Summary:
             return f"There are no snapshots in {self.folder}."
         size, budget = map(limits.DISK.spell, (self.size, self.budget))
         return (
-            f"Snapshots of {self.count} graph{'s' * (self.count != 1)} take {size} of at most "
+            f"Snapshots of {counted(self.count, 'graph')} take {size} of at most "
             f"{budget}, in {self.folder}. `neoanalytics db clear-snapshots` deletes them."
         )
 

@@ -28,7 +28,7 @@ def refusal(where: str, said: str) -> str:
     quoted = said.partition(" See GRANT")[0].rstrip(".")
     for words, privilege, role in _PRIVILEGES:
         if re.search(words, said, re.IGNORECASE):
-            reading = " Analyses work without --write." * (role == "publisher")
+            reading = " Analyses work without --write." if role == "publisher" else ""
             return (
                 f"This user lacks the privilege {privilege} at {where} ({quoted}). Ask an "
                 f"administrator for it, or for the role {role}, which has it.{reading}"

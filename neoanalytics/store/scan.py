@@ -66,7 +66,7 @@ def scan(
         low, high = bounds(0, _GLANCE)
         if low is not None and is_sparse(low, high):
             return sparse(0)
-        tried *= low is not None and low < tried
+        tried = tried if low is not None and low < tried else 0
     parts = dense(0, tried)
     if sum(map(size, parts)) < count:
         low, high = bounds(tried, _ALL)

@@ -22,7 +22,7 @@ def note_local(read: Callable[[str], list[neo4j.Record]], *, logging_in: bool) -
     Variables that were set but not exported leave no sign, so the demo is always named.
     """
     demo = read(cypher.query("extract/is_demo"))[0]["demo"]
-    using = "Using the local database" + ", which holds the demo" * demo
+    using = "Using the local database" + (", which holds the demo" if demo else "")
     login = next((name for name in _LOGIN if os.environ.get(name)), None)
     if file := next((file for file, _ in _files_here()), None):
         progress.note(f"{using}. For the server in {file}, add --env-file {shlex.quote(file)}.")

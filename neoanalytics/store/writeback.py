@@ -142,11 +142,9 @@ def _superedges(run: Run) -> list[Stored]:
 
 def _names(run: Run, written: Iterable[Iterable[str]], link: bool) -> Names:
     """All that writing `run` may be the first to use, given the properties that are `written`."""
-    return Names(
-        ["NA_Run", *[run.group_label] * bool(run.groups)],
-        ["NA_MEMBER_OF"] * (link and bool(run.groups)) + ["NA_SUPEREDGE"] * bool(run.superedges),
-        set(runs.FIELDS).union(*written),
-    )
+    labels = ["NA_Run", run.group_label] if run.groups else ["NA_Run"]
+    used = {"NA_MEMBER_OF": link and run.groups, "NA_SUPEREDGE": run.superedges}
+    return Names(labels, [kind for kind in used if used[kind]], set(runs.FIELDS).union(*written))
 
 
 def _present(column: Column) -> tuple[Ints, Objects]:

@@ -94,4 +94,5 @@ Block = Heading | Headlines | Text | Table | Query | Command | Figure | Links
 
 def more(count: int) -> list[Block]:
     """A line on the rows that a table leaves out, if it does."""
-    return [Text(f"… and {count:,} more, which JSON and CSV list.", faint=True)] * (count > 0)
+    line = Text(f"… and {count:,} more, which JSON and CSV list.", faint=True)
+    return [line] if count > 0 else []

@@ -73,7 +73,7 @@ class Card(Result):
                 Text(self._in_words(ties), faint=True),
                 Text(some(self._nodes, ties.others, len(ties.others), _NAMED)),
             ]
-        return blocks + [Text("It has none.")] * (not self.ties)
+        return blocks
 
     def _properties(self) -> list[Block]:
         rows = [(name, _spelt(value)) for name, value in self.properties.items()]
@@ -124,7 +124,7 @@ def _spelt(value: Any) -> str:
     if isinstance(value, bytes | bytearray):
         return f"{len(value):,} bytes"
     if type(value) is list:
-        rest = f", … ({len(value):,} in all)" * (len(value) > _ITEMS)
+        rest = f", … ({len(value):,} in all)" if len(value) > _ITEMS else ""
         return ", ".join(map(_spelt, value[:_ITEMS])) + rest
     text = str(value).lower() if isinstance(value, bool) else str(plain(value) or value)
     return text if len(text) <= _LETTERS else text[: _LETTERS - 1] + "…"

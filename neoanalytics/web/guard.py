@@ -35,7 +35,7 @@ class Guard:
         self._tickets: list[str] = []
         self._cookie = f"neoanalytics-{port}"  # a browser shares cookies between ports
         names = ("127.0.0.1", "localhost")
-        self._hosts = {f"{name}:{port}" for name in names} | {*names * (port == 80)}
+        self._hosts = {f"{name}:{port}" for name in names} | set(names if port == 80 else ())
 
     def ticket(self) -> str:
         """A token that works once, for a browser's command line, which other users can read."""

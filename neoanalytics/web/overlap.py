@@ -108,7 +108,7 @@ def overlap(source: Source, ego: str, **lens: Any) -> Overlap:
         route=route,
         own=own,
         parameters={"ego": ego} | through.parameters(),
-        notes=("The Cypher leaves the filter out.",) * bool(through.filters),
+        notes=("The Cypher leaves the filter out.",) if through.filters else (),
         _table=nodes,
         _node=node,
     )

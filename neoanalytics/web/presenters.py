@@ -77,7 +77,7 @@ def brief(result: Result, _context: Context) -> list[Block]:
 def glance(card: Card, context: Context) -> list[Block]:
     """A node's properties, and the first few of each kind of neighbour."""
     every = Link("List them all", address("/ties", context.order.question.values))
-    return [*card.at_a_glance(), *[Links([every])] * bool(card.ties)]
+    return [*card.at_a_glance(), Links([every]) if card.ties else Text("It has none.")]
 
 
 def real_circles(result: "Circles", context: Context) -> list[Block]:
@@ -119,8 +119,7 @@ def ranked(result: Result, context: Context) -> list[Block]:
     table, *rest = result.blocks()
     if not isinstance(table, Table):  # several labels, each ranked by itself
         return brief(result, context)
-    rows = table.rows[_page(context)]
-    return [*result.opening() * (context.number() == 1), *_rows(table, rows), *rest]
+    return [*_paged(result, context, replace(table, rows=table.rows[_page(context)])), *rest]
 
 
 def standing_out(result: "Outliers", context: Context) -> list[Block]:
@@ -129,11 +128,11 @@ def standing_out(result: "Outliers", context: Context) -> list[Block]:
     listed = result.nodes[page]
     names = nodes.shown(nodes.find_all(node.id for node in listed))
     rows = [
-        (place, name, f"{own.score:.2f}", "yes" * own.significant, "; ".join(own.reasons))
+        (place, name, f"{own.score:.2f}", "yes" if own.significant else "", "; ".join(own.reasons))
         for place, (name, own) in enumerate(zip(names, listed, strict=True), page.start + 1)
     ]
-    table = Table(("#", "Node", "Score", "Stands out", "What is least usual"), ())
-    return [*result.opening() * (context.number() == 1), *_rows(table, rows)]
+    table = Table(("#", "Node", "Score", "Stands out", "What is least usual"), rows)
+    return _paged(result, context, table)
 
 
 def communities(result: "Communities", context: Context) -> list[Block]:
@@ -159,9 +158,9 @@ def community(result: "Communities", context: Context) -> list[Block]:
     opening = f"Community {part.id} of {count:,} has {_size(part, nodes)}."
     blocks: list[Block] = [Headlines([opening, *_marks(result, part, nodes)])]
     if part.touches:
-        touched = [_link(result, context, touch.id, named=True) for touch in part.touches]
+        touched = [_link(result, context, touch.id) for touch in part.touches]
         blocks.append(Links(touched, "It has most links to"))
-    cut = f" (the first {_MEMBERS:,}; CSV has all)" * (part.size > _MEMBERS)
+    cut = f" (the first {_MEMBERS:,}; CSV has all)" if part.size > _MEMBERS else ""
     beside = [("Previous:", number - 1), ("Next:", number + 1)]
     return [
         *blocks,
@@ -184,10 +183,8 @@ def membership(result: "Communities", context: Context) -> list[Block]:
     others = nodes.find_all(other for other in part.members[: _FELLOWS + 1] if other != key)
     said = f"{name} is in community {part.id}, which has {_size(part, nodes)}"
     fellows = f"The others, the most typical first: {some(nodes, others, part.size - 1, _FELLOWS)}."
-    return [
-        Headlines([f"{said}.", *_marks(result, part, nodes), *[fellows] * (part.size > 1)]),
-        Links([_link(result, context, part.id, "All of community")]),
-    ]
+    sentences = [f"{said}.", *_marks(result, part, nodes), *([fellows] if part.size > 1 else [])]
+    return [Headlines(sentences), Links([_link(result, context, part.id, "All of community")])]
 
 
 def _marks(result: "Communities", part: "Part", nodes: Nodes) -> Iterator[str]:
@@ -206,10 +203,9 @@ def _size(part: "Part", nodes: Nodes) -> str:
     return counted(part.size, nodes.noun(nodes.find_all(part.members[:_MEMBERS])))
 
 
-def _link(
-    result: "Communities", context: Context, number: int, word: str = "", *, named: bool = False
-) -> Link:
-    text = f"{word} {number}".strip() + f": {result.communities[number].name}" * named
+def _link(result: "Communities", context: Context, number: int, word: str = "") -> Link:
+    """The way to a community, by its number after `word`, or else before its name."""
+    text = f"{word} {number}" if word else f"{number}: {result.communities[number].name}"
     return Link(text, address("/community", context.order.question.values, id=number))
 
 
@@ -218,8 +214,9 @@ def _page(context: Context) -> slice:
     return slice(start, start + ROWS)
 
 
-def _rows(table: Table, rows: Any) -> list[Block]:
-    return [replace(table, rows=rows) if rows else Text("There are no more. Go back a page.")]
+def _paged(result: Result, context: Context, table: Table) -> list[Block]:
+    opening = result.opening() if context.number() == 1 else []
+    return [*opening, table if table.rows else Text("There are no more. Go back a page.")]
 
 
 PRESENTERS: dict[str, tuple[Callable[[Any, Context], list[Block]], str | None]] = {
