@@ -29,8 +29,8 @@ def offer(analysis: Command) -> None:
     def method(db: "Database", **given: Any) -> "Result":
         return getattr(db, analysis.name)(**given)
 
-    page = shared.page_saved_in(analysis.page) if analysis.page else shared.PageOptions
-    writing = [shared.WriteOptions] if analysis.writes else []
+    page: type = shared.page_saved_in(analysis.page) if analysis.page else shared.PageOptions
+    writing: list[type] = [shared.WriteOptions] if analysis.writes else []
     groups = shared.OutputOptions, page, *writing, shared.ConnectionOptions, shared.NamingOptions
     app.command(
         analysis.name,
@@ -69,13 +69,15 @@ def with_options(*groups: type) -> Callable[[Callable[..., None]], Callable[...,
     return lambda function: _signed(function, _parameters(function), groups)
 
 
-@cache
-def _parameters(function: Any) -> list[inspect.Parameter]:
+def _parameters_of(function: Any) -> list[inspect.Parameter]:
     """The named ones of a function, of a dataclass of Typer's options, or of declared options."""
     if isinstance(function, type) and issubclass(function, Options):
         return [shared.parameter_of(option) for option in function.declared().values()]
     every = inspect.signature(function).parameters.values()
     return [p.replace(kind=p.KEYWORD_ONLY) for p in every if p.kind is not p.VAR_KEYWORD]
+
+
+_parameters: Callable[[Any], list[inspect.Parameter]] = cache(_parameters_of)
 
 
 def _callback(

@@ -87,9 +87,9 @@ class OutputOptions:
 
 @dataclass(frozen=True)
 class PageOptions:
-    html: Annotated[Path | None, _in("Output", "--html", "Also save an offline page.", "FILE")] = (
-        None
-    )
+    html: Annotated[
+        Path | None, _in("Output", "--html", "Also save an offline page.", metavar="FILE")
+    ] = None
 
 
 def page_saved_in(file: str) -> type[PageOptions]:

@@ -23,10 +23,6 @@ def lens_of(values: Mapping[str, Any]) -> dict[str, Any]:
     return {name: values[name] for name in FILTERS if values.get(name)}
 
 
-def page_of(analysis: str) -> str:
-    return "/node" if analysis == "abstract" else f"/{analysis}"
-
-
 def of_command(line: str) -> str | None:
     """The view that shows what a command line of ours prints, if there is one.
 
@@ -44,4 +40,5 @@ def of_command(line: str) -> str | None:
             next(rest)
         else:
             return None
-    return address(page_of(analysis), values) if by_flag else None
+    page = "/node" if analysis == "abstract" else f"/{analysis}"
+    return address(page, values) if by_flag else None

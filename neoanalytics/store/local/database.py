@@ -71,7 +71,7 @@ class LocalDatabase:
                     if self.is_new:
                         compile_ahead()
                     java = self._java()
-                    self._halt()
+                    process.end_all(self.home)
                     self._launch(java)
         return self._status_of(self._last_server())
 
@@ -79,7 +79,7 @@ class LocalDatabase:
         """Shut it down, if it is up. The graph stays on disk."""
         if self._server_file.exists() or self._data.path.exists():
             with self.exclusive():
-                self._halt()
+                process.end_all(self.home)
         return self._status_of(None)
 
     def password(self) -> str:
@@ -134,13 +134,13 @@ class LocalDatabase:
                         java.administer(
                             ["database", "import", "full", *files, "--", "neo4j"], staging
                         )
-                self._halt()
+                process.end_all(self.home)
                 self._data.swap()
                 verify(self._serve(java))
                 self._data.confirm()
             finally:
                 if self._data.is_unconfirmed:
-                    self._halt()
+                    process.end_all(self.home)
                     self._data.recover()
                 discard(staging)
 
@@ -163,9 +163,6 @@ class LocalDatabase:
         from neoanalytics.store.local.java import Java
 
         return Java(self.home)
-
-    def _halt(self) -> None:
-        process.end_all(self.home)
 
     def _launch(self, java: "Java") -> None:
         progress.note(f"Starting the local database in {self.home}. It stays up until `db stop`.")
