@@ -150,7 +150,8 @@ def test_a_closed_http_port_gives_no_link():
             "server.http.listen_address": f":{port}",
             "server.bolt.listen_address": ":7687",
         }
-        connection = SimpleNamespace(uri="neo4j://127.0.0.1", read=lambda _: settings.items())
+        connection = SimpleNamespace(uri="neo4j://127.0.0.1")
+        connection.read_if_allowed = lambda _: settings.items()
         assert browser._discovered(connection) is None
         http.listen()
         assert browser._discovered(connection) == f"http://127.0.0.1:{port}/browser/"
