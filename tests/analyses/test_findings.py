@@ -25,7 +25,15 @@ def calls(command, people):
             {"measure": "degree", "weight": "fee", "label": "Member"},
             {"label": "Person", "symmetric": ["KNOWS", "MET"]},
         ],
-        "roles": [{}, {"about": "Item", "count": 3}, {"count": 4, "scaling": "size"}],
+        "roles": [
+            {},
+            {"about": "Item", "count": 3},
+            {"count": 4, "scaling": "size"},
+            {"count": 1},
+            {"about": "Member", "count": 1},
+            {"count": 3, "scaling": "size", "symmetric": "KNOWS"},
+        ],
+        "outliers": [{}, {"about": "Member"}],
         "communities": [*projections, {"weight": "stars"}],
         "score": [
             {"by": "city", **ties},

@@ -52,14 +52,13 @@ class Teller:
         untried = ["names that are only alike", "repeated relationships", "implausible values"]
         if nameless:
             named = [plural_of(_noun(label)) for label in nameless]
-            untried.append(f"duplicates among {claim.quote(listing(named, _NAMED))} (no names)")
+            untried.append(f"duplicates among {claim.quote(_few(named))} (no names)")
         if unread:
-            untried.append(f"{claim.quote(listing(unread, _NAMED))} (too many values)")
+            untried.append(f"{claim.quote(_few(unread))} (too many values)")
         none = f"No {_either(absent)} were found. " if absent else ""
         return claim.said(
-            f"{none}The checks were for equal names within a label, nodes without a relationship, "
-            "and mixed or missing values in the properties of nodes and relationships. "
-            f"Not checked: {'; '.join(untried)}."
+            f"{none}Checked: equal names, nodes without a relationship, and the types and gaps in "
+            f"the properties of nodes and relationships. Not checked: {'; '.join(untried)}."
         )
 
     def showing(self, fault: Fault) -> str:
@@ -161,6 +160,10 @@ def _form(value: str, *, points: bool = True) -> str:
         f"WHEN {value}.year > 9999 THEN {late} ELSE 'date' END "
         f"WHEN 'VECTOR' THEN 'vector' ELSE coalesce({cypher.literal(kinds)}[{stored}], {other}) END"
     )
+
+
+def _few(names: Sequence[str]) -> str:
+    return joined(list(names)) if len(names) <= _NAMED else listing(names, _NAMED)
 
 
 def _either(kinds: Sequence[str]) -> str:

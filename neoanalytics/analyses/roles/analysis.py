@@ -1,23 +1,22 @@
 """`roles`."""
 
-import shlex
 from dataclasses import replace
 
 import numpy as np
 
 from neoanalytics import limits
-from neoanalytics.analyses.roles.findings import RoleWords
 from neoanalytics.analyses.roles.method.chance import chance_of_roles
 from neoanalytics.analyses.roles.method.clustering import find_roles, scale
 from neoanalytics.analyses.roles.method.traits import role_traits
 from neoanalytics.analyses.roles.options import RolesOptions
 from neoanalytics.analyses.roles.result import Roles
+from neoanalytics.analyses.roles.words import RoleWords
 from neoanalytics.analyses.shared.base import lens_of, require
 from neoanalytics.analyses.shared.typing import Typing
-from neoanalytics.graph.lens import Lens, several
+from neoanalytics.graph.lens import several
 from neoanalytics.graph.projection import chosen_label
 from neoanalytics.graph.source import Source
-from neoanalytics.language.words import counted, noun_of, plural_of
+from neoanalytics.language.words import counted, noun_of
 from neoanalytics.methods.signatures import Steps, profile_matrix
 from neoanalytics.model.joins import doubts_of
 from neoanalytics.model.wording import Wording
@@ -54,21 +53,15 @@ def roles(source: Source, asked: RolesOptions) -> Roles:
     clustering = find_roles(scale(profiles, asked.scaling), asked.count, asked.method, asked.seed)
     parameters = asked.parameters(**typing.parameters()) | through.parameters()
     found, significant = len(clustering.contrast), False
+    trusted = _without_doubtful_directions(typing.steps)
     if found > 1:
-        trusted = _without_doubtful_directions(typing.steps)
         chance = chance_of_roles(trusted, members, asked.steps, asked.scaling, found, asked.seed)
         significant = chance <= STRICT_LEVEL
     words = RoleWords(Wording(typing.steps), members, subject, profiles)
     traits = role_traits(profiles, clustering)
-    hints = [] if label else _better_subject(source, through, subject)
-    return Roles.of(graph, words, clustering, traits, significant, parameters, hints)
-
-
-def _better_subject(source: Source, lens: Lens, label: str) -> list[str]:
-    best = next(iter(source.structure(lens).subjects), label)
-    nouns = plural_of(noun_of(best))
-    hint = f"For the roles of {nouns}, try: neoanalytics roles --about {shlex.quote(best)}"
-    return [hint] * (best != label)
+    best = subject if label else next(iter(source.structure(through).subjects), subject)
+    better = None if best == subject else best
+    return Roles.of(graph, words, clustering, traits, significant, parameters, trusted, better)
 
 
 def _without_doubtful_directions(steps: Steps) -> Steps:

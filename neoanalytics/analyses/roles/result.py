@@ -1,6 +1,5 @@
 """The result of `roles`."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,20 +7,25 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from neoanalytics.analyses.roles.findings import RoleWords
+from neoanalytics.analyses.roles.findings import Teller, Told, better_subject
 from neoanalytics.analyses.roles.method.clustering import Clustering
+from neoanalytics.analyses.roles.words import RoleWords
+from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.run import Column, Run
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.language.words import counted, joined
+from neoanalytics.language.words import counted, one, percent
+from neoanalytics.methods.signatures import Steps
 from neoanalytics.methods.traits import Found
 from neoanalytics.results.base import MOST_HEADLINES, Result
+from neoanalytics.results.claims import Claim
 from neoanalytics.results.traits import Trait as Mark
-from neoanalytics.results.traits import group_name, in_cell, in_sentence
+from neoanalytics.results.traits import group_name
 from neoanalytics.views.blocks import Block, Figure, Table, Text
+from neoanalytics.views.text import command_line
 
 _TRAITS = 4
-_TYPICAL, _NAMED = 5, 2
+_TYPICAL = 5
 _PICTURED_ROLES = 12
 _PICTURED_TIES = 10
 _SCALINGS = {
@@ -75,7 +79,9 @@ class Roles(Result):
     significant: bool = False
     """Whether roles found from half of the nodes' ties foretell the other half beyond chance."""
     _words: RoleWords = field(repr=False)
-    _hints: tuple[str, ...] = field(repr=False)
+    _teller: Teller = field(repr=False)
+    _better: str | None = field(repr=False)
+    """The label to advise instead."""
     _graph: TypedGraph = field(repr=False)
     _members: Ints = field(repr=False)
     _clustering: "Clustering" = field(repr=False)
@@ -90,7 +96,8 @@ class Roles(Result):
         explanations: Sequence[Sequence[Found]],
         significant: bool,
         parameters: Mapping[str, Any],
-        hints: Sequence[str],
+        trusted: Steps,
+        better: str | None,
     ) -> "Roles":
         members, profiles = words.members, words.profiles
         count = len(clustering.contrast)
@@ -108,7 +115,7 @@ class Roles(Result):
             ]
             return Trait(profiles.sequences[column], *figures)
 
-        roles = []
+        roles, told = [], []
         for number, rows in enumerate(insides):
             contrast = clustering.contrast[number]
             order = np.argsort(-contrast.round(12), kind="stable")
@@ -121,6 +128,7 @@ class Roles(Result):
             marks = tuple(map(words.trait, explanations[number]))
             name = group_name(marks, f"like {graph.nodes.shown_of(keys[1][0])}")
             roles.append(Role(number, len(rows), *keys, sequences, has, lacks, marks, name))
+            told.append(Told(number, members[rows], members[typical], explanations[number]))
         shares = holders / np.array([role.size for role in roles])[:, None]
         return cls(
             label=words.label,
@@ -130,7 +138,8 @@ class Roles(Result):
             parameters=parameters,
             notes=(*graph.notes, *_notes(clustering, count, parameters)),
             _words=words,
-            _hints=tuple(hints),
+            _teller=Teller(words, trusted, told),
+            _better=better,
             _graph=graph,
             _members=members,
             _clustering=clustering,
@@ -146,33 +155,16 @@ class Roles(Result):
         verdict = {"silhouette": self.silhouette, "significant": self.significant}
         return {"label": self.label, **verdict, "roles": self.roles}
 
-    def sentences(self) -> list[str]:
-        nodes, hints = counted(len(self._members), self._words.noun), list(self._hints)
-        explained = [role for role in self.roles if role.explanation]
-        if self.significant and explained:
-            best = _most_telling(explained)[: MOST_HEADLINES - len(hints)]
-            return [
-                *(self._headline(role) for role in sorted(best, key=lambda role: role.id)),
-                *hints,
-            ]
+    def found(self) -> list[Finding]:
+        hints = [] if self._better is None else [better_subject(self._better)]
         if self.significant:
-            verdict = f"The {nodes} fall into {len(self.roles)} roles, but no one count marks any."
-        elif len(self.roles) > 1:
-            verdict = (
-                f"Nothing beyond chance: the {nodes} fall into roles no more clearly than they "
-                "would with random ties."
-            )
-        elif len(self._members) == 1:
-            verdict = f"There is only {nodes}, and so one role."
-        elif self.parameters["count"] == 1:
-            verdict = f"The {nodes} are one role, as --count asks."
-        else:
-            verdict = (
-                f"One role, and nothing beyond chance: the {nodes} do the same kinds of thing."
-            )
+            return [*self._teller.of_real_roles(MOST_HEADLINES - len(hints)), *hints]
         if self.parameters["scaling"] == "shape" and self._words.activity_differs():
-            hints.append("To tell the busy from the quiet, add --scaling size.")
-        return [verdict, *self._words.usual()[: MOST_HEADLINES - 1 - len(hints)], *hints]
+            line = command_line(self.command, {**self.parameters, "scaling": "size"})
+            advice = "To tell the busy from the quiet, add --scaling size."
+            hints.append(Claim("advice").said(advice, command=line))
+        verdict = self._teller.without_roles(self.parameters["count"])
+        return [verdict, *self._teller.usual(MOST_HEADLINES - 1 - len(hints)), *hints]
 
     def to_frame(self) -> pd.DataFrame:
         nodes, clustering = self._graph.nodes, self._clustering
@@ -185,13 +177,13 @@ class Roles(Result):
             (
                 role.id,
                 role.size,
-                "\n".join(in_cell([mark]) for mark in role.explanation) or "nothing in particular",
+                self._marks(role),
                 "\n".join(map(self._graph.nodes.shown_of, role.typical[:3])),
             )
             for role in self.roles
         ]
         doubt = [Text("These groups may be chance.")] * (len(rows) > 1 and not self.significant)
-        return [*doubt, Table(("Role", "Members", "Marked by", "Typical"), rows)]
+        return [*doubt, Table(("Role", "Members", "What marks it", "Typical"), rows)]
 
     def figures(self) -> list[Block]:
         roles = self.roles[:_PICTURED_ROLES]
@@ -214,13 +206,13 @@ class Roles(Result):
         ]
         return Run("role", self._graph.nodes, columns, "roles")
 
-    def _headline(self, role: Role) -> str:
-        noun = self._words.noun
-        who = joined([self._graph.nodes.shown_of(key) for key in role.typical[:_NAMED]])
-        if role.size > _NAMED:
-            who = f"{counted(role.size, noun)}, such as {who},"
-        marks = in_sentence(role.explanation, noun)
-        return f"{who} {'is' if role.size == 1 else 'are'} marked by {marks}."
+    def _marks(self, role: Role) -> str:
+        lines = [
+            f"{self._words.clause(own, f'such {one(self._words.noun)}')} "
+            f"({percent(own.share)}, elsewhere {percent(own.elsewhere)})"
+            for own in self._teller.roles[role.id].marks
+        ]
+        return "\n".join(lines) or "nothing in particular"
 
     def _portraits(self, roles: tuple[Role, ...]) -> list[dict[str, Any]]:
         graph = self._graph
@@ -250,19 +242,6 @@ class Roles(Result):
                 {"type": "network", "title": title, "height": 230, "nodes": nodes, "edges": edges}
             )
         return portraits
-
-
-def _most_telling(roles: Sequence[Role]) -> list[Role]:
-    """Sharply marked and large roles first, but one for each relationship type before a second."""
-
-    def interest(role: Role) -> float:
-        best = role.explanation[0]
-        return float((best.share - best.elsewhere) * np.log1p(role.size))
-
-    ranked = sorted(roles, key=interest, reverse=True)
-    kinds = [re.split("[, ]", role.explanation[0].attribute.lstrip("~"))[0] for role in ranked]
-    turns = [kinds[:place].count(kind) for place, kind in enumerate(kinds)]
-    return [ranked[place] for place in np.argsort(turns, kind="stable")]
 
 
 def _notes(clustering: "Clustering", count: int, parameters: Mapping[str, Any]) -> list[str]:

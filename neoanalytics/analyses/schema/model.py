@@ -1,7 +1,6 @@
 """A model as `schema` shows it: each inference beside its reason."""
 
 import math
-import shlex
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,11 +11,10 @@ from neoanalytics.graph.measures import Quantities
 from neoanalytics.graph.model import NO_LABEL, Join, Label, Model, Structure, Subject
 from neoanalytics.graph.routes import Route
 from neoanalytics.graph.scope import Scope
-from neoanalytics.language.words import counted, joined, listing, noun_of, plural_of, toml_line
+from neoanalytics.language.words import listing, noun_of
 from neoanalytics.methods.projection.about import link_words, linked
 from neoanalytics.views.blocks import Block, Figure, Heading, Table, Text
 
-_NAMED = 4
 _MOST_DRAWN = 60
 _NOTHING = "–"
 _PLAIN_REASONS = {"category": "its values recur", "vector": "short lists of numbers"}
@@ -42,28 +40,6 @@ class ModelReport:
             **measure_fields(self.quantities),
         }
 
-    def sentences(self) -> list[str]:
-        types = {name: self.model.labels[name] for name in self.model.with_role("type")}
-        parts = [counted(label.count, _noun(name)) for name, label in types.items()]
-        if len(parts) > _NAMED + 1:
-            parts[_NAMED:] = [f"nodes of {len(parts) - _NAMED} more labels"]
-        sentences = [f"The graph holds {joined(parts) or 'no nodes of yours'}."]
-        if joins := self.structure.joins:
-            pattern, times = self._pattern(joins[0]), counted(joins[0].count, "time")
-            sentences.append(f"Its commonest relationship is {pattern}, {times}.")
-        for subject in list(self.structure.subjects.values())[:1]:
-            sentences.append(
-                f"The {plural_of(_noun(subject.label))} are most worth analysing: two are linked "
-                f"{self._links(subject)}. Give --about {shlex.quote(subject.label)} to an analysis."
-            )
-        if doubts := self.structure.doubts:
-            line = toml_line("symmetric", [*self.model.symmetric, *doubts])
-            sentences.append(
-                f"The direction of {listing(list(doubts))} may mean nothing. If so, put this line "
-                f"in a --model file: {line}"
-            )
-        return sentences
-
     def label_blocks(self) -> list[Block]:
         rows = [
             (name, label.count, *_label_cells(label)) for name, label in self.model.labels.items()
@@ -74,7 +50,7 @@ class ModelReport:
         width = 5 if properties else 4
         rows = [
             (
-                self._pattern(join),
+                self.pattern(join),
                 join.count,
                 join.shape,
                 self._direction(join.type),
@@ -89,7 +65,7 @@ class ModelReport:
 
     def subject_blocks(self) -> list[Block]:
         rows = [
-            (name, self._links(subject), listing(self._traits(subject), 8) or _NOTHING)
+            (name, self.links(subject), listing(self._traits(subject), 8) or _NOTHING)
             for name, subject in self.structure.subjects.items()
         ]
         order = (
@@ -149,7 +125,7 @@ class ModelReport:
             "details": [*details, listing(list(label.properties), 12)],
         }
 
-    def _pattern(self, join: Join) -> str:
+    def pattern(self, join: Join) -> str:
         head = "–" if join.type in self.model.symmetric else "→"
         return f"{join.start} –{join.type}{head} {join.end}"
 
@@ -162,10 +138,10 @@ class ModelReport:
             else "as stored"
         )
 
-    def _links(self, subject: Subject) -> str:
-        return (
-            link_words(linked(Scope((subject.label,)), subject)) if subject.links else "by nothing"
-        )
+    def links(self, subject: Subject, *, routes: bool = True) -> str:
+        if not subject.links:
+            return "by nothing"
+        return link_words(linked(Scope((subject.label,)), subject), routes=routes)
 
     def _traits(self, subject: Subject) -> list[str]:
         own = self.model.labels[subject.label].properties
@@ -208,9 +184,9 @@ def _because(what: str, reason: str) -> str:
     return f"{what}: {reason}" if reason else what
 
 
-def _noun(label: str) -> str:
+def label_noun(label: str) -> str:
     return "unlabelled node" if label == NO_LABEL else noun_of(label)
 
 
 def _trait(route: Route) -> str:
-    return " ".join(filter(None, [_noun(route.end), route.property]))
+    return " ".join(filter(None, [label_noun(route.end), route.property]))

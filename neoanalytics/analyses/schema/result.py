@@ -8,8 +8,10 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from neoanalytics.analyses.schema.findings import findings_of
 from neoanalytics.analyses.schema.measures import measure_blocks
 from neoanalytics.analyses.schema.model import ModelReport
+from neoanalytics.findings import Finding
 from neoanalytics.graph import units
 from neoanalytics.graph.encoding import Encoding, Tally, TokenTally
 from neoanalytics.graph.inventory import Inventory, Labels
@@ -81,6 +83,7 @@ class Schema(Result):
     relationship_properties: Mapping[str, Mapping[str, str]]
     """By type, the stored form of each property."""
     _model: ModelReport | None = field(default=None, repr=False)
+    _label_sets: tuple[Labels, ...] = field(default=(), repr=False)
 
     @classmethod
     def of(
@@ -96,6 +99,7 @@ class Schema(Result):
             parameters=parameters,
             notes=notes,
             _model=model,
+            _label_sets=tuple(inventory.nodes),
             nodes=sum(inventory.nodes.values()),
             relationships=sum(link.count for link in links),
             labels=_ranked(inventory.nodes.items()),
@@ -138,8 +142,8 @@ class Schema(Result):
             Path(path), model_text(self._model.model, self._model.structure, self._model.quantities)
         )
 
-    def sentences(self) -> list[str]:
-        return self._model.sentences() if self._model else []
+    def found(self) -> list[Finding]:
+        return findings_of(self._model, self._label_sets) if self._model else []
 
     def fields(self) -> dict[str, Any]:
         common = {own.name for own in fields(Result)}

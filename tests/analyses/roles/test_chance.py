@@ -47,7 +47,7 @@ def test_a_random_graph_has_nothing_beyond_chance(name):
     assert len(quiet) >= 19
     for result in quiet:
         assert result.headlines[0].startswith("Nothing beyond chance")
-        assert not any("marked by" in headline for headline in result.headlines)
+        assert not any("share a role" in headline for headline in result.headlines)
     assert "may be chance" in quiet[0].to_html()
 
 

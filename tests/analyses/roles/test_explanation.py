@@ -54,12 +54,14 @@ def test_a_planted_role_is_explained_by_its_own_types():
 def test_headlines_are_in_the_graphs_own_words():
     result = shop().roles("Customer", count=3)
     assert result.title == "3 roles among 44 customers"
-    buyers, reviewers, idle = result.headlines
+    plain, buyers, reviewers, idle = result.headlines
+    assert plain.endswith("the schema: they differ in their BOUGHT and REVIEWED relationships.")
+    assert not any(finding.news for finding in result.findings)
     assert buyers.startswith("30 customers, such as Client ")
     assert buyers.endswith(
-        "marked by products that they bought (100% of them, against 0% of other customers)."
+        "such a customer bought one or more products (100% of them, against 0% of other customers)."
     )
-    assert "products that they reviewed" in reviewers and "no products that they bought" in idle
+    assert "reviewed one or more products" in reviewers and "bought no products" in idle
     role = result.to_dict()["roles"][0]
     assert role["explanation"] == [{"attribute": "BOUGHT >= 1", "share": 1, "elsewhere": 0}]
     assert role["name"] == "products that they bought"
@@ -78,6 +80,26 @@ def test_without_roles_the_headlines_say_what_is_usual():
         "Client 0 bought 4 products, and no customer has more; "
         "a typical customer has 4, and 4 of 44 have none."
     )
+
+
+def test_counts_are_of_neighbours_only_where_no_relationship_repeats():
+    def marks(repeats):
+        network = nx.MultiDiGraph()
+        network.add_nodes_from((f"p{n}" for n in range(12)), label="Product")
+        for order in range(60):
+            network.add_node(f"o{order}", label="Order")
+            ends = [f"p{(order + n) % 12}" for n in range(2 if order < 40 else 9)] * repeats
+            network.add_edges_from(((f"o{order}", end) for end in ends), type="ORDER_DETAILS")
+        result = na.from_networkx(network).roles("Order", count=2, scaling="size")
+        return " ".join(result.headlines)
+
+    assert "such an order has 9 or more products" in marks(1)
+    assert "such an order has 18 or more ORDER_DETAILS relationships to products" in marks(2)
+
+
+def test_a_role_that_the_schema_does_not_imply_is_news():
+    (news,) = (finding for finding in na.demo().roles().findings if finding.news)
+    assert "such a person acted in a movie that another movie is a remake of" in news.text
 
 
 def test_hostile_types_stay_text_on_the_page(page, show):
