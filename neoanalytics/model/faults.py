@@ -64,7 +64,8 @@ def faults_of(graph: TypedGraph, properties: Properties) -> Iterator[Fault]:
 
 def relationship_faults(source: Source, lens: Lens) -> tuple[list[Fault], list[str]]:
     """The faults in relationships' properties, and as `TYPE.property` those too large to read."""
-    graph, found, unread = source.mapped_graph(lens), [], []
+    graph, unread = source.mapped_graph(lens), []
+    found: list[Fault] = []
     for kind, survey in source.relationship_survey(lens).items():
         span = graph.span(kind)
         size = span.stop - span.start

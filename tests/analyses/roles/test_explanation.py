@@ -85,16 +85,16 @@ def test_without_roles_the_headlines_say_what_is_usual():
 def test_counts_are_of_neighbours_only_where_no_relationship_repeats():
     def marks(repeats):
         network = nx.MultiDiGraph()
-        network.add_nodes_from((f"p{n}" for n in range(12)), label="Product")
-        for order in range(60):
+        network.add_nodes_from((f"p{n}" for n in range(200)), label="Product")
+        for order in range(300):
             network.add_node(f"o{order}", label="Order")
-            ends = [f"p{(order + n) % 12}" for n in range(2 if order < 40 else 9)] * repeats
+            ends = [f"p{(7 * order + n) % 200}" for n in range(2 if order < 200 else 20)] * repeats
             network.add_edges_from(((f"o{order}", end) for end in ends), type="ORDER_DETAILS")
         result = na.from_networkx(network).roles("Order", count=2, scaling="size")
         return " ".join(result.headlines)
 
-    assert "such an order has 9 or more products" in marks(1)
-    assert "such an order has 18 or more ORDER_DETAILS relationships to products" in marks(2)
+    assert "such an order has 20 or more products" in marks(1)
+    assert "such an order has 40 or more ORDER_DETAILS relationships to products" in marks(2)
 
 
 def test_a_role_that_the_schema_does_not_imply_is_news():
