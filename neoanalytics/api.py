@@ -54,6 +54,26 @@ class Database(Analyses, Loading):
         """The address of this database's Neo4j Browser, if it is known."""
         return browser_address(self._connection)
 
+    def query(self, text: str, /, **parameters: Any) -> "pd.DataFrame":
+        """The rows of a read-only Cypher query, whose `$name`s are given as keywords.
+
+        A node or relationship comes as a dict of its properties, a path as the list of its nodes,
+        and a date as Python's own. A query that writes raises `InputError`, and changes nothing.
+
+        Source: Neo4j's Cypher Manual.
+
+        ```python
+        import neoanalytics as na
+
+        with na.connect() as db:
+            films = db.query("MATCH (m:Movie {year: $year}) RETURN m.name AS film", year=1998)
+        assert list(films.columns) == ["film"]
+        ```
+        """
+        from neoanalytics.store.queries import frame_of
+
+        return frame_of(self._connection, text, parameters)
+
     def write(self, result: Result, *, name: str | None = None, link: bool = False) -> RunRecord:
         """Store `result` as node properties `na_<name>…`, replacing an earlier run of that name.
 

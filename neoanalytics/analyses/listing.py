@@ -8,6 +8,7 @@ from neoanalytics.analyses.command import Command
 
 _FOLDERS = (  # in the order of --help and of the menu
     "report",
+    "rank",
     "communities",
     "abstract",
     "profile",

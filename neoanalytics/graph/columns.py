@@ -78,6 +78,18 @@ class Column:
         found[(found > LARGEST) | (found < -LARGEST)] = np.nan
         return found
 
+    def plain_numbers(self) -> Floats:
+        """`numbers`, never to be written to. A full column of finite floats is not copied."""
+        for _, layer in self.parts:
+            if (
+                len(layer) - layer.null_count == self.size
+                and arrow_values.form_of(layer.type) == "number"
+            ):
+                found = np.asarray(layer, np.float64)
+                if found.min() >= -LARGEST and found.max() <= LARGEST:
+                    return found
+        return self.numbers()
+
     def integers(self) -> tuple[NDArray[np.int64], Bools]:
         """What is stored as an integer, exactly and with 0 for the rest, and who has one."""
         found, holders = np.zeros(self.size, np.int64), np.zeros(self.size, bool)

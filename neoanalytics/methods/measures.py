@@ -53,23 +53,30 @@ class Reach:
         >>> shared.tally("sum", np.array([1.0, 2.0, 4.0])).values.tolist()
         [3.0, 2.0]
         """
+        return self.gathered(function, self.by_hub(function, values))
+
+    def by_hub(self, function: Function, values: Floats | None = None) -> Tally:
+        """The half of `tally` that goes through the owners. It serves any rows of these hubs."""
         hub = np.arange(self.hubs) if self.hub is None else self.hub
         if values is not None and np.isnan(values.sum()):
             hub, values = hub[present := ~np.isnan(values)], values[present]
         hub = hub.astype(np.intp, copy=False)
-        counts = self._summed(np.bincount(hub, minlength=self.hubs)).astype(np.int64)
+        counts = np.bincount(hub, minlength=self.hubs)
         if values is None or function == "count":
             return Tally(counts.astype(np.float64), counts)
-        if function in ("min", "max"):
-            extreme = np.fmin if function == "min" else np.fmax
-            by_hub, found = np.full(self.hubs, np.nan), np.full(self.subjects, np.nan)
-            extreme.at(by_hub, hub, values)
-            extreme.at(found, self.rows, by_hub[self.at])
-            return Tally(found, counts)
-        sums = self._summed(np.bincount(hub, values, self.hubs))
-        if function == "sum":
-            return Tally(sums, counts)
-        return Tally(sums / np.where(counts > 0, counts, np.nan), counts)
+        return Tally(_combined(function, hub, values, self.hubs), counts)
+
+    def gathered(self, function: Function, by_hub: Tally) -> Tally:
+        """The other half, which goes through the pairs."""
+        counts = np.bincount(self.rows, by_hub.counts[self.at], self.subjects).astype(np.int64)
+        values = _combined(function, self.rows, by_hub.values[self.at], self.subjects)
+        if function == "mean":
+            values /= np.where(counts > 0, counts, np.nan)
+        return Tally(values, counts)
+
+    def is_shared(self, by_hub: Tally) -> bool:
+        """Whether any value counts for several subjects."""
+        return bool(by_hub.counts[np.bincount(self.at, minlength=self.hubs) > 1].any())
 
     def merged(self, rows: Ints, groups: Ints, size: int) -> Reach:
         """That of `size` groups, where subject `rows[i]` is in `groups[i]`, and may be in many."""
@@ -105,9 +112,6 @@ class Reach:
         by_hub = sparse.csr_array((weights[owners], (hub, parts[owners])), shape=(self.hubs, size))
         ones = np.ones(len(self.rows)), (self.rows, self.at)
         return sparse.csr_array(ones, shape=(self.subjects, self.hubs)) @ by_hub
-
-    def _summed(self, by_hub: Floats | Ints) -> Floats:
-        return np.bincount(self.rows, by_hub[self.at], self.subjects).astype(np.float64, copy=False)
 
 
 def reach_of(graph: TypedGraph, way: Way, subjects: Ints) -> Reach:
@@ -164,13 +168,22 @@ def drawn_in(means: Tally, overall: float, weight: float) -> Floats:
     return (means.values * means.counts + overall * weight) / (means.counts + weight)
 
 
+def _combined(function: Function, places: Ints, values: Floats, size: int) -> Floats:
+    """For each of `size` places, the least or the greatest of its values, or else their sum."""
+    if function not in ("min", "max"):
+        return np.bincount(places, values, size).astype(np.float64, copy=False)
+    found = np.full(size, np.nan)
+    (np.fmin if function == "min" else np.fmax).at(found, places, values)
+    return found
+
+
 def _arrivals(graph: TypedGraph, path: Path, subjects: Ints) -> tuple[Ints, Ints]:
     """Each subject's row with each node at which `path` ends.
 
     While no node is reached from two subjects, one array says whose each is, and SciPy is spared.
     """
     if not any(first[0] == second[0] for first, second in pairwise(path)):
-        row: Ints = _rows_of(subjects, len(graph.nodes))
+        row = _rows_of(subjects, len(graph.nodes))
         for step in path:
             tails, heads = paths.arcs_of(graph, *step)
             brought = row[tails]
@@ -182,8 +195,7 @@ def _arrivals(graph: TypedGraph, path: Path, subjects: Ints) -> tuple[Ints, Ints
         else:
             at = np.flatnonzero(row >= 0)
             return row[at], at
-    rows, at = paths.reach(graph, path, subjects).nonzero()
-    return rows, at
+    return paths.reach(graph, path, subjects).nonzero()
 
 
 def _rows_of(subjects: Ints, size: int) -> Ints:

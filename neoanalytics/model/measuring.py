@@ -13,6 +13,7 @@
 subjects, each once. `store/measures.py` says the same in Cypher.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -21,7 +22,6 @@ from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.measures import EventTime, Measure, Owner, Quantities, Way
 from neoanalytics.graph.model import NEARLY_ONE
-from neoanalytics.graph.routes import Path
 from neoanalytics.graph.source import Source
 from neoanalytics.language.words import listing
 from neoanalytics.methods.measures import Reach, reach_of
@@ -79,6 +79,33 @@ class Measuring(Readings):
         """The route to the measure's owner. A node counts itself only if nodes are `grouped`."""
         return self.routes.way(subject, measure.owner, via, itself=grouped or bool(measure.factors))
 
+    def question(
+        self, by: str | None, about: str | None, via: str | None, grouped: Sequence[str] = ()
+    ) -> tuple[Measure, Way]:
+        """The measure and the route that these options ask for, with the best for what is None.
+
+        If nodes are to be grouped, `grouped` has the labels that can be, commonest first.
+        """
+        if about is not None:
+            self.graph.nodes.with_label(about)
+        allowed = [about] if about else list(grouped)
+        measure = self.measure(by, allowed[0] if len(allowed) == 1 else None)
+        if grouped and by is via is None and not measure.factors:
+            measure = Measure("count", Owner(allowed[0]))
+        errors = []
+        for label in self._candidates(measure, allowed) if by or measure.factors or not via else ():
+            try:
+                way = self.way(label, measure, via, grouped=bool(grouped))
+            except InputError as error:
+                errors.append(error)
+                continue
+            if by or not via or way.path == self.routes.parsed(via):
+                return measure, way
+        if via and not by:
+            return self._count_along(via, allowed)
+        lost = InputError(f"No route leads from any label to {measure.owner}. Change --by.")
+        raise errors[0] if errors else lost
+
     def reach(self, way: Way, subjects: Ints | None = None) -> Reach:
         """What the nodes `subjects` reach, or all `members` of the route's label."""
         return reach_of(
@@ -104,7 +131,7 @@ class Measuring(Readings):
                 merits[label] = (
                     not itself,
                     measure.function == "count" and len(paths[0]) > 1,
-                    self._fans_in(label, paths[0], measure.owner),
+                    self.fans_in(Way(label, paths[0], measure.owner)),
                     size < _FEWEST_NODES or events,
                     bool(measure.factors) and owners < _ENOUGH_EACH * size,
                     not model.labels[label].is_named,
@@ -112,6 +139,18 @@ class Measuring(Readings):
                     len(paths[0]),
                 )
         return sorted(merits, key=merits.__getitem__)
+
+    def fans_in(self, way: Way) -> bool:
+        """Whether many subjects reach one owner, as playlists do a track's sales."""
+        label = way.subject
+        for kind, forwards in way.path[:-1] if way.owner.is_type else way.path:
+            for join in joins_of(self.graph):
+                if join.type == kind and label == (join.start if forwards else join.end):
+                    if join.pairs > NEARLY_ONE * (join.ends if forwards else join.starts):
+                        return True
+                    label = join.end if forwards else join.start
+                    break
+        return False
 
     def time(self, owner: Owner) -> EventTime:
         """Where an owner's event time is. Raises `InputError`, with the owners that have one."""
@@ -136,6 +175,26 @@ class Measuring(Readings):
         span = self.graph.span(owner.name) if owner.name in self.graph.types else slice(0, 0)
         return int(span.stop - span.start)
 
+    def _candidates(self, measure: Measure, allowed: list[str]) -> list[str]:
+        """The subjects to try, of the `allowed` ones if there are any."""
+        if len(allowed) == 1:
+            return allowed
+        if not measure.owner.is_type and measure.owner.name in allowed:
+            return [measure.owner.name]
+        return [own for own in self.subjects(measure) if own in allowed or not allowed] or allowed
+
+    def _count_along(self, via: str, labels: list[str]) -> tuple[Measure, Way]:
+        """A count of what `via` leads to: one step's relationships, or the nodes at its end."""
+        path = self.routes.parsed(via)
+        for label in labels or self.graph.nodes.model.with_role("type"):
+            if ends := self.routes.ends(label, path):
+                owner = Owner(*ends) if len(ends) == 1 < len(path) else Owner(path[-1][0], True)
+                return Measure("count", owner), Way(label, path, owner)
+        start = labels[0] if labels else "any label"
+        steps = self.routes.steps_from(labels[0]) if labels else []
+        remedy = f"Its first step may be {listing(steps, 8)}." if steps else "~ goes backwards."
+        raise InputError(f"--via {via} leads nowhere from {start}. {remedy}")
+
     def _counted(self, about: str | None) -> Owner:
         """The largest type of which the label's nodes, or any nodes, have several each."""
         joins, model = joins_of(self.graph), self.graph.nodes.model
@@ -150,14 +209,3 @@ class Measuring(Readings):
             raise InputError(f"No {label} has a relationship to count. Change --about.")
         join, _ = max(sides, key=lambda side: (side[0].count > NEARLY_ONE * side[1], side[0].count))
         return Owner(join.type, True)
-
-    def _fans_in(self, label: str, path: Path, owner: Owner) -> bool:
-        """Whether many nodes of the label reach one owner, as playlists do a track's sales."""
-        for kind, forwards in path[:-1] if owner.is_type else path:
-            for join in joins_of(self.graph):
-                if join.type == kind and label == (join.start if forwards else join.end):
-                    if join.pairs > NEARLY_ONE * (join.ends if forwards else join.starts):
-                        return True
-                    label = join.end if forwards else join.start
-                    break
-        return False

@@ -13,7 +13,7 @@ import re
 from collections.abc import Iterator
 from typing import cast, get_args
 
-from neoanalytics import limits
+from neoanalytics import cypher, limits
 from neoanalytics.errors import InputError
 from neoanalytics.graph.lookup import fold, nearest
 from neoanalytics.graph.measures import Function, Measure, Owner, Quantities, Quantity
@@ -118,7 +118,8 @@ def _properties(text: str, known: Quantities) -> Held:
         found = [] if owner in known.subtypes else list(named(owner, text))
         for prefix in (f"{own}." for own in _spellings(owner) if text.startswith(f"{own}.")):
             found += named(owner, name := text.removeprefix(prefix))
-            if name in known.unsampled.get(owner, ()):
+            written = cypher.may_be_written(name) and not owner.is_type
+            if written or name in known.unsampled.get(owner, ()):
                 found.append(Quantity(name, "neither", ""))
         if found:
             held[owner] = (found[0],)

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from neoanalytics.graph.arrays import Floats, Ints, sparse
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.methods.signatures import Profiles
 from neoanalytics.model.wording import Wording
+from neoanalytics.on_demand import pd
 from neoanalytics.views.blocks import Table
 
 _REASONS = 5

@@ -132,6 +132,18 @@ class Connection:
         except StoreError:
             return []
 
+    def table(
+        self, query: str, parameters: Mapping[str, Any]
+    ) -> tuple[list[str], list[neo4j.Record]]:
+        """`read`, with the names of the columns, which no record gives if there is none."""
+
+        def attempt() -> tuple[list[str], list[neo4j.Record]]:
+            with self._session(neo4j.READ_ACCESS, chained=False) as session:
+                result = session.run(query, dict(parameters))
+                return list(result.keys()), list(result)
+
+        return self._patiently(attempt)
+
     def warnings(self, query: str) -> set[str]:
         """The GQL statuses of the server's warnings about a read, which the driver does not log."""
         thread = threading.get_ident()

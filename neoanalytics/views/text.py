@@ -23,6 +23,17 @@ def harmless(text: str) -> str:
     return _CONTROLS.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
+class Spelt(float):
+    """A number in a table that brings its own spelling."""
+
+    text: str
+
+    def __new__(cls, value: float, text: str = "") -> "Spelt":
+        made = super().__new__(cls, value)
+        made.text = text
+        return made
+
+
 def is_number(value: object) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool)
 
@@ -33,6 +44,8 @@ def cell(value: Any) -> str:
     >>> [cell(value) for value in (1234, 0.123456, 20.30281, 1234.56, 2e-7, None, "007")]
     ['1,234', '0.1235', '20.3028', '1,234.6', '2.00e-07', '–', '007']
     """
+    if isinstance(value, Spelt):
+        return value.text
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return "–"
     if not is_number(value):

@@ -34,6 +34,17 @@ def calls(command, people):
             {"count": 3, "scaling": "size", "symmetric": "KNOWS"},
         ],
         "outliers": [{}, {"about": "Member"}],
+        "rank": [
+            {},
+            {"about": "Person", "by": "sum(price)"},
+            {"about": "Person", "by": "count(Person)", "via": "KNOWS,MET", "ascending": True},
+            {"about": "Member", "by": "mean(stars)", "group": "city"},
+            {"about": "Person", "by": "count(KNOWS)"},
+            {"about": "Item", "by": "max(age)"},
+            {"about": "Person", "by": "count(Person)", "group": "age"},
+            {"by": "sum(stars * stars)", "group": "kind"},
+            {"about": "Item", "by": "min(price)", "ascending": True},
+        ],
         "communities": [*projections, {"weight": "stars"}],
         "score": [
             {"by": "city", **ties},

@@ -78,7 +78,7 @@ class Readings:
         if owner.is_type:
             column = self.column(owner.name, quantity.name)
             if quantity.kind == "number" and not quantity.spelling:
-                return column.numbers()
+                return column.plain_numbers()
             return _spread(column.values(quantity.encoding), len(column))
         members = self.members(owner.name)
         if not len(members):

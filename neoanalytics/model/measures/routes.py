@@ -26,8 +26,10 @@ class Routes:
 
     def __init__(self, graph: TypedGraph) -> None:
         self._graph = graph
-        lopsided = (kind for kind, why in doubts_of(graph).items() if why != BOTH_WAYS)
-        self.either_way = {*graph.symmetric, *lopsided}
+        doubts = doubts_of(graph)
+        self.doubled = {kind for kind, why in doubts.items() if why == BOTH_WAYS}
+        """The types that are stored in both directions, so that either one finds each tie once."""
+        self.either_way = {*graph.symmetric, *doubts} - self.doubled
         """The types that are followed from both ends, since their direction is arbitrary."""
         self._hops: dict[str, list[tuple[Step, str, int]]] = defaultdict(list)
         for join in joins_of(graph):
@@ -53,10 +55,10 @@ class Routes:
         spelt = [spell_path(path) for path in self.shortest(subject, owner, itself=False)]
         remedy = f"From {subject} to {owner}, try {listing(spelt)}." if spelt else "No route does."
         try:
-            path = parse_path(via, self._graph.types, self.either_way)
+            path = self.parsed(via)
         except InputError as error:
             raise InputError(f"--via: {error} {remedy}" if spelt else f"--via: {error}") from None
-        labels = self._ends(subject, path)
+        labels = self.ends(subject, path)
         if labels and self._arrives(path[-1], labels, owner):
             return Way(subject, path, owner)
         last = [
@@ -65,6 +67,14 @@ class Routes:
         if owner.is_type and last:
             return Way(subject, (*path, last[0]), owner)
         raise InputError(f"--via {via} does not lead from {subject} to {owner}. {remedy}")
+
+    def parsed(self, via: str) -> Path:
+        return parse_path(via, self._graph.types, self.either_way)
+
+    def steps_from(self, label: str) -> list[str]:
+        """The steps that leave a label, as users write them."""
+        steps = (step for at in sorted(self.mains(label)) for step, *_ in self._hops[at])
+        return [spell_path((step,)) for step in dict.fromkeys(steps)]
 
     def shortest(self, subject: str, owner: Owner, *, itself: bool = True) -> list[Path]:
         """The shortest routes, best first. Between like nodes, what is received comes first."""
@@ -91,10 +101,13 @@ class Routes:
         for here, routes in level.items():
             for step, end, count in self._hops[here]:
                 gives = end == here and step[1] is True
+                if gives and step[0] in self.doubled:
+                    continue
                 for (given, thinnest), path in routes:
                     yield end, ((given + gives, max(thinnest, -count)), (*path, step))
 
-    def _ends(self, subject: str, path: Path) -> set[str]:
+    def ends(self, subject: str, path: Path) -> set[str]:
+        """The main labels at which a path from a label may end."""
         labels = self.mains(subject)
         for wanted in path:
             labels = {end for at in labels for step, end, _ in self._hops[at] if step == wanted}

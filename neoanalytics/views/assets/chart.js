@@ -1,6 +1,6 @@
 // Small charts: the figure "chart", or NA.chart(parent, data). By data.type:
 //
-//   "bars"     bars: [{label, value, colour?, details?: [line]}]
+//   "bars"     bars: [{label, value, text?, colour?, details?: [line]}]
 //   "lines"    series: [{name, x: [number], y: [number], labels?: [text]}], xLabel, yLabel, logX?
 //   "scatter"  the same as "lines"
 //   "heatmap"  rows: [text], columns: [text], values: [[number in 0..1]] by row
@@ -61,13 +61,13 @@
 
   function bars(data, width) {
     const left = labelRoom(data.bars.map((bar) => bar.label), width);
-    const x = axis([0, ...data.bars.map((bar) => bar.value)], left, width - 60);
+    const x = axis([0, ...data.bars.map((bar) => bar.value)], left, width - Math.max(60, labelRoom(data.bars.map((bar) => bar.text ?? ""), width)));
     const parts = data.bars.map((bar, i) => {
       const [from, to] = [x.at(0), x.at(bar.value)].sort((a, b) => a - b), y = i * 21;
       return NA.named(bar.label, NA.tip(NA.svg("g", {},
         text(left - 8, y + 14, NA.shorten(bar.label, Math.floor(left / 6.8)), "end"),
         NA.svg("rect", { x: from, y: y + 3, width: to - from, height: 15, rx: 2, fill: bar.colour ?? NA.colour(0) }),
-        text(to + 5, y + 14, NA.number(bar.value), "start", { class: "axis" }),
+        text(to + 5, y + 14, bar.text ?? NA.number(bar.value), "start", { class: "axis" }),
       ), [bar.label, ...(bar.details ?? [NA.number(bar.value)])]));
     });
     return { height: data.bars.length * 21 + 2, parts };
