@@ -15,6 +15,7 @@ NAMES = (
     "headline",
     "scale",
     "snapshot",
+    "rank",
     "hundred_million",
     "explore",
     "loading",

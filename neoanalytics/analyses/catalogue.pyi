@@ -16,6 +16,7 @@ from neoanalytics.analyses.outliers.result import Outliers
 from neoanalytics.analyses.profile.alike import Alike
 from neoanalytics.analyses.profile.result import Profile
 from neoanalytics.analyses.profiles.result import ProfileMatrix
+from neoanalytics.analyses.rank.result import Rank
 from neoanalytics.analyses.report.result import Report
 from neoanalytics.analyses.roles.result import Roles
 from neoanalytics.analyses.schema.result import Schema
@@ -80,6 +81,49 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Edge weights, from relationships.
             largest_component: Keep only the largest component.
+            where: Keep only nodes such as country=France.
+            without: Leave out a label, type or property.
+            model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
+        """
+
+    def rank(
+        self,
+        *,
+        about: str | None = None,
+        by: str | None = None,
+        via: str | None = None,
+        group: str | None = None,
+        ascending: bool = False,
+        top: int = 10,
+        where: str | None = None,
+        without: str | Sequence[str] | None = None,
+        model: str | PathLike[str] | None = None,
+        verify: bool = False,
+    ) -> Rank:
+        r"""The `top` nodes of the label `about`, or the values of their property `group`, by a measure.
+
+        `by` is `sum(X)`, `mean(X)`, `min(X)` or `max(X)` of a property or of a product of two, or
+        `count(OWNER)` of a label or relationship type. It defaults to the graph's main amount or rating,
+        and else to a count. `via` is the route from the ranked nodes to what is measured, by default the
+        shortest. A node or relationship counts once for each of them, however many paths reach it.
+
+        For the order, a mean is drawn towards the overall one by how few values it rests on.
+
+        Source: Bühlmann and Straub, "Glaubwürdigkeit für Schadensätze", 1970, for the order of means.
+
+        >>> import neoanalytics as na
+        >>> first = na.demo().rank(about="Person", by="count(Movie)", via="ACTED_IN").rows[0]
+        >>> first.name
+        'Meg Ryan'
+
+        Options:
+            about: The label to rank. Default: the one that suits the measure.
+            by: Such as sum(price * units) or count(Order). Default: the main one.
+            via: The route to what is measured. Default: the shortest.
+            group: Rank the values of this property of the nodes.
+            ascending: List the lowest first.
+            top: How many to list; 0 is all.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
@@ -1071,13 +1115,13 @@ class Analyses:
         r"""The data's own faults, label by label.
 
         They are likely duplicates, properties of mixed types, isolated nodes, and values that
-        most nodes have and some lack.
+        most nodes, or most relationships of a type, have and some lack.
 
         Source: this package's own rules, in docs/guide/report.md.
 
         >>> import networkx as nx, neoanalytics as na
         >>> ties = nx.Graph({"Ann": ["Bo"], "Bo": ["Cy"], "Di": []})
-        >>> na.from_networkx(ties).faults().headlines[0]
+        >>> na.from_networkx(ties).faults().headlines[1]
         '1 of 4 nodes has no relationship: Di.'
 
         Options:

@@ -11,11 +11,10 @@ from neoanalytics.graph.measures import TICKS, EventTime, Measure, Owner, Quanti
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.model.measures.readings import ROUNDING, SECONDS
 from neoanalytics.store import expressions
-from neoanalytics.store.proofs import Seen, collect, every
+from neoanalytics.store.proofs import Seen, collect, every, rows
 
 OWNER = "x_owner"
 """The variable that holds each node or relationship that is measured."""
-_AGGREGATES = {"sum": "sum", "mean": "avg", "min": "min", "max": "max", "count": "count"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,9 +63,22 @@ class Measured:
         return self.of("n", *tests, among=self.subjects())
 
     def over(self, owners: str, function: str | None = None) -> str:
-        """The measure, or another function of its values, over clauses that bind `OWNER`."""
-        aggregate = _AGGREGATES[function or self.measure.function]
-        return f"{collect(owners, f'{aggregate}({self.value})')}[0]"
+        """The measure, or another function of its values, over clauses that bind `OWNER`.
+
+        It uses no aggregating function, which Neo4j would not let stand inside another subquery.
+        """
+        function = function or self.measure.function
+        present = f"{owners} WITH {self.value} AS x_own WHERE x_own IS NOT NULL"
+        if function == "count":
+            return rows(present)
+        if function in ("min", "max"):
+            order = "DESC" if function == "max" else "ASC"
+            return f"{collect(present, f'x_own ORDER BY x_own {order}')}[0]"
+        total = "reduce(x_sum = 0.0, x_each IN {} | x_sum + x_each)"
+        if function == "sum":
+            return total.format(collect(present, "x_own"))
+        mean = f"{total.format('x_all')} / size(x_all)"
+        return f"[x_all IN [{collect(present, 'x_own')}] WHERE size(x_all) > 0 | {mean}][0]"
 
 
 def nodes_of(seen: Seen, label: str, variable: str, *tests: str | None) -> str:

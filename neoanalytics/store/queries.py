@@ -32,7 +32,7 @@ def frame_of(connection: Connection, text: str, parameters: Mapping[str, Any]) -
         if str(cause.code).startswith(_MISTAKES):
             raise InputError(f"Neo4j cannot run this query: {cause.message}") from None
         raise
-    except (TypeError, OverflowError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"A parameter cannot be sent to Neo4j: {error}") from None
     return pd.DataFrame([list(map(_plain, record)) for record in records], columns=columns)
 

@@ -54,6 +54,7 @@ def test_a_query_gives_a_frame_of_plain_values(stored):
         "MATCH (n) DETACH DELETE n",
         "MATCH (n:Firm) CALL (n) { SET n.seen = true } IN TRANSACTIONS",
         "CREATE INDEX FOR (n:Firm) ON (n.country)",
+        "CREATE USER extra SET PASSWORD 'never-created'",
         "CALL db.createLabel('Extra')",
     ],
 )
