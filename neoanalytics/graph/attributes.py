@@ -16,7 +16,7 @@ from neoanalytics.graph.encoding import Encoding, Kind
 from neoanalytics.graph.mentions import mention
 from neoanalytics.graph.routes import pattern_of
 from neoanalytics.graph.spellings import unit_of
-from neoanalytics.language.words import attribute_of, noun_of, singular_of
+from neoanalytics.language.words import singular_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,6 +158,11 @@ class Attributes:
         encoding = self.encoding_of(attribute)
         return encoding.kind in ("date", "time") and not encoding.spelling
 
+    def condition(self, attribute: int, threshold: float | None = None) -> str:
+        """In words: a node has a binary attribute, or a numeric one of at most `threshold`."""
+        name = str(self.names[attribute])
+        return name if threshold is None else f"{name} <= {self.spell(attribute, threshold)}"
+
     def phrase(self, attribute: int) -> str:
         """An attribute for a sentence: `country France` if it is binary, else `price`."""
         name = str(self.names[attribute])
@@ -169,9 +174,7 @@ class Attributes:
             what = "path" if len(path) > 1 else "tie"
             amount = f"a {what}" if least == 1 else f"{least:,} or more {what}s"
             return f"{amount} {pattern_of(path)}"
-        words, rest = encoding.words or noun_of(encoding.name), name[len(encoding.name) :]
-        if encoding.owner:
-            words = attribute_of(encoding.owner, encoding.property)
+        words, rest = encoding.spoken(), name[len(encoding.name) :]
         if unit := unit_of(encoding.spelling):
             return f"{words} ({unit})"
         if encoding.holds_lists() and "." not in words:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.routes import Path
+from neoanalytics.language.words import attribute_of, noun_of
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -115,9 +116,9 @@ class Encoding:
     skipped: tuple[str, ...] = ()
     """The labels on which the property is something else, such as a key, and so is not read."""
     words: str = ""
-    """What a sentence calls it, if not by its name."""
+    """What JSON and the notes call it, if not by its name."""
     owner: str = ""
-    """What a sentence calls the nodes at the end of `path`, where `words` does not say."""
+    """What a sentence calls the nodes at the end of `path`, if the property is theirs."""
     end: str | None = None
     """The label of the nodes at the end of `path`, if only those count."""
     nodes: "Nodes | None" = field(default=None, repr=False, compare=False)
@@ -134,6 +135,12 @@ class Encoding:
     def holds_lists(self) -> bool:
         """Whether it is a category of which a node may have several texts."""
         return self.kind == "category" and bool(self.spelling or "text list" in self.forms)
+
+    def spoken(self) -> str:
+        """What a sentence calls it: `call type`, or `phone call type` if it is a neighbour's."""
+        if self.owner:
+            return attribute_of(self.owner, self.property)
+        return self.words or noun_of(self.name)
 
     def is_binary(self) -> bool:
         return self.kind in ("category", "paths", "neighbour", "embedding")

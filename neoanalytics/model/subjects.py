@@ -5,7 +5,7 @@ Everything follows from the counts of `Join`s, so it costs nothing once they are
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from neoanalytics.graph.model import NEARLY_ONE, NO_LABEL, Join, Model, Subject
@@ -64,10 +64,8 @@ def subjects_of(model: Model, joins: Sequence[Join]) -> dict[str, Subject]:
     worth = {}
     for label in (label for label in model.labels if label in labels):
         subject, volume = _planned(label, model, joins)
-        if subject.links:
+        if subject.links and not _is_detail(label, model, joins):
             worth[subject] = round(_worth(subject, volume, model), 9)
-    subjects = {subject.label: subject for subject in worth}
-    worth = {s: worth[s] for s in worth if not _is_detail(s, subjects, model, joins)}
     sizeable = [s for s in worth if model.labels[s.label].count >= _FEWEST_NODES] or list(worth)
     return {subject.label: subject for subject in sorted(sizeable, key=lambda s: -worth[s])}
 
@@ -80,10 +78,8 @@ def subject_of(label: str, model: Model, joins: Sequence[Join]) -> Subject:
     return _planned(label, model, joins)[0]
 
 
-def _is_detail(
-    subject: Subject, subjects: Mapping[str, Subject], model: Model, joins: Sequence[Join]
-) -> bool:
-    """Whether each node belongs to one node of another label, which says all that it would.
+def _is_detail(label: str, model: Model, joins: Sequence[Join]) -> bool:
+    """Whether its only relationships pair it with another label, which says all that it would.
 
     Of two such labels, the owner is the one with names, or else with more kinds of relationship.
     """
@@ -94,20 +90,14 @@ def _is_detail(
     def standing(label: str) -> tuple[bool, int]:
         return model.labels[label].is_named, len(around(label))
 
-    def ends(label: str) -> set[str]:
-        return {route.end for route in subjects[label].links} if label in subjects else set()
-
-    label = subject.label
-    for join in around(label):
-        owner, paired = (join.end, join.starts) if join.start == label else (join.start, join.ends)
-        if (
-            join.shape == "one-to-one"
-            and paired * NEARLY_ONE >= model.labels[label].count
-            and standing(owner) > standing(label)
-            and (len(around(label)) == 1 or ends(label) <= ends(owner))
-        ):
-            return True
-    return False
+    join, *others = around(label)
+    owner, paired = (join.end, join.starts) if join.start == label else (join.start, join.ends)
+    return (
+        not others
+        and join.shape == "one-to-one"
+        and paired * NEARLY_ONE >= model.labels[label].count
+        and standing(owner) > standing(label)
+    )
 
 
 def _planned(label: str, model: Model, joins: Sequence[Join]) -> tuple[Subject, float]:

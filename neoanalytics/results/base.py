@@ -71,8 +71,6 @@ class Result(ABC):
 
     def found(self) -> Iterable[Finding]:
         """What is worth saying, the most telling first. `results.claims` builds each."""
-        if type(self).sentences is not Result.sentences:
-            return [Finding(text, "unproved") for text in self.sentences()]
         return []
 
     def sentences(self) -> list[str]:

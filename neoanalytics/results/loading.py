@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from neoanalytics.findings import Finding
 from neoanalytics.language.words import counted, listing
 from neoanalytics.loading.options import DEFAULT_LABEL
 from neoanalytics.on_demand import OnDemand, pd
@@ -41,18 +42,20 @@ class Load(Result):
             f"and {counted(self.relationships, 'relationship')}"
         )
 
-    def sentences(self) -> list[str]:
-        found = ["Nothing was written. Leave out --dry-run to load."] if self.dry_run else []
+    def found(self) -> list[Finding]:
+        said = (
+            {"dry_run": "Nothing was written. Leave out --dry-run to load."} if self.dry_run else {}
+        )
         if self.symmetric:
-            found.append(f"These ties have no direction: {listing(self.symmetric)}.")
+            said["undirected"] = f"These ties have no direction: {listing(self.symmetric)}."
         if [*self.labels] == [DEFAULT_LABEL] and not self.parameters.get("label"):
-            found.append(
+            said["no_label"] = (
                 "Nothing says what these nodes are, so findings will call them nodes. To name "
                 "them, load with a label such as --label Person."
             )
         if self.nodes and not self.relationships and not self.parameters.get("append"):
-            found.append("The nodes have no relationships yet, and every analysis needs some.")
-        return found
+            said["no_ties"] = "The nodes have no relationships yet, and every analysis needs some."
+        return [Finding(text, kind, command="neoanalytics schema") for kind, text in said.items()]
 
     def fields(self) -> dict[str, Any]:
         return {

@@ -55,7 +55,7 @@ class Linker:
         A finding links the nodes of its record, and no others.
         """
         if isinstance(text, Finding):
-            if text.kind == "unproved" or self._mentioned is None:
+            if self._mentioned is None:
                 return self.pieces(text.text)
             addresses = {own.text: self._mentioned(own) for own in text.mentions}
             self.linked |= dict.fromkeys(addresses)

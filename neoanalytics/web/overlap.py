@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from neoanalytics import cypher
+from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.lens import Lens
 from neoanalytics.graph.nodes import Nodes
@@ -16,8 +17,11 @@ from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.language.words import counted, noun_of, percent, plural_of
 from neoanalytics.methods.projection.paths import arrivals
 from neoanalytics.results.base import Result
+from neoanalytics.results.claims import Claim
 from neoanalytics.results.node_words import some
+from neoanalytics.store.proofs import Seen, collect, how_many
 from neoanalytics.views.blocks import Block, Table, Text
+from neoanalytics.views.text import command_line
 
 _LISTED, _EXAMPLES = 8, 3
 _ARROWS = {True: "-[:{}]->", False: "<-[:{}]-", None: "-[:{}]-"}
@@ -45,6 +49,7 @@ class Overlap(Result):
     """How many it reaches by that."""
     _table: Nodes = field(repr=False)
     _node: int = field(repr=False)
+    _seen: Seen = field(repr=False)
 
     @property
     def title(self) -> str:
@@ -64,12 +69,27 @@ class Overlap(Result):
             most=str(_LISTED),
         )
 
-    def sentences(self) -> list[str]:
-        (name,), noun = self._table.shown([self._node]), self._table.noun(np.array([self._node]))
+    def found(self) -> list[Finding]:
+        nodes, claim = self._table, Claim("overlap", self._table)
+        name, noun = claim.name(self._node), nodes.noun(np.array([self._node]))
+        parameters = dict(self.parameters)
+        command = command_line("profile", {"like": parameters.pop("ego")} | parameters)
         if self.route is None:
-            return [f"No other {noun} is linked to {name} by a neighbour that they share."]
-        best, reached = self.nodes[0], counted(self.own, noun_of(self.route.end))
-        return [f"{name} is tied to {reached}, and shares {best.shared:,} with {best.name}."]
+            said = f"No other {noun} was found to compare with {name} by shared neighbours."
+            return [claim.said(said, command=command)]
+        best, path, end = nodes.find(self.nodes[0].id), self.route.path, self.route.end
+
+        def reached(start: str) -> str:
+            return collect(
+                self._seen.paths(start, path, "m", self._seen.labelled("m", end)), "DISTINCT m"
+            )
+
+        own = claim.let("reached", reached(claim.node("ego", self._node)))
+        theirs = claim.let("theirs", reached(claim.node("other", best)))
+        count = counted(claim.figure("neighbours", self.own, f"size({own})"), noun_of(end))
+        shared = claim.figure("shared", self.nodes[0].shared, how_many(own, f"n IN {theirs}"))
+        said = f"{name} is tied to {count}, and shares {shared:,} with {claim.name(best)}."
+        return [claim.said(said, command=command)]
 
     def fields(self) -> dict[str, Any]:
         return {"route": self.route and str(self.route), "own": self.own, "nodes": self.nodes}
@@ -111,6 +131,7 @@ def overlap(source: Source, ego: str, **lens: Any) -> Overlap:
         notes=("The Cypher leaves the filter out.",) if through.filters else (),
         _table=nodes,
         _node=node,
+        _seen=Seen.of(graph),
     )
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from neoanalytics.analyses.listing import ANALYSES
+from neoanalytics.web.overlap import overlap
 from tests.support import untidy
 from tests.support.findings import assert_proved
 
@@ -108,3 +109,9 @@ def test_every_number_is_proved(command, seed, people, connected, cypher):
     for result in results:
         assert_proved(result, cypher)
     assert any(finding.figures for result in results for finding in result.findings)
+
+
+def test_so_is_the_sentence_on_who_shares_most(seed, people, connected, cypher):
+    result = overlap(connected._source, "Item 2", **untidy.LENSES[seed % _LENSES])
+    assert result.findings[0].figures
+    assert_proved(result, cypher)

@@ -40,9 +40,7 @@ def faults_of(result, cypher):
             own = findings[check.finding]
             faults.append(f"{own.text}\n  states {own.figures}\n  Neo4j: {check.returned}")
     for own in findings:
-        if own.kind == "unproved":
-            faults.append(f"{own.text}\n  is no record")
-        elif strays := stray_numbers(own):
+        if strays := stray_numbers(own):
             faults.append(f"{own.text}\n  has {strays} beside {own.figures} and {own.scores}")
         if unsaid := [named.text for named in own.mentions if named.text not in own.text]:
             faults.append(f"{own.text}\n  does not name {unsaid}")

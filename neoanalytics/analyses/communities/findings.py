@@ -14,7 +14,7 @@ from neoanalytics.results.claims import Claim
 from neoanalytics.results.phrases import marked_by, some_of
 from neoanalytics.store.proofs import Links, collect, over, rows
 
-_PORTRAITS, _EXAMPLES = 3, 3
+_PORTRAITS, _EXAMPLES, _PAIR = 3, 3, 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,8 @@ class Teller:
         if not significant:
             shuffled = "shuffled, their links and attributes would split as well"
             return [self._none("no_communities", f"form no communities beyond chance: {shuffled}")]
+        if real[0].size <= _PAIR:
+            return [self._none("only_pairs", "form no communities: at most, they come in pairs")]
         telling = sorted(real, key=lambda part: -part.size * (1 + bool(part.traits)))
         portraits = map(self._portrait, telling[:_PORTRAITS])
         return [self._overview(real, modularity), *portraits, *self._closest()]

@@ -12,7 +12,7 @@ from neoanalytics.analyses.focus.traits import SharedNeighbour
 from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
-from neoanalytics.language.words import counted, joined, noun_of, plural_of
+from neoanalytics.language.words import counted, joined, plural_of
 from neoanalytics.results.claims import Claim
 from neoanalytics.results.contrasts import Several, called
 from neoanalytics.results.phrases import attribute_of, marked_by
@@ -254,9 +254,7 @@ class Teller:
         columns = [self._columns[name] for name in names if name in self._columns]
         encodings = [attributes.encoding_of(column) for column in columns]
         words = [
-            attributes.phrase(column)
-            if column < attributes.numeric_count
-            else own.words or noun_of(own.name)
+            attributes.phrase(column) if column < attributes.numeric_count else own.spoken()
             for column, own in zip(columns, encodings, strict=True)
         ]
         words = list(dict.fromkeys(words))

@@ -117,7 +117,7 @@ class Report(Result):
 
     def to_frame(self) -> pd.DataFrame:
         rows = [(section.title, section.headline, section.command) for section in self.sections]
-        rows += [("Finding", finding.text, finding.command) for finding in self.top_findings]
+        rows += [("Finding", finding.text, str(finding.command)) for finding in self.top_findings]
         return pd.DataFrame(rows, columns=["section", "headline", "command"])
 
     def blocks(self) -> list[Block]:

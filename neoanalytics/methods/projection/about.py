@@ -16,15 +16,7 @@ from neoanalytics.graph.routes import Route, spell_path
 from neoanalytics.graph.scope import Scope
 from neoanalytics.graph.source import Properties
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.language.words import (
-    attribute_of,
-    counted,
-    listing,
-    noun_of,
-    plural_of,
-    split_name,
-    toml_line,
-)
+from neoanalytics.language.words import counted, listing, noun_of, plural_of, split_name, toml_line
 from neoanalytics.methods.projection.choice import encoding_of
 from neoanalytics.methods.projection.derived import gather
 from neoanalytics.methods.projection.paths import arrivals
@@ -68,7 +60,8 @@ def descriptions(
         known = nodes.model.property_of((route.end,), route.property)
         if own := encoding_of(route.property, forms, known, route.path):
             values = gather(own.name, reached, properties.values(nodes, [own])[0])
-            yield replace(own, words=attribute_of(noun, route.property), end=route.end), values
+            words = f"{noun} {route.property}"
+            yield replace(own, words=words, owner=noun, end=route.end), values
 
 
 def link_words(scope: Scope, *, routes: bool = True) -> str:

@@ -109,3 +109,8 @@ def test_score_agrees_on_a_subject_with_shared_neighbours():
     expected = [each.normality for each in scores.communities]
     assert [each.normality for each in result.communities] == pytest.approx(expected)
     assert result.to_dict() == graph.communities(about="Person").to_dict()
+
+
+def test_mere_pairs_are_no_communities():
+    result = na.from_networkx(nx.Graph([(2 * at, 2 * at + 1) for at in range(60)])).communities()
+    assert [(own.kind, own.news) for own in result.findings] == [("only_pairs", False)]

@@ -156,11 +156,11 @@ def _candidates(part: Part) -> tuple[_Features, list[str]]:
     ignored = from_property(attributes, part.ignored)[: attributes.numeric_count]
     numbers = np.flatnonzero(~ignored & (attributes.deviation > 0))
     named = {
-        at: encoding.words or encoding.name
+        at: encoding.spoken()
         for at, encoding in enumerate(attributes.encodings)
         if encoding.is_binary() and encoding.name != part.ignored
     }
-    names = [each.words or each.name for each in map(attributes.encoding_of, numbers.tolist())]
+    names = [each.spoken() for each in map(attributes.encoding_of, numbers.tolist())]
     properties = np.array(list(named), np.int64)
     features = _Features(numbers, properties, np.empty(0, object), np.empty((0, 0)))
     return features, [*names, *named.values()]
