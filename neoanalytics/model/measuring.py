@@ -188,7 +188,7 @@ class Measuring(Readings):
         path = self.routes.parsed(via)
         for label in labels or self.graph.nodes.model.with_role("type"):
             if ends := self.routes.ends(label, path):
-                owner = Owner(*ends) if len(ends) == 1 < len(path) else Owner(path[-1][0], True)
+                owner = Owner(min(ends)) if len(ends) == 1 < len(path) else Owner(path[-1][0], True)
                 return Measure("count", owner), Way(label, path, owner)
         start = labels[0] if labels else "any label"
         steps = self.routes.steps_from(labels[0]) if labels else []

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from neoanalytics import cypher
 from neoanalytics.graph.encoding import SECONDS_A_DAY
-from neoanalytics.graph.measures import TICKS, EventTime, Measure, Owner, Quantity, Way
+from neoanalytics.graph.measures import TICKS, EventTime, Function, Measure, Owner, Quantity, Way
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.model.measures.readings import ROUNDING, SECONDS
 from neoanalytics.store import expressions
@@ -62,7 +62,25 @@ class Measured:
         """The measure of all subjects together, in which each owner counts once."""
         return self.of("n", *tests, among=self.subjects())
 
-    def over(self, owners: str, function: str | None = None) -> str:
+    def each(self, *tests: str | None, function: Function | None = None) -> str:
+        """The list of every subject's measure, or of another function of its values."""
+        return collect(self.subjects(), self.over(self.owners("n", *tests), function))
+
+    def each_group(self, groups: str, *tests: str | None, function: Function | None = None) -> str:
+        """The same for groups, where `groups` lists those of the subject `n`.
+
+        A null among the owners keeps a group that has none.
+        """
+        owners = f"[null] + {collect(self.owners('n', *tests), OWNER)}"
+        value = f"CASE WHEN x_one IS NOT NULL THEN {value_of(self.measure, 'x_one')} END"
+        aggregate = (function or self.measure.function).replace("mean", "avg")
+        clauses = (
+            f"{self.subjects()} UNWIND {groups} AS x_group UNWIND {owners} AS x_one "
+            f"WITH DISTINCT x_group, x_one WITH x_group, {aggregate}({value}) AS x_result"
+        )
+        return collect(clauses, "x_result")
+
+    def over(self, owners: str, function: Function | None = None) -> str:
         """The measure, or another function of its values, over clauses that bind `OWNER`.
 
         It uses no aggregating function, which Neo4j would not let stand inside another subquery.

@@ -60,7 +60,8 @@ def test_typing_resolves_every_keyword():
     for function in [*methods(na).values(), *own]:
         hints = get_type_hints(function)
         assert hints.keys() == {"return", *(p.name for p in parameters(function))}, function
-        assert all(p.kind is not p.VAR_KEYWORD for p in parameters(function)), function
+        if function is not na.Database.query:  # its keywords are the query's own parameters
+            assert all(p.kind is not p.VAR_KEYWORD for p in parameters(function)), function
     assert get_type_hints(na.Graph.abstract)["keep"] is float
     assert get_type_hints(na.Database.load)["delimiter"] == str | None
 
@@ -100,7 +101,9 @@ def test_mypy_accepts_every_default_and_refuses_mistakes(tmp_path):
     ]
     for called, function in CALLED.items():
         given = [
-            f"{p.name}={'anything' if p.default is p.empty else repr(p.default)}"
+            "anything"
+            if p.kind is p.POSITIONAL_ONLY
+            else f"{p.name}={'anything' if p.default is p.empty else repr(p.default)}"
             for p in parameters(function)
             if p.kind is not p.VAR_POSITIONAL
         ]

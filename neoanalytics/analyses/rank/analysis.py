@@ -64,7 +64,7 @@ def _partners(on: Measuring, first: Standings) -> Iterator[Standings]:
     joins = [join for join in joins_of(on.graph) if join.type == way.owner.name]
     ends = on.routes.ends(way.subject, way.path)
     if len(ends) == 1 and sum(j.count for j in joins) > NEARLY_ONE * sum(j.pairs for j in joins):
-        owner = Owner(*ends)
+        owner = Owner(min(ends))
         yield Standings.of(on, Measure("count", owner), Way(way.subject, way.path, owner))
 
 

@@ -1,7 +1,7 @@
 """The findings of `rank`: who leads, how concentrated the whole is, and who has nothing."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,6 +10,7 @@ import numpy as np
 from neoanalytics.analyses.rank.standings import Standings
 from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.measures import Function
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.language.words import (
     counted,
@@ -75,7 +76,7 @@ class Teller:
         own, claim = self.standings, Claim("last" if lowest else "leader", self.graph.nodes)
         order = own.order(_NAMED + 1, ascending=lowest)
         firsts = tied(own.scores, own.scores[order[0]])
-        each = claim.let("each", self._each(self._value))
+        each = claim.let("each", self._each())
         size = claim.figure("among", len(own.ranked), how_many(each, "x IS NOT NULL", "x"))
         among = counted(size, claim.quote(noun_for(own)))
         if size < len(own):
@@ -93,7 +94,7 @@ class Teller:
         if own.way.owner.is_type and len(path) == 1 and not own.measure.factors:
             topic = ("ties", key, own.way.owner.name)
         stands_out = bool(own.measure.factors) or own.values[order[0]] >= _STANDS_OUT * self._median
-        news = firsts == 1 < size and stands_out
+        news = bool(firsts == 1 < size and stands_out)
         return claim.said(text, command=self.command, topic=topic, news=news)
 
     def _alone(self, claim: Claim, each: str, order: Ints, among: str, lowest: bool) -> str:
@@ -171,7 +172,7 @@ class Teller:
         claim = Claim("concentration", self.graph.nodes)
         top, each = (
             claim.score("top", max(round(size / 10), _NAMED)),
-            claim.let("each", self._each(self._value)),
+            claim.let("each", self._each()),
         )
         largest = f"{collect(f'UNWIND {each} AS x', 'x ORDER BY x DESC')}[..{top}]"
         held = np.partition(own.values, size - top)[-top:].sum() / own.total
@@ -189,7 +190,7 @@ class Teller:
         empty = np.flatnonzero(own.counts == 0)
         if not 0 < len(empty) < len(own):
             return
-        each = claim.let("each", self._each(lambda n, bound: self._measured.count(n, among=bound)))
+        each = claim.let("each", self._each("count"))
         count = claim.figure("nothing", len(empty), how_many(each, "x = 0", "x"))
         among = counted(
             claim.figure("among", len(own), f"size({each})"), claim.quote(noun_for(own))
@@ -221,17 +222,18 @@ class Teller:
             return f"has the most negative {plural_of(self._words.unit)}{self._words.route}"
         return self._words.extreme(lowest=lowest)
 
-    def _value(self, subject: str, bound: str) -> str:
-        below = f"{self._measured.value} < 0" if self.negative else None
-        return self._measured.of(subject, below, among=bound)
+    @property
+    def _test(self) -> str | None:
+        return f"{self._measured.value} < 0" if self.negative else None
 
-    def _each(self, value: Callable[[str, str], str]) -> str:
-        """Cypher: the list of a value for every row."""
-        subjects = self._measured.subjects()
+    def _value(self, subject: str, bound: str) -> str:
+        return self._measured.of(subject, self._test, among=bound)
+
+    def _each(self, function: Function | None = None) -> str:
+        """Cypher: the list of every row's measure, or of another function of its values."""
         if self.standings.groups is None:
-            return collect(subjects, value("n", ""))
-        grouped = f"UNWIND {self._groups} AS x_group WITH x_group, collect(n) AS x_members"
-        return collect(f"{subjects} {grouped}", value("n", "UNWIND x_members AS n"))
+            return self._measured.each(self._test, function=function)
+        return self._measured.each_group(self._groups, self._test, function=function)
 
     @property
     def _groups(self) -> str:
