@@ -14,6 +14,8 @@ NO_TIME = -(2**63)
 """Stands for a missing time among seconds since 1970. As a `datetime64` it is NaT."""
 TICKS = {"seconds": 1, "milliseconds": 10**3, "microseconds": 10**6, "nanoseconds": 10**9}
 """The units in which a number may count from 1970, each with how many make a second."""
+DIGITS = "yyyymmdd"
+"""In place of a unit: the number spells a day, as 20241231 does."""
 
 _ANY_FORM = dict.fromkeys(("number", "text", "date", "datetime"), Stock(1, 1, 1, 1))
 
@@ -40,7 +42,7 @@ class Quantity:
     spelling: str = ""
     """How its texts read, if they do: a name from `spellings`."""
     unit: str = ""
-    """For a number that counts from 1970: a key of `TICKS`."""
+    """For a number that is a time: a key of `TICKS`, or `DIGITS`."""
     signed: bool = False
     """Whether it is a rating whose values may be for or against."""
     standing: int = 0

@@ -26,6 +26,7 @@ from neoanalytics.graph.source import Source
 from neoanalytics.language.words import listing
 from neoanalytics.methods.measures import Reach, reach_of
 from neoanalytics.model.joins import joins_of
+from neoanalytics.model.measures.events import is_part
 from neoanalytics.model.measures.inference import timed_by
 from neoanalytics.model.measures.readings import Readings
 from neoanalytics.model.measures.routes import Routes
@@ -71,6 +72,9 @@ class Measuring(Readings):
                 not about or self.routes.shortest(about, measure.owner)
             ):
                 return measure
+        held = [own for own in self.known.measures() if self.size(own.owner)]
+        if held and not self.graph.types:
+            return held[0]
         return Measure("count", self._counted(about))
 
     def way(
@@ -125,7 +129,7 @@ class Measuring(Readings):
             if paths := self.routes.shortest(label, measure.owner, itself=bool(measure.factors)):
                 size, events = (
                     counts.get(label, len(self.graph.nodes)),
-                    Owner(label) in self.known.times,
+                    Owner(label) in self.known.times or is_part(label, model, joins_of(self.graph)),
                 )
                 itself = not paths[0] and not events
                 merits[label] = (

@@ -78,7 +78,7 @@ class MeasureWords:
         (kind, forwards), *rest = way.path
         routes, side = Routes(self.graph), ""
         alike = way.subject in routes.ends(way.subject, way.path)
-        if alike and not rest and forwards is not None and kind not in routes.doubled:
+        if alike and not rest and forwards is not None:
             side = " given" if forwards else " received"
         if way.owner.is_type and not rest:
             return side

@@ -7,7 +7,16 @@ from dataclasses import dataclass
 
 from neoanalytics import cypher
 from neoanalytics.graph.encoding import SECONDS_A_DAY
-from neoanalytics.graph.measures import TICKS, EventTime, Function, Measure, Owner, Quantity, Way
+from neoanalytics.graph.measures import (
+    DIGITS,
+    TICKS,
+    EventTime,
+    Function,
+    Measure,
+    Owner,
+    Quantity,
+    Way,
+)
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.model.measures.readings import ROUNDING, SECONDS
 from neoanalytics.store import expressions
@@ -146,6 +155,11 @@ def _seconds(variable: str, quantity: Quantity) -> str:
     number = _number(variable, quantity)
     if quantity.kind == "date":
         exact = f"{number} * {SECONDS_A_DAY} + {cypher.literal(ROUNDING)}"
+    elif quantity.unit == DIGITS:
+        first = "datetime({year: x_day / 10000, month: x_day / 100 % 100, timezone: 'UTC'})"
+        valid = "1e7 <= x_day < 1e8 AND 1 <= x_day / 100 % 100 <= 12 AND 1 <= x_day % 100 <= 31"
+        seconds = f"{first}.epochSeconds + (x_day % 100 - 1) * {SECONDS_A_DAY}"
+        return f"[x_day IN [toIntegerOrNull({number})] WHERE {valid} | {seconds}][0]"
     else:
         exact = f"nullIf({number}, 0.0) / {TICKS[quantity.unit]}"
     usable = f"{SECONDS[0]} <= x_second <= {SECONDS[1]}"

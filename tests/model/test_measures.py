@@ -77,6 +77,11 @@ def test_a_time_is_read_in_any_form_under_any_name(values):
     assert sorted(found) == sorted(SECONDS)
 
 
+def test_a_number_may_spell_a_day():
+    found = seconds_of(with_column("c", MOMENTS.strftime("%Y%m%d").astype(int)), Owner("T", True))
+    assert sorted(found) == sorted(SECONDS // 86_400 * 86_400)
+
+
 def test_a_missing_time_is_marked():
     found = seconds_of(
         with_column("c", np.where(np.arange(SIZE) < 7, np.nan, SECONDS)), Owner("T", True)
@@ -97,6 +102,7 @@ def test_a_shop_is_about_price_times_quantity_on_the_day_of_the_order():
         "HOLDS.quantity": "amount",
         "Order.freight": "amount",
         "Order.placed": "event time",
+        "PLACED.on": "event time",
         "JUDGED.c3": "rating",
         "JUDGED.c4": "event time",
     }

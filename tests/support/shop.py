@@ -25,8 +25,12 @@ def shop_frames():
     ]
     lines = {"source": np.repeat(order_ids, 3), "target": rng.choice(GOODS, 3 * orders)}
     lines |= {"unitPrice": rng.integers(100, 900, 3 * orders) / 100}
+    days = placed.strftime("%Y%m%d").astype(int)
     ties = [
-        pd.DataFrame({"source": np.array(FIRMS)[buyers], "target": order_ids, "type": "PLACED"}),
+        pd.DataFrame(
+            {"source": np.array(FIRMS)[buyers], "target": order_ids, "type": "PLACED"}
+            | {"on": days}
+        ),
         pd.DataFrame(lines | {"type": "HOLDS", "quantity": rng.integers(1, 9, 3 * orders)}),
         pd.DataFrame(
             {"source": rng.choice(FIRMS[:5], 40), "target": rng.choice(FIRMS[:5], 40)}

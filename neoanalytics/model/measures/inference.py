@@ -6,7 +6,7 @@ from typing import Any
 
 from neoanalytics.graph.encoding import SURVEYED
 from neoanalytics.graph.lens import Lens
-from neoanalytics.graph.measures import Owner, Quantities, Quantity
+from neoanalytics.graph.measures import DIGITS, TICKS, Owner, Quantities, Quantity
 from neoanalytics.graph.model import Join, Model
 from neoanalytics.graph.sample import Drawn
 from neoanalytics.graph.source import Properties
@@ -16,7 +16,7 @@ from neoanalytics.model.measures import events, numbers, samples
 from neoanalytics.model.measures.hints import hint_of
 from neoanalytics.model.measures.samples import Sampled
 
-_RULES = 1
+_RULES = 2
 """Raised with each change to what is inferred, so that no snapshot keeps an older verdict."""
 _SIZEABLE = 0.1
 """A number that is not plainly money or a rating leads only on an owner of this share of the
@@ -119,7 +119,8 @@ def _time(owner: Owner, own: Quantity, chosen: str | None, lasting: str) -> Quan
         reason = events.why_not(owner, own.name) or lasting or f"{chosen} says when it happened"
         return replace(own, reason=reason)
     form = "dates stored as text" if own.spelling else "dates"
-    form = f"{own.unit} since 1970" if own.unit else form
+    form = f"{own.unit} since 1970" if own.unit in TICKS else form
+    form = f"days written as {DIGITS}" if own.unit == DIGITS else form
     return replace(own, meaning="event time", reason=f"it holds {form}")
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from neoanalytics.graph.arrays import Floats
-from neoanalytics.graph.measures import TICKS, Meaning
+from neoanalytics.graph.measures import DIGITS, TICKS, Meaning
 from neoanalytics.model.measures.hints import Hint, hint_of, is_of_a_life
 
 NO_CLAIM, EXTENT, PLAIN, CHARGE, RATING, MONEY, PRODUCT, TOTAL = range(8)
@@ -51,7 +51,7 @@ class Verdict:
 
 
 def unit_of(name: str, values: Floats, rows: int) -> str:
-    """The unit in which `values`, sampled from `rows` owners, count from 1970, or ''.
+    """The unit in which `values`, sampled from `rows`, count from 1970, or `DIGITS`, or ''.
 
     >>> unit_of("c", np.array([1.3e12, 1.4e12]), 2), unit_of("fee", np.array([1.3e9, 1.4e9]), 2)
     ('milliseconds', '')
@@ -60,6 +60,11 @@ def unit_of(name: str, values: Floats, rows: int) -> str:
     named = hint in ("time", "calendar") or is_of_a_life(name)
     if not len(given) or (not named and (hint or _is_serial(given, rows))):
         return ""
+    years, months, days = given // 10_000, given // 100 % 100, given % 100
+    valid = (months >= 1) & (months <= 12) & (days >= 1) & (days <= 31) & (given % 1 == 0)
+    spelt = valid & (_YEARS[0] <= years) & (years <= _YEARS[1])
+    if spelt.mean() >= _NEARLY_ALL and (named or len(np.unique(given)) >= _FEWEST):
+        return DIGITS
     low, high = _CONCEIVABLE if named else _RECENT
     for unit, ticks in TICKS.items():
         if np.mean((low * ticks <= given) & (given <= high * ticks)) >= _NEARLY_ALL:

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from neoanalytics.errors import InputError
-from neoanalytics.graph.measures import TICKS, Measure, Owner, Quantities, Quantity
+from neoanalytics.graph.measures import DIGITS, TICKS, Measure, Owner, Quantities, Quantity
 from neoanalytics.model.measures import events, numbers
 from neoanalytics.model.overrides import ORDERS, SAID, Key, Overrides
 from neoanalytics.query.measures import parse_measure
 
 SIGNED = "signed rating"
-MEANINGS = ("amount", "rating", SIGNED, "event time", "neither", *TICKS, *ORDERS)
+MEANINGS = ("amount", "rating", SIGNED, "event time", "neither", *TICKS, DIGITS, *ORDERS)
 """A unit, or an order of day and month, says that it is the event time, and how to read it."""
 
 
@@ -79,7 +79,7 @@ class MeasureOverrides(Overrides):
             raise self._error(key, "A product is no time. Say 'amount' or 'neither'.")
         if said in ORDERS:
             own = replace(own, kind="date", spelling=ORDERS[said], unit="")
-        elif said in TICKS and own.kind == "number":
+        elif said in (*TICKS, DIGITS) and own.kind == "number":
             own = replace(own, unit=said)
         elif not own.is_time:
             raise self._error(key, f"Say in which unit it counts from 1970: {', '.join(TICKS)}.")

@@ -7,7 +7,7 @@ import numpy as np
 from neoanalytics import cypher
 from neoanalytics.graph.arrays import Floats, Ints
 from neoanalytics.graph.encoding import LARGEST, SECONDS_A_DAY, Numbers, Values
-from neoanalytics.graph.measures import NO_TIME, TICKS, EventTime, Measure, Owner, Quantity
+from neoanalytics.graph.measures import DIGITS, NO_TIME, TICKS, EventTime, Measure, Owner, Quantity
 from neoanalytics.graph.source import Properties, ReadColumn
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.methods.projection.paths import arcs_of
@@ -72,6 +72,8 @@ class Readings:
             return numbers
         if quantity.kind == "date":
             return np.floor(numbers * SECONDS_A_DAY + ROUNDING)
+        if quantity.unit == DIGITS:
+            return _from_digits(numbers)
         return np.where(numbers == 0, np.nan, np.floor(numbers / TICKS[quantity.unit]))
 
     def _read(self, owner: Owner, quantity: Quantity) -> Floats:
@@ -85,6 +87,15 @@ class Readings:
             return np.empty(0)
         (values,) = self.properties.values(self.graph.nodes.take(members), [quantity.encoding])
         return _spread(values, len(members))
+
+
+def _from_digits(numbers: Floats) -> Floats:
+    """The seconds at which days such as 20241231 begin, and NaN for what is no such day."""
+    whole = np.where((numbers >= 10**7) & (numbers < 10**8), numbers, 0).astype(np.int64)
+    year, month, day = whole // 10_000, whole // 100 % 100, whole % 100
+    first = ((year - 1970) * 12 + month - 1).astype("datetime64[M]").astype("datetime64[s]")
+    valid = (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
+    return np.where(valid, first.astype(np.int64) + (day - 1) * SECONDS_A_DAY, np.nan)
 
 
 def _spread(values: Values, size: int) -> Floats:

@@ -26,10 +26,8 @@ class Routes:
 
     def __init__(self, graph: TypedGraph) -> None:
         self._graph = graph
-        doubts = doubts_of(graph)
-        self.doubled = {kind for kind, why in doubts.items() if why == BOTH_WAYS}
-        """The types that are stored in both directions, so that either one finds each tie once."""
-        self.either_way = {*graph.symmetric, *doubts} - self.doubled
+        lopsided = (kind for kind, why in doubts_of(graph).items() if why != BOTH_WAYS)
+        self.either_way = {*graph.symmetric, *lopsided}
         """The types that are followed from both ends, since their direction is arbitrary."""
         self._hops: dict[str, list[tuple[Step, str, int]]] = defaultdict(list)
         for join in joins_of(graph):
@@ -101,8 +99,6 @@ class Routes:
         for here, routes in level.items():
             for step, end, count in self._hops[here]:
                 gives = end == here and step[1] is True
-                if gives and step[0] in self.doubled:
-                    continue
                 for (given, thinnest), path in routes:
                     yield end, ((given + gives, max(thinnest, -count)), (*path, step))
 
