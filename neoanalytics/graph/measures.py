@@ -89,6 +89,16 @@ class Measure:
         return f"{self.function}({inner or self.owner})"
 
 
+@dataclass(frozen=True, eq=False)
+class Weight:
+    """What `--weight` turned out to mean: a measure, or else a property of the relationships."""
+
+    name: str
+    measure: Measure | None = None
+    spelled: Mapping[str, Quantity] = field(default_factory=dict)
+    """For a property: the types that store it as text, each with how that reads."""
+
+
 @dataclass(frozen=True)
 class EventTime:
     """Where an owner's time is stored: on itself, or on the event that it belongs to."""

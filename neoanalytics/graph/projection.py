@@ -22,6 +22,8 @@ class Projection:
     largest_component: bool = False
     about: str | None = None
     lens: Lens = field(default_factory=Lens)
+    strong_links: bool = False
+    """For a method that counts links: `weight` chooses those that count."""
 
     @classmethod
     def of(cls, **options: Any) -> "Projection":
@@ -38,7 +40,7 @@ class Projection:
 
     def parameters(self) -> dict[str, Any]:
         """The options that were given, for a result's `parameters`."""
-        implied = ("lens", "label") if self.about else ("lens",)
+        implied = ("lens", "strong_links", *(["label"] if self.about else []))
         given = {name: value for name, value in vars(self).items() if value and name not in implied}
         return given | self.lens.parameters()
 

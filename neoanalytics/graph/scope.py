@@ -8,6 +8,7 @@ from neoanalytics.errors import NodeLookupError
 from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.graph.finding import candidates
 from neoanalytics.graph.lens import Sieve
+from neoanalytics.graph.measures import Weight
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.routes import Path, Route, reverse, spell_path
 
@@ -30,6 +31,9 @@ class Scope:
     """The nodes outside the largest component, if only that is kept."""
     sieve: Sieve = field(default_factory=Sieve)
     """What was left out of the stored graph beforehand."""
+    weight: Weight | None = None
+    thinned: bool = False
+    """Whether some links were dropped for being weak."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol
 
-from neoanalytics.graph.arrays import Ints, Objects
+from neoanalytics.graph.arrays import Floats, Ints, Objects
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.encoding import Encoding, Survey, Values
 from neoanalytics.graph.inventory import Inventory
@@ -15,7 +15,7 @@ from neoanalytics.graph.typed import TypedGraph
 
 if TYPE_CHECKING:
     from neoanalytics.graph.columns import Column
-    from neoanalytics.graph.measures import Quantities
+    from neoanalytics.graph.measures import Measure, Quantities
 
 Read = Callable[[str, Mapping[str, Any]], Sequence[Mapping[str, Any]]]
 """The rows of a read-only query with these parameters."""
@@ -112,6 +112,9 @@ class Source(Protocol):
 
     def quantities(self, lens: Lens | None = None) -> "Quantities":
         """The amounts, ratings and event times. No filter changes what a property means."""
+
+    def measured(self, measure: "Measure", lens: Lens | None = None) -> tuple[TypedGraph, Floats]:
+        """`mapped_graph`, and what each owner brings to a measure, or NaN. Never write to it."""
 
     def attributed_graph(self, projection: Projection) -> AttributedGraph:
         """The whole projected graph."""

@@ -19,19 +19,32 @@ class _Level(NamedTuple):
 
 
 def louvain(
-    size: int, first: Ints, second: Ints, resolution: float, random: np.random.Generator
+    size: int,
+    first: Ints,
+    second: Ints,
+    resolution: float,
+    random: np.random.Generator,
+    weights: Floats | None = None,
 ) -> Ints:
     """Each node's group, for edges given in both directions and sorted by `first` end."""
-    return partitions(size, first, second, [resolution], random).ravel()
+    return partitions(size, first, second, [resolution], random, weights).ravel()
 
 
 def partitions(
-    size: int, first: Ints, second: Ints, resolutions: Sequence[float], random: np.random.Generator
+    size: int,
+    first: Ints,
+    second: Ints,
+    resolutions: Sequence[float],
+    random: np.random.Generator,
+    weights: Floats | None = None,
 ) -> Ints:
     """A row of `louvain` for each resolution."""
     starts = first.searchsorted(np.arange(size + 1))
-    degrees = (starts[1:] - starts[:-1]).astype(np.float64)
-    bottom = _Level(starts, second.astype(np.int64), np.ones(len(first)), degrees)
+    shares = (
+        np.ones(len(first)) if weights is None else weights * (len(first) / (weights.sum() or 1))
+    )
+    strengths = np.bincount(first, shares, size).astype(np.float64)
+    bottom = _Level(starts, second.astype(np.int64), shares, strengths)
     found = np.empty((len(resolutions), size), np.int64)
     found[:] = np.arange(size)
     for groups, resolution in zip(found, resolutions, strict=True):

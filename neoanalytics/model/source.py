@@ -19,9 +19,10 @@ from neoanalytics.model.naming import recaptioned
 from neoanalytics.model.view import View, view_of
 
 if TYPE_CHECKING:
+    from neoanalytics.graph.arrays import Floats
     from neoanalytics.graph.attributed import AttributedGraph
     from neoanalytics.graph.columns import Column, Layers
-    from neoanalytics.graph.measures import Quantities
+    from neoanalytics.graph.measures import Measure, Quantities
     from neoanalytics.graph.model import Join
     from neoanalytics.graph.sample import Drawn
 
@@ -105,6 +106,12 @@ class ModelledSource(ABC):
 
     def quantities(self, lens: Lens | None = None) -> "Quantities":
         return self._quantities(self._stored(), lens or Lens())
+
+    def measured(self, measure: "Measure", lens: Lens | None = None) -> tuple[TypedGraph, "Floats"]:
+        from neoanalytics.model.measures.readings import Readings
+
+        graph, column = self.graph_with_columns(lens)
+        return graph, Readings(graph, self.properties(), column).brought(measure)
 
     def _quantities(self, stored: TypedGraph, lens: Lens) -> "Quantities":
         from neoanalytics.model.measures.inference import quantities_of

@@ -101,6 +101,7 @@ class WithProjection(WithLens, command="project"):
         bool, Option("Use each node's profile as attributes.", group=PROJECTION)
     ] = False
     weight: Annotated[
-        str | None, Option("Edge weights, from relationships.", "PROP", PROJECTION)
+        str | None,
+        Option("Weigh links by a measure such as sum(fee), or a property.", "MEASURE", PROJECTION),
     ] = None
     largest_component: LargestComponent = False

@@ -28,7 +28,7 @@ from neoanalytics.store.properties import (
     survey_of,
     survey_parameters,
 )
-from neoanalytics.store.vocabulary import read_label_sets
+from neoanalytics.store.vocabulary import read_label_sets, read_vocabulary
 
 
 def read_survey(
@@ -92,6 +92,16 @@ def estimate_paths(connection: Connection, path: Path) -> float:
         singles, pairs = connection.read(query)[0]
         estimate = pairs * (estimate / max(singles, 1) if place else 1)
     return estimate
+
+
+def holds_numbers(connection: Connection, projection: Projection, model: Model) -> bool:
+    """Whether `--weight` is a property that the links store as numbers, and never spell."""
+    scope = edges.resolve(projection, *read_vocabulary(connection), model.symmetric)
+    query = cypher.query(
+        "extract/weight_forms", types=expressions.types_of(edges.followed_types(scope))
+    )
+    numbers, texts = connection.read(query, name=projection.weight)[0]
+    return bool(numbers and not texts)
 
 
 def read_weighing(connection: Connection, scope: Scope, name: str) -> Weighing:

@@ -13,12 +13,15 @@ from neoanalytics.graph.encoding import (
     Encoding,
     Kind,
 )
+from neoanalytics.graph.measures import Measure, Quantity, Weight
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.scope import Path, Scope, reverse
 from neoanalytics.graph.spellings import spelling_of
 from neoanalytics.methods.weights import Weighing
 from neoanalytics.store import readings
 
+AGGREGATES = {"sum": "sum", "mean": "avg", "min": "min", "max": "max", "count": "count"}
+"""What Cypher calls each function of a measure."""
 FORMS = {
     "STRING": "text",
     "BOOLEAN": "boolean",
@@ -224,6 +227,29 @@ def any_of(conditions: Iterable[str]) -> str:
 def types_of(types: Iterable[str] | None) -> str:
     """What follows a relationship's variable to allow these types, or all."""
     return "" if types is None else ":" + "|".join(map(cypher.name, types))
+
+
+def value_of(measure: Measure, variable: str) -> str:
+    """What one owner brings to a measure: a float, or null. To a count it brings 1."""
+    return " * ".join(number_in(variable, own) for own in measure.factors) or "1"
+
+
+def number_in(variable: str, quantity: Quantity) -> str:
+    """The finite number that a node or relationship holds in a property, or null."""
+    stored = f"{variable}.{cypher.name(quantity.name)}"
+    if quantity.kind == "number" and not quantity.spelling:
+        return f"CASE WHEN {finite(stored)} THEN toFloat({stored}) END"
+    read = value(stored, quantity.encoding, variable)
+    return f"[x_value IN [{read}] WHERE {finite('x_value')}][0]"
+
+
+def spelled_weight(weight: Weight, variable: str, plain: str) -> str:
+    """A relationship's `plain` number, or else that in its text, if its type spells the weight."""
+    texts = [
+        f"CASE WHEN {variable}{types_of([kind])} THEN {number_in(variable, quantity)} END"
+        for kind, quantity in weight.spelled.items()
+    ]
+    return f"coalesce({', '.join([plain, *texts])})" if texts else plain
 
 
 def links(scope: Scope, weighing: Weighing | None, symmetric: Collection[str] = ()) -> str:

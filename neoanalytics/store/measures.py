@@ -57,7 +57,7 @@ class Measured:
     @property
     def value(self) -> str:
         """The value of `OWNER`, or null."""
-        return value_of(self.measure, OWNER)
+        return expressions.value_of(self.measure, OWNER)
 
     def of(self, subject: str, *tests: str | None, among: str = "") -> str:
         """The measure of one node, or of all that `among` binds to `subject` together."""
@@ -123,11 +123,6 @@ def every_owner(seen: Seen, owner: Owner, *tests: str | None) -> str:
     return f"{walk} WITH x_from_r0 AS {OWNER} WHERE {every(*tests)}"
 
 
-def value_of(measure: Measure, variable: str) -> str:
-    """What one owner brings to a measure: a float, or null. To a count it brings 1."""
-    return " * ".join(_number(variable, own) for own in measure.factors) or "1"
-
-
 def seconds_of(seen: Seen, owner: Owner, time: EventTime, variable: str = OWNER) -> str:
     """An owner's event time as whole seconds since 1970, or null, as `Readings.seconds` has it."""
     if not time.path:
@@ -143,16 +138,8 @@ def seconds_of(seen: Seen, owner: Owner, time: EventTime, variable: str = OWNER)
     return f"{collect(clauses, earliest)}[0]"
 
 
-def _number(variable: str, quantity: Quantity) -> str:
-    stored = f"{variable}.{cypher.name(quantity.name)}"
-    if quantity.kind == "number" and not quantity.spelling:
-        return f"CASE WHEN {expressions.finite(stored)} THEN toFloat({stored}) END"
-    read = expressions.value(stored, quantity.encoding, variable)
-    return f"[x_value IN [{read}] WHERE {expressions.finite('x_value')}][0]"
-
-
 def _seconds(variable: str, quantity: Quantity) -> str:
-    number = _number(variable, quantity)
+    number = expressions.number_in(variable, quantity)
     if quantity.kind == "date":
         exact = f"{number} * {SECONDS_A_DAY} + {cypher.literal(ROUNDING)}"
     elif quantity.unit == DIGITS:

@@ -19,6 +19,7 @@ from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.encoding import LARGEST
 from neoanalytics.graph.lens import Sieve
+from neoanalytics.graph.measures import Measure
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.routes import Path, reverse
@@ -156,26 +157,29 @@ class Links:
 
     @property
     def provable(self) -> bool:
-        """False if a method chose some links: each node's strongest by shared neighbours."""
-        nodes = self.graph.nodes
-        return all(nodes.carrying([route.end]).all() for route in self.graph.scope.routes)
+        """False if a method chose some links: the strongest, by shared neighbours or by weight."""
+        nodes, scope = self.graph.nodes, self.graph.scope
+        return not scope.thinned and all(nodes.carrying([own.end]).all() for own in scope.routes)
 
     def neighbours(self, start: str) -> str:
         """The list of the nodes that `start` is linked to, each once. It needs `provable`."""
         scope, seen, end = self.graph.scope, Seen.of(self.graph), f"{start}_to"
         tests = [f"{end} <> {start}", expressions.member(end, scope)]
-        branches = []
+        branches: list[tuple[str, list[str], list[str]]] = []
         if scope.types != ():
             tie = f"{start}_tie"
             kinds = scope.types and f"{tie}{expressions.types_of(scope.types)}"
-            branches.append(
-                seen.ties(start, end, kinds or None, *tests, self._weighs(tie), relationship=tie)
-            )
+            own = seen.ties(start, end, kinds or None, *tests, self._weighs(tie), relationship=tie)
+            branches.append((own, [tie], []))
         paths = filter(None, [scope.via, *(route.path for route in scope.routes)])
         for path in dict.fromkeys(way for own in paths for way in (own, reverse(own))):
-            weighed = (self._weighs(f"{start}_r{place}") for place in range(len(path)))
-            branches.append(seen.paths(start, path, end, *tests, *weighed))
-        return f"COLLECT {{ {' UNION '.join(f'{own} RETURN DISTINCT {end}' for own in branches)} }}"
+            steps = [f"{start}_r{place}" for place in range(len(path))]
+            own = seen.paths(start, path, end, *tests, *map(self._weighs, steps))
+            branches.append((own, steps, expressions.passed(start, path, end)[:-1]))
+        if scope.weight and (measure := scope.weight.measure):
+            return _heavy(measure, end, branches)
+        found = " UNION ".join(f"{own} RETURN DISTINCT {end}" for own, *_ in branches)
+        return f"COLLECT {{ {found} }}"
 
     def ends(self, members: str, *tests: str | None) -> str | None:
         """How many links lead from an `n` of the list `members` to an `m` that meets `tests`.
@@ -194,11 +198,35 @@ class Links:
         return f"{clauses} WITH n, m WHERE {every(*tests)}" if any(tests) else clauses
 
     def _weighs(self, relationship: str) -> str | None:
-        """A weight of zero or less makes no link."""
-        if (name := self.graph.projection.weight) is None:
+        """A relationship whose bare property is zero or less makes no link."""
+        if (weight := self.graph.scope.weight) is None or weight.measure:
             return None
-        value = f"{relationship}.{cypher.name(name)}"
+        value = f"{relationship}.{cypher.name(weight.name)}"
+        if weight.spelled:
+            plain = f"CASE WHEN {expressions.finite(value)} THEN {value} END"
+            value = expressions.spelled_weight(weight, relationship, plain)
         return f"NOT coalesce({cypher.literal(-LARGEST)} <= {value} <= 0, false)"
+
+
+def _heavy(measure: Measure, end: str, branches: Sequence[tuple[str, list[str], list[str]]]) -> str:
+    """The list of each `end` whose link weighs more than zero.
+
+    A branch has the clauses that bind `end`, its relationships, and the nodes between those.
+    """
+    owner, pair, held = measure.owner, f"{end}_pair", f"{end}_owner"
+    pairs = " UNION ".join(
+        f"{clauses} UNWIND [{', '.join(steps if owner.is_type else between)}] AS {held} "
+        f"WITH {end}, {held} WHERE {held}:{cypher.name(owner.name)} "
+        f"RETURN DISTINCT [{end}, {held}] AS {pair}"
+        for clauses, steps, between in branches
+        if owner.is_type or between
+    )
+    value = f"{expressions.AGGREGATES[measure.function]}({expressions.value_of(measure, held)})"
+    return collect(
+        f"UNWIND COLLECT {{ {pairs} }} AS {pair} WITH {pair}[0] AS {end}, {pair}[1] AS {held} "
+        f"WITH {end}, {value} AS {end}_weight WHERE {end}_weight > 0",
+        end,
+    )
 
 
 def every(*tests: str | None) -> str:

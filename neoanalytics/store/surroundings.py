@@ -10,6 +10,7 @@ from neoanalytics import cypher, progress
 from neoanalytics.errors import GraphChangedError
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.attributed import AttributedGraph
+from neoanalytics.graph.measures import Weight
 from neoanalytics.graph.model import Model
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.projection import Projection
@@ -17,7 +18,7 @@ from neoanalytics.graph.routes import spell_path
 from neoanalytics.methods.projection import matrix
 from neoanalytics.methods.projection.choice import split_attribute_via, uses_default
 from neoanalytics.methods.projection.edges import Edges, require_edges, resolve
-from neoanalytics.methods.projection.notes import projection_notes
+from neoanalytics.methods.projection.notes import projection_notes, property_note
 from neoanalytics.model.view import bookkeeping_notes, sieve_of
 from neoanalytics.store import census, expressions
 from neoanalytics.store.connection import Connection
@@ -43,6 +44,10 @@ def needs_whole_graph(connection: Connection, projection: Projection, model: Mod
     for option in ("largest_component", "signatures", "about", *projection.lens.filters):
         if option in projection.parameters():
             return f"--{option.replace('_', '-')} depends on all of it"
+    if projection.weight is not None and (
+        projection.strong_links or not census.holds_numbers(connection, projection, model)
+    ):
+        return "--weight depends on all of it"
     own = [model.labels[name] for name in projection.label if name in model.labels]
     for label in (own or model.labels.values()) if uses_default(projection) else ():
         for name in (name for name, known in label.properties.items() if known.kind == "embedding"):
@@ -76,18 +81,22 @@ class Neo4jSurroundings:
         self._whereabouts = Whereabouts(connection.uri, connection.database, local, self.state[0])
         labels, types = read_vocabulary(connection)
         scope = resolve(projection, labels, types, model.symmetric)
+        weight = None if projection.weight is None else Weight(projection.weight)
+        scope = replace(scope, weight=weight)
         self._scope = scope = replace(scope, sieve=sieve_of(model, projection.lens))
         member = expressions.member("n", scope)
         with progress.task("Counting the projection"):
-            weight = projection.weight
-            weighing = None if weight is None else census.read_weighing(connection, scope, weight)
+            weighing = census.read_weighing(connection, scope, weight.name) if weight else None
             self._links = expressions.links(scope, weighing, model.symmetric)
             size, self._edge_count = self._count(hub=_HUB)
             require_edges(size, self._edge_count)
             self._census = census.read_census(connection, naming, projection, scope, types, model)
             self._directory = Directory(connection, naming, model, self.state, member)
         self._notes = bookkeeping_notes(model) + projection_notes(
-            scope, self._edge_count, weighing, self._census
+            scope,
+            self._edge_count,
+            property_note(weighing, scope) if weighing else "",
+            self._census,
         )
 
     def __getstate__(self) -> dict[str, Any]:

@@ -23,6 +23,8 @@ def calls(command, people):
             {"measure": "all"},
             {"measure": "pagerank", "about": "Person"},
             {"measure": "degree", "weight": "stars"},
+            {"measure": "degree", "weight": "mean(stars)"},
+            {"measure": "degree", "weight": "sum(Item.price)", "label": "Person"},
             {"measure": "degree", "weight": "fee", "label": "Member"},
             {"label": "Person", "symmetric": ["KNOWS", "MET"]},
         ],
@@ -46,13 +48,19 @@ def calls(command, people):
             {"by": "sum(stars * stars)", "group": "kind"},
             {"about": "Item", "by": "min(price)", "ascending": True},
         ],
-        "communities": [*projections, {"weight": "stars"}],
+        "communities": [
+            *projections,
+            {"weight": "stars"},
+            {"weight": "sum(stars)"},
+            {"weight": "sum(Item.price)", "via": "BOUGHT,~BOUGHT"},
+        ],
         "score": [
             {"by": "city", **ties},
             *({"ego": people, **own} for own in (ties, shoppers)),
             {"ego": ego, "relationship": "MET"},  # with no lens, a part of people alone is read
             {"ego": ego},
             {"by": "city", "about": "Person"},
+            {"ego": people, "weight": "count(KNOWS)"},
         ],
         "anomalies": [*projections, {"by": "city", **ties}]
         + [{"rank": rank, "top": 1, **ties} for rank in ("normality", "flake-odf", "link-error")],

@@ -6,16 +6,12 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from neoanalytics.analyses.centrality.method.measures import (
-    LINKED,
-    MEASURES,
-    WEIGHTED,
-    Centralities,
-)
-from neoanalytics.analyses.centrality.method.weights import Weights, arcs_of, summed
+from neoanalytics.analyses.centrality import weighing
+from neoanalytics.analyses.centrality.method.measures import LINKED, MEASURES, Centralities
+from neoanalytics.analyses.centrality.method.weights import arcs_of, summed
 from neoanalytics.analyses.centrality.options import CentralityOptions
 from neoanalytics.analyses.centrality.result import Centrality
-from neoanalytics.analyses.shared.base import first, lens_of, require
+from neoanalytics.analyses.shared.base import first, lens_of
 from neoanalytics.analyses.shared.typing import Typing
 from neoanalytics.graph.arrays import Floats
 from neoanalytics.graph.lens import Lens, several
@@ -27,7 +23,7 @@ from neoanalytics.language.words import counted, noun_of
 from neoanalytics.methods.signatures import Steps
 from neoanalytics.methods.signatures.counting import check_length
 from neoanalytics.methods.simple_graph import adjacency_of
-from neoanalytics.methods.weights import weigh
+from neoanalytics.methods.weights import ByMeasure
 
 _MOST_LABELS = 4
 _TYPE_BY_TYPE = ("contribution", "diversity", "degree")
@@ -42,15 +38,19 @@ def centrality(source: Source, asked: CentralityOptions) -> Centrality:
     lens = lens_of(asked)
     by_type = asked.measure in _TYPE_BY_TYPE and asked.about is None and asked.weight is None
     read = source.mapped_graph if by_type else source.typed_graph
-    graph, weighed = read(lens, several(subject)), None
-    if asked.weight is not None:
-        graph, weighed = _weighed(source, asked.weight, asked.measure, lens)
+    graph = read(lens, several(subject))
+    by = None if asked.weight is None else weighing.read(source, asked, asked.weight, lens)
+    typing = Typing.of(by.graph if by else graph, asked.symmetric, asked.types)
+    graph, members, links, weighed = typing.graph, typing.members(subject), None, None
+    if by is not None:
+        weighed, said = weighing.of_relationships(by, typing, asked, members)
+        graph = replace(graph, notes=graph.notes + said)
     weights = weighed.values if weighed else None
-    typing = Typing.of(graph, asked.symmetric, asked.types)
-    graph, members, links = typing.graph, typing.members(subject), None
     apart = _labels_apart(source, graph, lens) if subject is None else []
     if asked.about is not None:
-        links, notes = _links(source, typing, asked.about, lens, chosen, weights)
+        links, notes = _links(
+            source, typing, asked.about, lens, chosen, by if isinstance(by, ByMeasure) else weights
+        )
         graph = replace(graph, notes=graph.notes + notes)
     measures = Centralities(
         typing.steps,
@@ -88,10 +88,10 @@ def _links(
     about: str,
     lens: Lens,
     measures: Collection[str],
-    weights: Floats | None,
+    weights: ByMeasure | Floats | None,
 ) -> tuple[sparse.csr_array | None, tuple[str, ...]]:
     """The links between a subject's nodes if any of `measures` follows them, and notes."""
-    from neoanalytics.methods.projection import edges
+    from neoanalytics.methods.projection import edges, weighted
     from neoanalytics.methods.projection.about import change_note, link_words, linked
 
     graph, following = typing.graph, [name for name in LINKED if name in measures]
@@ -102,7 +102,12 @@ def _links(
     if not following and not subject.links:
         return None, (f"{opening} nothing links two, and {described}",)
     scope, links = linked(Scope((about,)), subject), None
-    if "pagerank" in following:
+    if "pagerank" in following and isinstance(weights, ByMeasure):
+        found = edges.edges_of(graph, scope, kept, None)
+        found = weighted.measured(weights, scope, kept, found, typing.symmetric)
+        assert found.weights is not None
+        links = summed(found.start, found.end, found.weights, size)
+    elif "pagerank" in following and not isinstance(weights, ByMeasure):
         rows = np.flatnonzero(kept)
         ties = [kind in (scope.types or ()) for kind in graph.types]
         direct = np.repeat(ties, np.diff(graph.offsets)) * (1.0 if weights is None else weights)
@@ -116,28 +121,3 @@ def _links(
     which = "PageRank" if "pagerank" in following else "betweenness and eigenvector"
     words = f"for {which}, two are linked {link_words(scope)}"
     return links, (f"{opening} {words}; {described}", change_note(subject, links_only=True))
-
-
-def _weighed(source: Source, name: str, measure: str, lens: Lens) -> tuple[TypedGraph, Weights]:
-    """The graph, with a note on missing weights, and the weight of each relationship."""
-    require(
-        measure in WEIGHTED,
-        f"--weight does not apply to {measure}. Give --measure degree or --measure pagerank.",
-    )
-    require(name not in lens.without, f"{name!r} is both --weight and in --without. Drop one.")
-    graph, (column,) = source.relationship_columns([name], lens)
-    weights, weighing = weigh(column, "sum")
-    negative = np.count_nonzero(weights < 0)
-    require(
-        measure != "pagerank" or not negative,
-        f"{name!r} is negative on {negative:,} of the relationships, and PageRank cannot "
-        "follow a negative weight. Change --weight, or use --measure degree.",
-    )
-    if weighing.missing:
-        note = (
-            f"{weighing.missing:,} of the {len(weights):,} relationships have no number in "
-            f"{name}, and weigh 1."
-        )
-        graph = replace(graph, notes=(*graph.notes, note))
-    missing = np.isnan(column.numbers(spelled=True)) if weighing.missing else None
-    return graph, Weights(name, weights, missing)

@@ -11,6 +11,7 @@ from neoanalytics.analyses.centrality.method.weights import Weights
 from neoanalytics.analyses.shared.ties import PATTERN, Ties, beyond_chance, median, runner_up, total
 from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Floats, Ints
+from neoanalytics.graph.measures import Weight
 from neoanalytics.graph.nodes import Nodes
 from neoanalytics.graph.spellings import SPELLINGS
 from neoanalytics.language.words import counted, sentence
@@ -121,6 +122,9 @@ class Teller:
         if len(ranking.scores) > 1:
             claim.score("runner_up", np.partition(ranking.scores, -2)[-2])
         if measure == "pagerank":
+            if self.weights is not None:
+                ties = " over the positive ties" if self.weights.positive_only else ""
+                lead += f"{ties}, weighted by {claim.quote(self.weights.name)}"
             times = best.score / claim.score("median", _lower_median(ranking.scores))
             lead += f", {claim.score('times', times):,.1f} times that of a typical one"
         why = self._rare_path(claim, best) if measure == "contribution" else ""
@@ -149,7 +153,7 @@ class Teller:
         claim, weights = Claim("busiest", self._nodes), self.weights
         order = best_first(degrees, _NAMED)
         place, firsts = int(ranking.members[order[0]]), tied(degrees, degrees[order[0]])
-        each = total(self.ties.seen.ties("n", "m"), f"{self._weight} * (1 + toInteger(m = n))")
+        each = total(self._weighed_ties(), "x_weight * (1 + toInteger(m = n))")
         every = claim.let("degrees", collect(f"MATCH (n) WHERE {ranking.test}", each))
         among = self._among(claim, ranking, f"size({every})")
         most = claim.figure("most", degrees[order[0]].item(), over(every, "max(x)"))
@@ -196,6 +200,8 @@ class Teller:
         graph, weights = self.ties.scored.graph, self.weights
         if weights is None:
             return "most relationships"
+        if weights.weight.measure is not None:
+            return f"highest degree weighted by {claim.quote(weights.name)}"
         if weights.missing is None and not (graph.start == graph.end).any():
             return f"largest sum of {claim.quote(weights.name)} over its relationships"
         return f"highest score for degree weighted by {claim.quote(weights.name)}"
@@ -204,9 +210,11 @@ class Teller:
         """What a node's relationships do add up to."""
         weights, own = self.weights, self._at(place)
         assert weights is not None
+        if weights.weight.measure is not None:
+            return ""
         known = own if weights.missing is None else own[~weights.missing[own]]
         ties = self.ties.seen.ties(claim.node("leader", place), "m")
-        stored = claim.let("stored", collect(ties, _stored(weights.name)))
+        stored = claim.let("stored", collect(ties, _stored(weights.weight)))
         count = claim.figure("relationships", len(own), f"size({stored})")
         summed = claim.figure("total", weights.values[known].sum().item(), over(stored, "sum(x)"))
         adding = f"{weights.name} adds up to {_number(summed)}"
@@ -218,9 +226,21 @@ class Teller:
             f"{claim.score('stand_in', 1)} for each of the {lacking:,} without a number."
         )
 
-    @property
-    def _weight(self) -> str:
-        return "1" if self.weights is None else f"coalesce({_stored(self.weights.name)}, 1.0)"
+    def _weighed_ties(self) -> str:
+        """Clauses with a row for each weight, `x_weight`, between `n` and an `m`."""
+        ties, weight = self.ties.seen.ties("n", "m"), self.weights.weight if self.weights else None
+        if weight is None or (measure := weight.measure) is None:
+            value = "1" if weight is None else f"coalesce({_stored(weight)}, 1.0)"
+            return f"{ties} WITH n, m, {value} AS x_weight"
+        label = cypher.name(measure.owner.name)
+        owners = f"[x IN [{'r' if measure.owner.is_type else 'n, m'}] WHERE x:{label}]"
+        value = (
+            f"{expressions.AGGREGATES[measure.function]}({expressions.value_of(measure, 'x_own')})"
+        )
+        return (
+            f"{ties} WITH DISTINCT n, m, {owners} AS x_all WHERE size(x_all) = 1 "
+            f"WITH n, m, x_all[0] AS x_own WITH n, m, {value} AS x_weight"
+        )
 
     def _why(self, claim: Claim, place: int, measure: str) -> str:
         """Its tie with the most neighbours, if several. PageRank comes from those that arrive."""
@@ -271,15 +291,16 @@ def _example(steps: Sequence[Step], nodes: list[int]) -> list[int] | None:
     return next(filter(None, (_example(steps[1:], [*nodes, end]) for end in ends)), None)
 
 
-def _stored(name: str) -> str:
+def _stored(weight: Weight) -> str:
     """Cypher: the finite number that `r` holds, perhaps as text, or else null."""
-    value = f"r.{cypher.name(name)}"
+    value = f"r.{cypher.name(weight.name)}"
     text = f"trim(toStringOrNull({value}))"
     number = (
         f"CASE WHEN {value} IS :: INTEGER | FLOAT THEN toFloatOrNull({value}) "
         f"WHEN {text} =~ {cypher.literal(SPELLINGS['number'].pattern)} THEN toFloat({text}) END"
     )
-    return f"[x IN [{number}] WHERE {expressions.finite('x')}][0]"
+    plain = f"[x IN [{number}] WHERE {expressions.finite('x')}][0]"
+    return expressions.spelled_weight(weight, "r", plain)
 
 
 def _lower_median(values: Floats) -> float:

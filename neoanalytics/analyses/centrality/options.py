@@ -53,6 +53,6 @@ class CentralityOptions(WithLens, WithFindings, command="centrality"):
         str | None, Option("Rank one label, by the links between its own nodes.", "LABEL")
     ] = None
     weight: Annotated[
-        str | None, Option("A relationship property that weighs degree or pagerank.", "PROP")
+        str | None, Option("Weigh degree or pagerank by a measure, or a property.", "MEASURE")
     ] = None
     scheduler: Scheduler = None

@@ -187,8 +187,9 @@ class Centrality(Result):
         if len(self.measures) == 1:
             (name,) = self.measures
             meaning, reasons = _WORDS[name]
-            if weight := self.parameters.get("weight"):
-                meaning += f" Each relationship counts as its {weight}."
+            if weights := self._weights:
+                each = "tie" if weights.weight.measure else "relationship"
+                meaning += f" Each {each} counts as its {weights.name}."
             blocks: list[Block] = []
             for label, nodes in (self.by_label or {"": self.nodes}).items():
                 blocks += [Heading(label)] if label else []

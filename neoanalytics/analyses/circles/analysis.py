@@ -26,7 +26,7 @@ _PASSES = 20
 
 
 def circles(source: Source, asked: CirclesOptions) -> Circles:
-    weights, chosen = _weights(asked.summary_weights), projection_of(asked)
+    weights, chosen = _weights(asked.summary_weights), projection_of(asked, counts_links=True)
     listing = None if asked.communities is None else Listing.read(asked.communities)
     shown, notes = first(asked.top), list(listing.notes if listing else ())
     if asked.ego is None:
@@ -167,8 +167,6 @@ def _task_of(ego: str, surroundings: Surroundings, listing: Listing | None) -> T
 
 def _notes(graph: AttributedGraph, outcomes: Sequence[Outcome], count: int | None) -> list[str]:
     notes = []
-    if graph.projection.weight:
-        notes.append("Normality counts edges, so circles ignore --weight.")
     if strangers := sum(outcome.strangers for outcome in outcomes):
         left_out = counted(strangers, "given member")
         notes.append(f"Left out for being no neighbour of the ego: {left_out}.")

@@ -28,7 +28,8 @@ def communities(source: Source, asked: CommunitiesOptions) -> Communities:
         f"--count is {asked.count}, for {counted(len(graph.nodes), graph.nodes.noun())}. Lower it.",
     )
     if chosen.weight:
-        notes += ("Communities count links, so they ignore --weight.",)
+        require(graph.edge_count > 0, "Nothing links two of these nodes. Leave out --weight.")
+        notes += ("The search follows links by their weight. The figures count each link once.",)
     typed = source.typed_graph(chosen.lens)
     relations = relations_of(typed, graph) if graph.edge_count else {}
     found = find_communities(

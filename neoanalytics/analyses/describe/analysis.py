@@ -33,7 +33,7 @@ _MOSTLY = 0.9
 def describe(source: Source, asked: DescribeOptions) -> DescribedCommunities:
     parser.check_size(asked.query or "")
     settings = Settings(**{own.name: getattr(asked, own.name) for own in fields(Settings)})
-    count, scope = first(asked.top).stop, projection_of(asked)
+    count, scope = first(asked.top).stop, projection_of(asked, counts_links=True)
     listed = None if asked.communities is None else Listing.read(asked.communities)
     graph = with_rests(_describable(source, scope), source.properties())
     given = _Starts(graph.nodes)
@@ -164,8 +164,6 @@ def _notes(graph: AttributedGraph, found: Search, given: _Starts) -> list[str]:
     if found.unlisted:
         more = counted(found.unlisted, "community", "communities")
         notes.append(f"Beyond chance, but ranked below these: {more}. --top 0 lists all.")
-    if graph.projection.weight:
-        notes.append("The community score counts edges, so it ignores --weight.")
     placed = {node for community in found.communities for node in community.members.tolist()}
     left = graph.nodes.shown(np.array([n for n in given.singles if n not in placed], np.int64))
     if left and found.communities:

@@ -203,7 +203,7 @@ def _link_words(source: Source, label: str | None, lens: Lens) -> str:
 
 def _anomaly_options(source: Source, projection: Projection) -> dict[str, Any]:
     """Tiny egonets are odd by chance, so those below the median size are left out."""
-    degrees = _degrees(source, projection)
+    degrees = _degrees(source, replace(projection, strong_links=projection.weight is not None))
     usual = int(np.median(degrees[degrees > 0])) + 1
     smallest = min(max(usual, 3), _ENOUGH_MEMBERS)
     return {"rank": "combined", "top": 10, "min_size": smallest, **projection.parameters()}

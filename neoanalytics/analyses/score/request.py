@@ -36,7 +36,7 @@ class Request:
 
     @cached_property
     def projection(self) -> Projection:
-        return projection_of(self.asked)
+        return projection_of(self.asked, counts_links=True)
 
     @property
     def named(self) -> int:
@@ -127,8 +127,6 @@ class Request:
             own.append(
                 f"{self.asked.by} defines the communities, so it is not one of their attributes."
             )
-        if self.projection.weight:
-            own.append("These scores count edges, so they ignore --weight.")
         return (*graph.notes, *groups.notes, *own)
 
     def parameters(self, **settled: Any) -> dict[str, Any]:

@@ -9,9 +9,10 @@ import numpy as np
 
 from neoanalytics import limits
 from neoanalytics.errors import InputError
-from neoanalytics.graph.arrays import Bools, Floats, Ints, sparse
+from neoanalytics.graph.arrays import Bools, Floats, Ints, distinct, sparse
 from neoanalytics.graph.lookup import unknown
 from neoanalytics.graph.projection import Projection
+from neoanalytics.graph.routes import Route
 from neoanalytics.graph.scope import Path, Scope, reverse
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.methods.projection.paths import arrivals, can_end, reach
@@ -26,13 +27,27 @@ class Edges:
     start: Ints
     end: Ints
     weights: Floats | None
+    totals: Floats | None = None
+    """By a measure: what each edge weighs together with the one in the other direction."""
 
     def among(self, kept: Bools) -> Edges:
         """The edges between `kept` nodes, which are numbered afresh."""
         inside = kept[self.start] & kept[self.end]
         number = np.cumsum(kept, dtype=np.int32) - 1
-        weights = None if self.weights is None else self.weights[inside]
-        return Edges(number[self.start[inside]], number[self.end[inside]], weights)
+        weights, totals = (None if x is None else x[inside] for x in (self.weights, self.totals))
+        return Edges(number[self.start[inside]], number[self.end[inside]], weights, totals)
+
+    def positive(self) -> Edges:
+        """Without those whose two directions together weigh zero or less."""
+        if self.weights is None or self.totals is None:
+            return self
+        kept = self.totals > 0
+        return Edges(self.start[kept], self.end[kept], self.weights[kept], self.totals[kept])
+
+    def count(self, size: int) -> int:
+        """How many pairs of the `size` nodes they join."""
+        low, high = np.minimum(self.start, self.end), np.maximum(self.start, self.end)
+        return len(distinct((low.astype(np.int64) * size + high)[low != high]))
 
 
 def resolve(
@@ -94,14 +109,25 @@ def edges_of(graph: TypedGraph, scope: Scope, kept: Bools, weights: Floats | Non
     return Edges(start, end, values).among(kept)
 
 
+def shared_routes(graph: TypedGraph, scope: Scope, rows: Ints) -> list[Route]:
+    """The routes that lead from the nodes `rows` to neighbours, and not back to such nodes."""
+    return [route for route in scope.routes if not graph.nodes.carrying([route.end])[rows].all()]
+
+
+def shared_steps(scope: Scope) -> list[str] | None:
+    """The types that are followed, if all links go through shared neighbours."""
+    shared = all(route.end not in scope.labels for route in scope.routes)
+    return followed_types(scope) if shared and scope.types == () and not scope.via else None
+
+
 def _indirect(
     graph: TypedGraph, scope: Scope, rows: Ints, weights: Floats | None
 ) -> Iterator[sparse.coo_array]:
     """(rows, nodes) the edges that are paths, and those through shared neighbours."""
-    returning = [route for route in scope.routes if graph.nodes.carrying([route.end])[rows].all()]
-    for path in filter(None, (scope.via, *(route.path for route in returning))):
+    shared = shared_routes(graph, scope, rows)
+    for path in filter(None, (scope.via, *(own.path for own in scope.routes if own not in shared))):
         yield reach(graph, path, rows, weights).tocoo()
-    if shared := [route for route in scope.routes if route not in returning]:
+    if shared:
         first, *others = (arrivals(graph, route, rows) for route in shared)
         near, far = strongest_links(sum(others, first))
         usual = 1.0 if weights is None else weights[graph.of_types(followed_types(scope))].mean()

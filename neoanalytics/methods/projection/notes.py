@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from neoanalytics.graph.encoding import (
     NOT_FINITE,
     TOO_LARGE,
@@ -15,19 +17,19 @@ from neoanalytics.graph.inventory import Census
 from neoanalytics.graph.scope import Scope, spell_path
 from neoanalytics.language.words import counted, listing
 from neoanalytics.methods.projection.choice import ONE_DATE_LEFT, SHAPELESS
-from neoanalytics.methods.weights import Weighing
+from neoanalytics.methods.weights import ByMeasure, Weighing
 
 _LISTED = 6  # names; a note should fit a few lines
 
 
 def projection_notes(
-    scope: Scope, edges: int, weighing: Weighing | None, census: Census, *opening: str
+    scope: Scope, edges: int, weighed: str, census: Census, *opening: str
 ) -> tuple[str, ...]:
     notes = list(opening) or [_structure(scope, census, edges)]
     if scope.dropped is not None and len(scope.dropped):
         notes.append(f"Nodes outside the largest component are left out: {len(scope.dropped):,}.")
-    if weighing:
-        notes.append(_weights(weighing, bool(scope.via)))
+    if weighed:
+        notes.append(weighed)
     return (*notes, *value_notes(census))
 
 
@@ -102,10 +104,35 @@ def _structure(scope: Scope, census: Census, edges: int) -> str:
     )
 
 
-def _weights(weighing: Weighing, via: bool) -> str:
+def measure_note(weights: ByMeasure, dropped: int) -> str:
+    owner = weights.measure.owner
+    note = (
+        f"A link weighs {weights.measure} over the {owner} "
+        f"{'relationships' if owner.is_type else 'nodes'} that join its two ends, each once."
+    )
+    if missing := int(np.isnan(weights.values).sum()):
+        note += f" Those without a number add nothing: {missing:,}."
+    if dropped:
+        note += f" Links that have no value, or weigh zero or less, are dropped: {dropped:,}."
+    return note
+
+
+def strong_note(kept: int, edges: int) -> str:
+    return (
+        " This method counts links, so the weights choose the strong ones, which weigh at least "
+        f"the mean link of one of their ends: {kept:,} of {edges:,}."
+    )
+
+
+def property_note(weighing: Weighing, scope: Scope) -> str:
     note = f"Weights come from {weighing.name}; parallel relationships give their largest."
-    if via:
+    if scope.via:
         note += " A path weighs the product of its steps, and an edge the sum of its paths."
+    if any(route.end not in scope.labels for route in scope.routes):
+        note += (
+            " Links through shared neighbours all get the mean; a measure such as "
+            f"sum({weighing.name}) tells them apart."
+        )
     if weighing.missing:
         note += (
             f" Relationships without a finite number get the mean, {weighing.stand_in:.4g}: "

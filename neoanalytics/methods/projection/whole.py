@@ -1,10 +1,12 @@
 """Projecting a whole graph, from any source."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from neoanalytics.graph.arrays import Ints
+from neoanalytics.errors import InputError
+from neoanalytics.graph.arrays import Bools, Ints
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.encoding import Encoding, Numbers, Survey, Values
 from neoanalytics.graph.inventory import Census
@@ -15,28 +17,32 @@ from neoanalytics.graph.routes import Path
 from neoanalytics.graph.scope import KeptNodes, Scope
 from neoanalytics.graph.source import Properties, Source
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.methods.projection import about, choice, edges, matrix
+from neoanalytics.methods.projection import about, choice, edges, matrix, weighted
 from neoanalytics.methods.projection.derived import gather, signature_tokens
 from neoanalytics.methods.projection.embedding import as_category
-from neoanalytics.methods.projection.notes import projection_notes
+from neoanalytics.methods.projection.notes import (
+    measure_note,
+    projection_notes,
+    property_note,
+    strong_note,
+)
 from neoanalytics.methods.projection.paths import can_end, reach
-from neoanalytics.methods.weights import weigh
+from neoanalytics.methods.weights import ByMeasure, ByProperty, weigh
 
 
 def project(source: Source, projection: Projection) -> AttributedGraph:
     """The attributed graph that `projection` makes of `source`."""
-    lens, weights, weighing = projection.lens, None, None
+    lens, weights = projection.lens, None
     graph = source.typed_graph(lens, projection.label)
     subject = None if projection.about is None else source.subject(projection.about, lens)
     scope = scope_of(graph, projection, subject)
     if projection.weight is not None:
-        types = edges.followed_types(scope)
-        graph, (column,) = source.relationship_columns([projection.weight], lens, types)
-        weights, weighing = weigh(column, "largest", graph.of_types(types))
+        types, steps = edges.followed_types(scope), edges.shared_steps(scope)
+        weights = weigh(source, projection.weight, lens, "largest", types, steps=steps)
+        graph, scope = weights.graph, replace(scope, weight=weights.weight)
     kept = edges.members(graph, scope)
-    links = edges.edges_of(graph, scope, kept, weights)
+    links, weighed = _links(graph, scope, kept, weights)
     rows = np.flatnonzero(kept)
-    edges.require_edges(len(rows), int(np.count_nonzero(links.start != links.end)))
     if projection.largest_component:
         largest = edges.largest_component(links, len(rows))
         scope = replace(scope, dropped=graph.nodes.take(rows[~largest]))
@@ -44,11 +50,31 @@ def project(source: Source, projection: Projection) -> AttributedGraph:
         links, rows = links.among(largest), rows[largest]
     census, values = read_attributes(graph, rows, source.properties(), projection, subject)
     nodes = KeptNodes.split(graph.nodes, kept).unpacked()
-    attributes = matrix.assemble(census, values, nodes)
-    whole = AttributedGraph.from_edges(nodes, links.start, links.end, attributes, links.weights)
+    made = partial(AttributedGraph.from_edges, nodes, links.start, links.end)
+    whole = replace(made(matrix.assemble(census, values, nodes), links.weights), scope=scope)
+    if links.totals is not None:
+        whole = replace(whole, adjacency=made(whole.attributes, links.totals).adjacency)
+    if projection.strong_links:
+        whole, before = weighted.strong_links(whole), whole.edge_count
+        weighed += strong_note(whole.edge_count, before)
     opening = about.about_notes(subject, scope, census, whole.edge_count) if subject else ()
-    notes = graph.notes + projection_notes(scope, whole.edge_count, weighing, census, *opening)
-    return replace(whole, projection=projection, notes=notes, scope=scope)
+    notes = graph.notes + projection_notes(scope, whole.edge_count, weighed, census, *opening)
+    return replace(whole, projection=projection, notes=notes)
+
+
+def _links(
+    graph: TypedGraph, scope: Scope, kept: Bools, weights: ByProperty | ByMeasure | None
+) -> tuple[edges.Edges, str]:
+    """The edges, and a note on their weights. Raises `InputError` if there is no edge."""
+    values, size = weights.values if isinstance(weights, ByProperty) else None, int(kept.sum())
+    links = edges.edges_of(graph, scope, kept, values)
+    edges.require_edges(size, int(np.count_nonzero(links.start != links.end)))
+    if not isinstance(weights, ByMeasure):
+        return links, property_note(weights.weighing, scope) if weights else ""
+    heavy = weighted.measured(weights, scope, kept, links).positive()
+    if not (left := heavy.count(size)):
+        raise InputError(f"No link weighs more than zero by {weights.measure}. Change --weight.")
+    return heavy, measure_note(weights, links.count(size) - left)
 
 
 def scope_of(graph: TypedGraph, projection: Projection, subject: Subject | None) -> Scope:

@@ -37,6 +37,16 @@ class Readings:
         first, *others = (self._numbers(measure.owner, own) for own in measure.factors)
         return first * others[0] if others else first
 
+    def brought(self, measure: Measure) -> Floats:
+        """`values`, with 1 for each owner of a count. The filters may have left no owner."""
+        owner, graph = measure.owner, self.graph
+        if owner.is_type and owner.name not in graph.types:
+            return np.empty(0)
+        if (values := self.values(measure)) is not None:
+            return values
+        own = graph.start[graph.span(owner.name)] if owner.is_type else self.members(owner.name)
+        return np.ones(len(own))
+
     def seconds(self, owner: Owner, time: EventTime) -> Ints:
         """Each owner's time in whole seconds since 1970, as int64, or `NO_TIME`.
 

@@ -77,10 +77,12 @@ def test_labels_rank_apart_and_a_subject_keeps_to_its_links():
     [
         ("all", "km", "does not apply"),
         ("degree", "miles", "No relationship"),
-        ("pagerank", "km", "negative"),
+        ("pagerank", "debt", "more than zero"),
     ],
 )
 def test_a_bad_weight_is_refused(measure, weight, words):
-    graph = na.from_networkx(nx.DiGraph([("a", "b", {"km": -1}), ("b", "c", {"km": 2})]))
+    graph = na.from_networkx(
+        nx.DiGraph([("a", "b", {"debt": -1}), ("b", "c", {"km": 2, "debt": -2})])
+    )
     with pytest.raises(na.InputError, match=words):
         graph.centrality(measure, weight=weight)

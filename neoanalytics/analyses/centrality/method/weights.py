@@ -6,16 +6,42 @@ import numpy as np
 from scipy import sparse
 
 from neoanalytics.graph.arrays import Bools, Floats, Ints
+from neoanalytics.graph.measures import Weight
 from neoanalytics.methods.signatures import Steps
+from neoanalytics.methods.weights import ByMeasure
 
 
 @dataclass(frozen=True, eq=False)
 class Weights:
-    name: str
+    weight: Weight
     values: Floats
-    """One for each relationship."""
+    """One for each relationship. By a measure, one of a tie's relationships has all its weight."""
     missing: Bools | None
-    """Which have no number and so weigh 1, if any."""
+    """Which have no number, if any. By a bare property they weigh 1."""
+    positive_only: bool = False
+    """Whether negative weights were made 0."""
+
+    @property
+    def name(self) -> str:
+        return self.weight.name
+
+    @classmethod
+    def of_measure(cls, by: ByMeasure, aimless: Bools) -> "Weights":
+        """A tie is all that joins two nodes in one direction, or in either if it is `aimless`.
+
+        A node's value lies on each of its relationships with a node of another label.
+        """
+        graph, owners = by.graph, by.at_relationships()
+        start, end = graph.start.astype(np.int64), graph.end.astype(np.int64)
+        if not by.measure.owner.is_type:
+            first, second = by.at_nodes()[start], by.at_nodes()[end]
+            owners = np.where((first < 0) | (second < 0), np.maximum(first, second), -1)
+        turned = aimless & (start > end)
+        pairs = np.where(turned, end, start) * len(graph.nodes) + np.where(turned, start, end)
+        bearers, found = by.of_ties(2 * pairs + aimless, owners)
+        values = np.zeros(len(owners))
+        values[bearers] = found
+        return cls(by.weight, values, (owners < 0) | np.isnan(by.values)[owners])
 
 
 def arcs_of(steps: Steps, weights: Floats | None) -> sparse.csr_array:

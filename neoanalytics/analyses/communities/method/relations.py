@@ -35,6 +35,12 @@ class Relation:
         return cls(adjacency_of(start, end, size).astype(np.float32), _empty(size, 0))
 
     @classmethod
+    def of_weights(cls, ties: sparse.sparray) -> "Relation":
+        """From a symmetric matrix."""
+        own = sparse.csr_array(ties)
+        return cls(own, _empty(own.shape[0], 0))
+
+    @classmethod
     def of_neighbours(cls, reached: sparse.csr_array) -> "Relation":
         """From (n, nodes), non-zero where a node reaches a neighbour."""
         size = reached.shape[0]
@@ -110,7 +116,7 @@ class Relation:
         start, end = np.split(random.permutation(np.concatenate([upper.row, upper.col])), 2)
         places = random.permutation(shared.row), shared.col
         dealt = sparse.csr_array((shared.data, places), shared.shape)
-        ties = sparse.csr_array(((start != end).astype(np.float32), (start, end)), self.ties.shape)
+        ties = sparse.csr_array((upper.data * (start != end), (start, end)), self.ties.shape)
         return Relation(ties + ties.T, dealt)
 
     def agreement(self, columns: Columns) -> tuple[Columns, float]:

@@ -125,7 +125,9 @@ class _Search:
         from neoanalytics.methods.louvain import louvain
 
         first, second = (ends.astype(np.int64) for ends in self.adjacency.nonzero())
-        return by_size(louvain(len(self.known), first, second, resolution, self.random)[self.known])
+        weights = self.adjacency.data
+        groups = louvain(len(self.known), first, second, resolution, self.random, weights)
+        return by_size(groups[self.known])
 
     def _connected(self, labels: Ints) -> Ints:
         """Where only links count, nothing puts two islands in one community."""

@@ -43,7 +43,26 @@ def relations_of(typed: TypedGraph, graph: AttributedGraph) -> dict[str, Relatio
         found[f"{spell_path(path)} paths"] = ties(*reach(typed, path, rows).nonzero())
     for label, (first, *others) in pools.items():
         found[f"shared {plural_of(noun_of(label))}"] = Relation.of_neighbours(sum(others, first))
+    if scope.weight is not None:
+        found = _weighed(found, graph.adjacency, by_measure=scope.weight.measure is not None)
     return {name: relation for name, relation in found.items() if relation.entries}
+
+
+def _weighed(
+    relations: dict[str, Relation], links: sparse.csr_array, *, by_measure: bool
+) -> dict[str, Relation]:
+    """Each tie at its link's weight, in units of the mean link.
+
+    Only a measure tells apart the links through shared neighbours, which then become ties too.
+    """
+    rest = links = (links / links.data.mean()).astype(np.float32)
+    pools = {name: own for name, own in relations.items() if own.shared.nnz}
+    found = {}
+    for name, own in relations.items():
+        if name not in pools:
+            found[name] = Relation.of_weights(links.multiply(own.ties))
+            rest = rest - rest.multiply(own.ties)
+    return found | ({" or ".join(pools): Relation.of_weights(rest)} if by_measure else pools)
 
 
 def circular(graph: AttributedGraph) -> Bools:
