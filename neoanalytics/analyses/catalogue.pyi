@@ -79,7 +79,7 @@ class Analyses:
             attribute: A property to use. Default: all usable.
             attribute_via: Attributes from neighbours, such as ACTED_IN.genres.
             signatures: Use each node's profile as attributes.
-            weight: Edge weights, from relationships.
+            weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
@@ -172,7 +172,7 @@ class Analyses:
             attribute: A property to use. Default: all usable.
             attribute_via: Attributes from neighbours, such as ACTED_IN.genres.
             signatures: Use each node's profile as attributes.
-            weight: Edge weights, from relationships.
+            weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
@@ -442,7 +442,7 @@ class Analyses:
             types: Labels that decide a node's type, as Actor,Director.
             seed: Seed for the random choices.
             about: Rank one label, by the links between its own nodes.
-            weight: A relationship property that weighs degree or pagerank.
+            weight: Weigh degree or pagerank by a measure, or a property.
             scheduler: Run on the Dask cluster at this address.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
@@ -554,7 +554,7 @@ class Analyses:
             attribute: A property to use. Default: all usable.
             attribute_via: Attributes from neighbours, such as ACTED_IN.genres.
             signatures: Use each node's profile as attributes.
-            weight: Edge weights, from relationships.
+            weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
@@ -621,7 +621,7 @@ class Analyses:
             attribute: A property to use. Default: all usable.
             attribute_via: Attributes from neighbours, such as ACTED_IN.genres.
             signatures: Use each node's profile as attributes.
-            weight: Edge weights, from relationships.
+            weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
@@ -727,7 +727,7 @@ class Analyses:
             attribute: A property to use. Default: all usable.
             attribute_via: Attributes from neighbours, such as ACTED_IN.genres.
             signatures: Use each node's profile as attributes.
-            weight: Edge weights, from relationships.
+            weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
@@ -804,7 +804,7 @@ class Analyses:
             attribute: A property to use. Default: all usable.
             attribute_via: Attributes from neighbours, such as ACTED_IN.genres.
             signatures: Use each node's profile as attributes.
-            weight: Edge weights, from relationships.
+            weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
@@ -893,7 +893,7 @@ class Analyses:
             attribute: A property to use. Default: all usable.
             attribute_via: Attributes from neighbours, such as ACTED_IN.genres.
             signatures: Use each node's profile as attributes.
-            weight: Edge weights, from relationships.
+            weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
@@ -969,7 +969,7 @@ class Analyses:
             attribute: A property to use. Default: all usable.
             attribute_via: Attributes from neighbours, such as ACTED_IN.genres.
             signatures: Use each node's profile as attributes.
-            weight: Edge weights, from relationships.
+            weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
@@ -1069,7 +1069,7 @@ class Analyses:
             attribute: A property to use. Default: all usable.
             attribute_via: Attributes from neighbours, such as ACTED_IN.genres.
             signatures: Use each node's profile as attributes.
-            weight: Edge weights, from relationships.
+            weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
             where: Keep only nodes such as country=France.
             without: Leave out a label, type or property.
