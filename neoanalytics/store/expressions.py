@@ -20,8 +20,6 @@ from neoanalytics.graph.spellings import spelling_of
 from neoanalytics.methods.weights import Weighing
 from neoanalytics.store import readings
 
-AGGREGATES = {"sum": "sum", "mean": "avg", "min": "min", "max": "max", "count": "count"}
-"""What Cypher calls each function of a measure."""
 FORMS = {
     "STRING": "text",
     "BOOLEAN": "boolean",

@@ -20,7 +20,7 @@ from neoanalytics.graph.measures import (
 from neoanalytics.graph.model import NO_LABEL
 from neoanalytics.model.measures.readings import ROUNDING, SECONDS
 from neoanalytics.store import expressions
-from neoanalytics.store.proofs import Seen, collect, every, rows
+from neoanalytics.store.proofs import Seen, aggregated, collect, every
 
 OWNER = "x_owner"
 """The variable that holds each node or relationship that is measured."""
@@ -81,7 +81,9 @@ class Measured:
         A null among the owners keeps a group that has none.
         """
         owners = f"[null] + {collect(self.owners('n', *tests), OWNER)}"
-        value = f"CASE WHEN x_one IS NOT NULL THEN {value_of(self.measure, 'x_one')} END"
+        value = (
+            f"CASE WHEN x_one IS NOT NULL THEN {expressions.value_of(self.measure, 'x_one')} END"
+        )
         aggregate = (function or self.measure.function).replace("mean", "avg")
         clauses = (
             f"{self.subjects()} UNWIND {groups} AS x_group UNWIND {owners} AS x_one "
@@ -90,22 +92,9 @@ class Measured:
         return collect(clauses, "x_result")
 
     def over(self, owners: str, function: Function | None = None) -> str:
-        """The measure, or another function of its values, over clauses that bind `OWNER`.
-
-        It uses no aggregating function, which Neo4j would not let stand inside another subquery.
-        """
+        """The measure, or another function of its values, over clauses that bind `OWNER`."""
         function = function or self.measure.function
-        present = f"{owners} WITH {self.value} AS x_own WHERE x_own IS NOT NULL"
-        if function == "count":
-            return rows(present)
-        if function in ("min", "max"):
-            order = "DESC" if function == "max" else "ASC"
-            return f"{collect(present, f'x_own ORDER BY x_own {order}')}[0]"
-        total = "reduce(x_sum = 0.0, x_each IN {} | x_sum + x_each)"
-        if function == "sum":
-            return total.format(collect(present, "x_own"))
-        mean = f"{total.format('x_all')} / size(x_all)"
-        return f"[x_all IN [{collect(present, 'x_own')}] WHERE size(x_all) > 0 | {mean}][0]"
+        return aggregated(function, owners, self.value)
 
 
 def nodes_of(seen: Seen, label: str, variable: str, *tests: str | None) -> str:

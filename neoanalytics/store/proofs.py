@@ -176,9 +176,10 @@ class Links:
             steps = [f"{start}_r{place}" for place in range(len(path))]
             own = seen.paths(start, path, end, *tests, *map(self._weighs, steps))
             branches.append((own, steps, expressions.passed(start, path, end)[:-1]))
-        if scope.weight and (measure := scope.weight.measure):
-            return _heavy(measure, end, branches)
         found = " UNION ".join(f"{own} RETURN DISTINCT {end}" for own, *_ in branches)
+        if scope.weight and (measure := scope.weight.measure):
+            heavy = f"WITH {start}, {end} WHERE {_weight(measure, end, branches)} > 0"
+            return collect(f"UNWIND COLLECT {{ {found} }} AS {end} {heavy}", end)
         return f"COLLECT {{ {found} }}"
 
     def ends(self, members: str, *tests: str | None) -> str | None:
@@ -208,25 +209,22 @@ class Links:
         return f"NOT coalesce({cypher.literal(-LARGEST)} <= {value} <= 0, false)"
 
 
-def _heavy(measure: Measure, end: str, branches: Sequence[tuple[str, list[str], list[str]]]) -> str:
-    """The list of each `end` whose link weighs more than zero.
+def _weight(
+    measure: Measure, end: str, branches: Sequence[tuple[str, list[str], list[str]]]
+) -> str:
+    """What the link to `end` weighs.
 
-    A branch has the clauses that bind `end`, its relationships, and the nodes between those.
+    A branch has the clauses that lead there, their relationships, and the nodes between those.
     """
-    owner, pair, held = measure.owner, f"{end}_pair", f"{end}_owner"
-    pairs = " UNION ".join(
+    owner, held = measure.owner, f"{end}_owner"
+    owners = " UNION ".join(
         f"{clauses} UNWIND [{', '.join(steps if owner.is_type else between)}] AS {held} "
-        f"WITH {end}, {held} WHERE {held}:{cypher.name(owner.name)} "
-        f"RETURN DISTINCT [{end}, {held}] AS {pair}"
+        f"WITH {held} WHERE {held}:{cypher.name(owner.name)} RETURN DISTINCT {held}"
         for clauses, steps, between in branches
         if owner.is_type or between
     )
-    value = f"{expressions.AGGREGATES[measure.function]}({expressions.value_of(measure, held)})"
-    return collect(
-        f"UNWIND COLLECT {{ {pairs} }} AS {pair} WITH {pair}[0] AS {end}, {pair}[1] AS {held} "
-        f"WITH {end}, {value} AS {end}_weight WHERE {end}_weight > 0",
-        end,
-    )
+    each = f"UNWIND COLLECT {{ {owners} }} AS {held}"
+    return aggregated(measure.function, each, expressions.value_of(measure, held))
 
 
 def every(*tests: str | None) -> str:
@@ -252,6 +250,24 @@ def distinct(clauses: str, value: str) -> str:
 def over(values: str, aggregate: str) -> str:
     """An aggregate of the items `x` of a list, such as `max(x)` or `percentileCont(x, 0.5)`."""
     return f"{collect(f'UNWIND {values} AS x', aggregate)}[0]"
+
+
+def aggregated(function: str, clauses: str, value: str) -> str:
+    """A measure's `function` of `value` over the rows of `clauses`, without the nulls.
+
+    It uses no aggregating function, which Neo4j would not let stand inside another subquery.
+    """
+    present = f"{clauses} WITH {value} AS x_own WHERE x_own IS NOT NULL"
+    if function == "count":
+        return rows(present)
+    if function in ("min", "max"):
+        order = "DESC" if function == "max" else "ASC"
+        return f"{collect(present, f'x_own ORDER BY x_own {order}')}[0]"
+    total = "reduce(x_sum = 0.0, x_each IN {} | x_sum + x_each)"
+    if function == "sum":
+        return total.format(collect(present, "x_own"))
+    mean = f"{total.format('x_all')} / size(x_all)"
+    return f"[x_all IN [{collect(present, 'x_own')}] WHERE size(x_all) > 0 | {mean}][0]"
 
 
 def how_many(items: str, test: str, variable: str = "n") -> str:

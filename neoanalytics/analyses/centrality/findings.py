@@ -21,7 +21,7 @@ from neoanalytics.results.claims import Claim
 from neoanalytics.results.phrases import some_of
 from neoanalytics.results.ranking import RankedNode, best_first, tied
 from neoanalytics.store import expressions
-from neoanalytics.store.proofs import collect, how_many, over, rows
+from neoanalytics.store.proofs import aggregated, collect, how_many, over, rows
 from neoanalytics.views.text import command_line
 
 _RARE = 20
@@ -234,13 +234,11 @@ class Teller:
             return f"{ties} WITH n, m, {value} AS x_weight"
         label = cypher.name(measure.owner.name)
         owners = f"[x IN [{'r' if measure.owner.is_type else 'n, m'}] WHERE x:{label}]"
-        value = (
-            f"{expressions.AGGREGATES[measure.function]}({expressions.value_of(measure, 'x_own')})"
+        held = (
+            f"{ties} WITH DISTINCT {owners} AS x_held WHERE size(x_held) = 1 UNWIND x_held AS x_one"
         )
-        return (
-            f"{ties} WITH DISTINCT n, m, {owners} AS x_all WHERE size(x_all) = 1 "
-            f"WITH n, m, x_all[0] AS x_own WITH n, m, {value} AS x_weight"
-        )
+        value = aggregated(measure.function, held, expressions.value_of(measure, "x_one"))
+        return f"{ties} WITH DISTINCT n, m WITH n, m, coalesce({value}, 0.0) AS x_weight"
 
     def _why(self, claim: Claim, place: int, measure: str) -> str:
         """Its tie with the most neighbours, if several. PageRank comes from those that arrive."""

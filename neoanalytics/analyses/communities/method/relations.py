@@ -35,7 +35,7 @@ class Relation:
         return cls(adjacency_of(start, end, size).astype(np.float32), _empty(size, 0))
 
     @classmethod
-    def of_weights(cls, ties: sparse.sparray) -> "Relation":
+    def of_weights(cls, ties: sparse.csr_array | sparse.coo_array) -> "Relation":
         """From a symmetric matrix."""
         own = sparse.csr_array(ties)
         return cls(own, _empty(own.shape[0], 0))
