@@ -28,6 +28,8 @@ class Relation:
     ties: sparse.csr_array
     shared: sparse.csr_array
     """(n, neighbours)."""
+    weighted: bool = False
+    """Whether the ties have the user's weights, which a shuffle then deals out with them."""
 
     @classmethod
     def of_ties(cls, size: int, start: Ints, end: Ints) -> "Relation":
@@ -38,7 +40,7 @@ class Relation:
     def of_weights(cls, ties: sparse.csr_array | sparse.coo_array) -> "Relation":
         """From a symmetric matrix."""
         own = sparse.csr_array(ties)
-        return cls(own, _empty(own.shape[0], 0))
+        return cls(own, _empty(own.shape[0], 0), weighted=True)
 
     @classmethod
     def of_neighbours(cls, reached: sparse.csr_array) -> "Relation":
@@ -55,7 +57,7 @@ class Relation:
         pairs = list(zip(relations, weights.astype(np.float32), strict=True))
         ties = sum((each.ties * weight for each, weight in pairs), _empty(size, size))
         shared = [_empty(size, 0), *(each.shared * np.sqrt(weight) for each, weight in pairs)]
-        return cls(ties, sparse.hstack(shared, format="csr"))
+        return cls(ties, sparse.hstack(shared, format="csr"), any(x.weighted for x in relations))
 
     def __len__(self) -> int:
         return self.ties.shape[0]
@@ -116,7 +118,8 @@ class Relation:
         start, end = np.split(random.permutation(np.concatenate([upper.row, upper.col])), 2)
         places = random.permutation(shared.row), shared.col
         dealt = sparse.csr_array((shared.data, places), shared.shape)
-        ties = sparse.csr_array((upper.data * (start != end), (start, end)), self.ties.shape)
+        values = (start != end).astype(np.float32) * (upper.data if self.weighted else 1)
+        ties = sparse.csr_array((values, (start, end)), self.ties.shape)
         return Relation(ties + ties.T, dealt)
 
     def agreement(self, columns: Columns) -> tuple[Columns, float]:
