@@ -89,8 +89,12 @@ def as_name(value: str) -> str:
     return f"coalesce(toStringOrNull({value}), {first})"
 
 
+def internal_id(variable: str) -> str:
+    return f"id({variable})"
+
+
 _MACROS: dict[str, Callable[[str], str]] = {
-    "id": "id({})".format,
+    "id": internal_id,
     "visible": visible,
     "as_name": as_name,
     "include": lambda file: clauses(f"extract/{file}"),
@@ -154,7 +158,7 @@ def is_one_of(
             keys.setdefault(f"{variable}:{name(label)} AND toStringOrNull({own})", []).append(key)
         else:
             assert nodes.ids is not None
-            keys.setdefault(_MACROS["id"](variable), []).append(nodes.ids[index])
+            keys.setdefault(internal_id(variable), []).append(nodes.ids[index])
     tests = [
         f"{subject} = {spell(values[0])}" if len(values) == 1 else f"{subject} IN {spell(values)}"
         for subject, values in keys.items()

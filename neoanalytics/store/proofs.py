@@ -6,7 +6,7 @@ begin with one of those and an underscore, so a proof's own names must be other 
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import count
@@ -90,12 +90,15 @@ class Proof:
         variable = self.let(name, collect(f"MATCH (n) WHERE {found}", "n"))
         return Group(variable, test, len(indices), nodes)
 
-    def assignment(self, name: str, values: Ints, nodes: Nodes | None = None) -> str:
-        """A number for every node, such as its community. `.format(variable)` looks one up."""
-        nodes, parameter = self._among(nodes), self.fresh(name)
-        self.parameters[parameter] = dict(zip(nodes.keys[:].tolist(), values.tolist(), strict=True))
-        found = ", ".join(f"${parameter}[{key}]" for key in _keys("\0", nodes))
-        return f"coalesce({found})".replace("{", "{{").replace("}", "}}").replace("\0", "{0}")
+    def assignment(self, name: str, values: Ints) -> Callable[[str], str]:
+        """A number for every node, such as its community, as a function of a node's variable."""
+        nodes, parameter = self._among(None), self.fresh(name)
+        stored = cypher.name(nodes.origin.key_property if nodes.origin else "id")
+        keys, key = nodes.keys[:], f"{_ANY}.{stored}"
+        if nodes.ids is not None and nodes.keyed is not None and not nodes.keyed.all():
+            keys, key = nodes.ids.astype(str).astype(object), cypher.internal_id(_ANY)
+        self.parameters[parameter] = dict(zip(keys.tolist(), values.tolist(), strict=True))
+        return lambda variable: f"${parameter}[toStringOrNull({key.replace(_ANY, variable)})]"
 
     def query(self, returned: Iterable[str]) -> str:
         return "\n".join(["CYPHER 5", *self._clauses, f"RETURN {', '.join(returned)}"])
@@ -302,10 +305,3 @@ def among_label_sets(
         if label not in others and all(label in own for own in sets):
             return expressions.has_any(variable, [label])
     return expressions.any_of([expressions.has_just(variable, own) for own in sets] or ["false"])
-
-
-def _keys(variable: str, nodes: Nodes) -> list[str]:
-    """What a node's id may be: its element id if any node goes by that, and its key."""
-    origin = nodes.origin
-    key = f"toStringOrNull({variable}.{cypher.name(origin.key_property if origin else 'id')})"
-    return [key] if nodes.keyed is None or nodes.keyed.all() else [f"elementId({variable})", key]

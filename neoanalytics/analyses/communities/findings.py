@@ -28,11 +28,11 @@ class Teller:
         real = [part for part in self.parts if part.id != self.found.rest]
         if len(real) == 1:
             return [self._none("one_community", "are not divided: there is only one community")]
+        if real[0].size == _PAIR:
+            return [self._none("only_pairs", "form no communities: at most, they come in pairs")]
         if not significant:
             shuffled = "shuffled, their links and attributes would split as well"
             return [self._none("no_communities", f"form no communities beyond chance: {shuffled}")]
-        if real[0].size <= _PAIR:
-            return [self._none("only_pairs", "form no communities: at most, they come in pairs")]
         telling = sorted(real, key=lambda part: -part.size * (1 + bool(part.traits)))
         portraits = map(self._portrait, telling[:_PORTRAITS])
         return [self._overview(real, modularity), *portraits, *self._closest()]
@@ -47,7 +47,7 @@ class Teller:
     def _overview(self, real: list[Part], modularity: float) -> Finding:
         nodes, links = self.graph.nodes, Links(self.graph)
         claim = Claim("communities", nodes)
-        of = claim.assignment("community_of", self.found.labels).format
+        of = claim.assignment("community_of", self.found.labels)
         everyone = claim.let("everyone", collect(f"MATCH (n) WHERE {links.node('n')}", "n"))
         rest = -1 if self.found.rest is None else self.found.rest
         grouped = f"UNWIND {everyone} AS n WITH {of('n')} AS x, count(*) AS x_size"

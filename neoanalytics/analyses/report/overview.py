@@ -9,7 +9,7 @@ from neoanalytics.findings import Finding
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.language.words import counted, joined, noun_of, plural_of
 from neoanalytics.results.claims import Claim
-from neoanalytics.store.proofs import Seen, collect, every, over, rows
+from neoanalytics.store.proofs import Seen, collect, every, how_many, over, rows
 
 _NAMED = 4
 
@@ -44,7 +44,9 @@ def _nodes(claim: Claim, graph: TypedGraph, subjects: Sequence[str | None]) -> s
         chosen = np.array([own in others for own in nodes.main_labels])
         counting = rows(f"MATCH (n) WHERE {seen.of_sets('n', chosen)}")
         size = claim.figure("others", sum(sizes[label] for label in others), counting)
-        parts.append(f"{size:,} nodes of other kinds")
+        each = (f"EXISTS {{ MATCH (n) WHERE {seen.of_main('n', label)} }}" for label in others)
+        kinds = claim.figure("other_kinds", len(others), how_many(f"[{', '.join(each)}]", "m", "m"))
+        parts.append(f"{size:,} nodes of {kinds} other kinds")
     return joined(parts)
 
 

@@ -37,7 +37,7 @@ class Teller:
     def _overview(self, kept: float) -> Finding:
         nodes, sizes = self.graph.nodes, np.bincount(self.supernode)
         claim, noun, merged = Claim("summary", nodes), nodes.noun(), sizes[sizes > 1]
-        of = claim.assignment("group_of", self.supernode).format
+        of = claim.assignment("group_of", self.supernode)
         grouped = f"MATCH (n) WHERE {Links(self.graph).node('n')} WITH {of('n')} AS x, count(*)"
         every = claim.let("sizes", collect(f"{grouped} AS x_size", "x_size"))
         everyone = counted(claim.figure("nodes", len(nodes), over(every, "sum(x)")), noun)

@@ -112,5 +112,6 @@ def test_score_agrees_on_a_subject_with_shared_neighbours():
 
 
 def test_mere_pairs_are_no_communities():
-    result = na.from_networkx(nx.Graph([(2 * at, 2 * at + 1) for at in range(60)])).communities()
+    pairs = nx.Graph([(2 * at, 2 * at + 1) for at in range(60)])
+    result = na.from_networkx(pairs).communities(count=60)
     assert [(own.kind, own.news) for own in result.findings] == [("only_pairs", False)]
