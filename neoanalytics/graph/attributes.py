@@ -16,7 +16,7 @@ from neoanalytics.graph.encoding import Encoding, Kind
 from neoanalytics.graph.mentions import mention
 from neoanalytics.graph.routes import pattern_of
 from neoanalytics.graph.spellings import unit_of
-from neoanalytics.language.words import singular_of
+from neoanalytics.language.words import clipped, singular_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -179,7 +179,7 @@ class Attributes:
             return f"{words} ({unit})"
         if encoding.holds_lists() and "." not in words:
             words = singular_of(words)  # one value of the list; `ACTED_IN.genres` is a name
-        phrase = words + (f" {rest[1:]}" if encoding.is_binary() else rest)
+        phrase = words + (f" {clipped(rest[1:])}" if encoding.is_binary() else rest)
         if encoding.kind == "neighbour" and rest[1:] in encoding.members:
             named = phrase if rest[1:].isdigit() else rest[1:]
             mention(encoding.nodes, encoding.members[rest[1:]], [named])

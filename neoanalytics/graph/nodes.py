@@ -17,7 +17,7 @@ from neoanalytics.graph.mentions import mention
 from neoanalytics.graph.model import NO_LABEL, Model
 from neoanalytics.graph.text_index import TextIndex, folded, index_entries
 from neoanalytics.graph.texts import Texts, taken
-from neoanalytics.language.words import noun_of
+from neoanalytics.language.words import clipped, noun_of
 
 __all__ = ["NO_LABEL", "Nodes", "Origin", "Search"]
 
@@ -243,7 +243,7 @@ class Nodes:
 
     def _shown(self, index: int, labelled: bool) -> str:
         name, label = str(self.names[index]), self.label_of(index)
-        twins = self._twins(name)
+        twins, name = self._twins(name), clipped(name)
         if label and name.isdigit():
             name = f"{label} {name}"
         said = label is None or name.startswith((f"{label} ", f"{label}:"))
@@ -251,5 +251,5 @@ class Nodes:
         if twins[label] > 1 or (twins and label is None):
             key = self.own_key(index)
             brief = key is not None and (len(key) <= _LONGEST_SHOWN_KEY or self.ids is None)
-            marks.append(str(key) if brief or self.ids is None else f"#{self.ids[index]}")
+            marks.append(clipped(str(key)) if brief or self.ids is None else f"#{self.ids[index]}")
         return f"{name} ({', '.join(marks)})" if marks else name

@@ -18,6 +18,8 @@ _VOWEL_SOUND = re.compile(
     re.IGNORECASE,
 )
 
+LONGEST_NAME = 200
+"""Longer than the title of nearly any paper or film."""
 COMMONEST_WORDS = ("the", "of", "and", "for", "in", "on", "to", "with", "from", "by")
 """Nearly every English text has these."""
 
@@ -30,6 +32,15 @@ def listing(names: Sequence[str], most: int = 5) -> str:
     """
     shown = ", ".join(names[:most])
     return f"{shown} and {len(names) - most:,} more" if len(names) > most else shown
+
+
+def clipped(text: str, most: int = LONGEST_NAME) -> str:
+    """A name or a value, cut short where it would swamp a sentence.
+
+    >>> clipped("Once upon a time", 9), clipped("Once", 9)
+    ('Once upo…', 'Once')
+    """
+    return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

@@ -8,10 +8,14 @@ from neoanalytics.findings import Finding
 from neoanalytics.graph.arrays import Ints
 from neoanalytics.graph.mentions import Mention
 from neoanalytics.graph.nodes import Nodes
+from neoanalytics.language.words import clipped
 from neoanalytics.plain import plain
 from neoanalytics.store.proofs import Group, Proof
 
 Value = TypeVar("Value")
+
+_LONGEST_QUOTE = 1_000
+"""A quote may be a whole command or description."""
 
 
 class Claim(Proof):
@@ -86,6 +90,8 @@ class Claim(Proof):
         """The record. Without `command`, the result fills in its own."""
         query = self.query(self._figures) if self._figures else None
         used = set(re.findall(r"\$(\w+)", query or ""))
+        for own in self._quotes:
+            text = text.replace(own, clipped(own, _LONGEST_QUOTE))
         return Finding(
             text=text,
             kind=self.kind,
@@ -96,7 +102,7 @@ class Claim(Proof):
             scores=dict(self._scores),
             command=command,
             mentions=tuple(self._mentions),
-            quotes=tuple(self._quotes),
+            quotes=tuple(clipped(own, _LONGEST_QUOTE) for own in self._quotes),
             topic=topic,
             news=news,
         )

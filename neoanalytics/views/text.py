@@ -8,6 +8,10 @@ from numbers import Integral, Real
 from typing import Any
 from urllib.parse import quote
 
+from neoanalytics.language.words import clipped
+
+_LONGEST_CELL = 2_000
+"""A cell may hold several sentences, and JSON and CSV have the whole of a longer one."""
 LONGEST_LINK = 7_000
 """Neo4j's web server refuses a longer address."""
 
@@ -49,7 +53,7 @@ def cell(value: Any) -> str:
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return "–"
     if not is_number(value):
-        return str(value)
+        return clipped(str(value), _LONGEST_CELL)
     if isinstance(value, Integral):
         return f"{value:,}"
     if value and abs(value) < 1e-3:

@@ -38,7 +38,7 @@ from neoanalytics.graph.projection import Projection
 from neoanalytics.graph.scope import Scope
 from neoanalytics.graph.source import Source
 from neoanalytics.graph.typed import TypedGraph
-from neoanalytics.language.words import COMMONEST_WORDS, noun_of, plural_of
+from neoanalytics.language.words import COMMONEST_WORDS, LONGEST_NAME, noun_of, plural_of
 from neoanalytics.methods.projection.about import link_words, linked
 from neoanalytics.methods.signatures import Steps
 from neoanalytics.results.base import Result
@@ -243,4 +243,5 @@ def _section(
 def _said(nodes: Nodes, node: int) -> str:
     """Its caption if that finds it, which reads better in a command than its key."""
     caption = str(nodes.names[node])
-    return caption if candidates(nodes, caption) == [node] else way_to_say(nodes, node)
+    finds = len(caption) <= LONGEST_NAME and candidates(nodes, caption) == [node]
+    return caption if finds else way_to_say(nodes, node)
