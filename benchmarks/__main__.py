@@ -16,6 +16,7 @@ NAMES = (
     "scale",
     "snapshot",
     "rank",
+    "changes",
     "hundred_million",
     "explore",
     "loading",

@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 from collections.abc import Mapping
 from collections.abc import Sequence
+from datetime import date
 from neoanalytics.analyses.abstract.result import Abstraction
 from neoanalytics.analyses.anomalies.result import Anomalies
 from neoanalytics.analyses.centrality.result import Centrality
+from neoanalytics.analyses.changes.result import Changes
 from neoanalytics.analyses.circles.result import Circles
 from neoanalytics.analyses.communities.result import Communities
 from neoanalytics.analyses.describe.result import DescribedCommunities
@@ -51,6 +53,9 @@ class Analyses:
         weight: str | None = None,
         largest_component: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -81,7 +86,10 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -97,6 +105,9 @@ class Analyses:
         ascending: bool = False,
         top: int = 10,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -124,7 +135,10 @@ class Analyses:
             group: Rank the values of this property of the nodes.
             ascending: List the lowest first.
             top: How many to list; 0 is all.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -145,6 +159,9 @@ class Analyses:
         weight: str | None = None,
         largest_component: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -174,7 +191,10 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -192,6 +212,9 @@ class Analyses:
         weighting: Literal['count', 'walk'] = 'count',
         local: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -220,7 +243,10 @@ class Analyses:
             types: Labels that decide a node's type, as Actor,Director.
             weighting: Compare path counts, or the probabilities of random walks.
             local: Read only the ego's neighbourhood, and rank nothing.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -239,6 +265,9 @@ class Analyses:
         weighting: Literal['count', 'walk'] = 'count',
         local: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -265,7 +294,10 @@ class Analyses:
             types: Labels that decide a node's type, as Actor,Director.
             weighting: Compare path counts, or the probabilities of random walks.
             local: Read only the ego's neighbourhood, and rank nothing.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -284,6 +316,9 @@ class Analyses:
         weighting: Literal['count', 'walk'] = 'count',
         local: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -310,7 +345,10 @@ class Analyses:
             types: Labels that decide a node's type, as Actor,Director.
             weighting: Compare path counts, or the probabilities of random walks.
             local: Read only the ego's neighbourhood, and rank nothing.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -329,6 +367,9 @@ class Analyses:
         weighting: Literal['count', 'walk'] = 'count',
         local: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -355,7 +396,10 @@ class Analyses:
             types: Labels that decide a node's type, as Actor,Director.
             weighting: Compare path counts, or the probabilities of random walks.
             local: Read only the ego's neighbourhood, and rank nothing.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -369,6 +413,9 @@ class Analyses:
         symmetric: str | Sequence[str] | None = None,
         scheduler: str | None = None,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
     ) -> ProfileMatrix:
@@ -388,7 +435,10 @@ class Analyses:
             steps: The length of the longest paths.
             symmetric: A type whose direction means nothing.
             scheduler: Run on the Dask cluster at this address.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
         """
@@ -409,6 +459,9 @@ class Analyses:
         weight: str | None = None,
         scheduler: str | None = None,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -444,7 +497,10 @@ class Analyses:
             about: Rank one label, by the links between its own nodes.
             weight: Weigh degree or pagerank by a measure, or a property.
             scheduler: Run on the Dask cluster at this address.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -464,6 +520,9 @@ class Analyses:
         about: str | None = None,
         scheduler: str | None = None,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -493,7 +552,10 @@ class Analyses:
             seed: Seed for the random choices.
             about: The same as --label.
             scheduler: Run on the Dask cluster at this address.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -518,6 +580,9 @@ class Analyses:
         weight: str | None = None,
         largest_component: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -556,7 +621,10 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -584,6 +652,9 @@ class Analyses:
         weight: str | None = None,
         largest_component: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -623,7 +694,10 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -635,6 +709,9 @@ class Analyses:
         *,
         top: int = 10,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -658,7 +735,62 @@ class Analyses:
         Options:
             about: Rank only this label. Default: every type.
             top: How many to list; 0 is all.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
+            without: Leave out a label, type or property.
+            model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
+            verify: Run each finding's query, and say if it agrees.
+        """
+
+    def changes(
+        self,
+        *,
+        about: str | None = None,
+        ego: str | None = None,
+        by: str | None = None,
+        via: str | None = None,
+        period: Literal['day', 'week', 'month', 'quarter', 'year'] | None = None,
+        top: int = 10,
+        seed: int = 0,
+        where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
+        without: str | Sequence[str] | None = None,
+        model: str | PathLike[str] | None = None,
+        verify: bool = False,
+    ) -> Changes:
+        r"""A measure for each `period`, its course, and the nodes of `about` whose level changed.
+
+        `by` and `via` are a measure and its route, as in `rank`. The whole grows, falls, peaks, dips or is
+        flat, judged on whole periods only. A node is listed if its events came more or less often, or its
+        values grew or shrank, from some period on, beyond what shuffled times would give any of the nodes
+        that were tried. With `ego`, the series is that one node's.
+
+        Source: this package's own method, in docs/guide/changes.md.
+
+        >>> import networkx as nx, neoanalytics as na
+        >>> calls = nx.MultiDiGraph()
+        >>> for day in range(28):
+        ...     for call in range(day):
+        ...         _ = calls.add_edge(call % 5, 5 + call % 7, date=f"2024-02-{day + 1:02}")
+        >>> na.from_networkx(calls).changes().course
+        'grows'
+
+        Options:
+            about: The label to test. Default: the one that suits the measure.
+            ego: Follow this node alone, by key or name.
+            by: Such as sum(price * units) or count(Order). Default: the main one.
+            via: The route to what is measured. Default: the shortest.
+            period: Default: the shortest that gives at most 72.
+            top: How many to list; 0 is all.
+            seed: Seed for the random choices.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -688,6 +820,9 @@ class Analyses:
         weight: str | None = None,
         largest_component: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -729,7 +864,10 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -760,6 +898,9 @@ class Analyses:
         weight: str | None = None,
         largest_component: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -806,7 +947,10 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -843,6 +987,9 @@ class Analyses:
         weight: str | None = None,
         largest_component: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -895,7 +1042,10 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -924,6 +1074,9 @@ class Analyses:
         weight: str | None = None,
         largest_component: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -971,7 +1124,10 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -994,6 +1150,9 @@ class Analyses:
         seed: int = 0,
         about: str | None = None,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -1028,7 +1187,10 @@ class Analyses:
             largest_component: Keep only the largest component.
             seed: Seed for the random choices.
             about: One label, linked and described by the model.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.
@@ -1047,6 +1209,9 @@ class Analyses:
         weight: str | None = None,
         largest_component: bool = False,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
     ) -> AttributedGraph:
@@ -1071,7 +1236,10 @@ class Analyses:
             signatures: Use each node's profile as attributes.
             weight: Weigh links by a measure such as sum(fee), or a property.
             largest_component: Keep only the largest component.
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
         """
@@ -1108,6 +1276,9 @@ class Analyses:
         self,
         *,
         where: str | None = None,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        time: str | None = None,
         without: str | Sequence[str] | None = None,
         model: str | PathLike[str] | None = None,
         verify: bool = False,
@@ -1125,7 +1296,10 @@ class Analyses:
         '1 of 4 nodes has no relationship: Di.'
 
         Options:
-            where: Keep only nodes such as country=France.
+            where: Keep only such as country=France, or RATED.rating < 0.
+            since: Keep events from this year, month, day or instant on.
+            until: Keep events up to the end of this one.
+            time: The event time, if not the model's.
             without: Leave out a label, type or property.
             model: Overrule the inferred model. Default: NEOANALYTICS_MODEL.
             verify: Run each finding's query, and say if it agrees.

@@ -27,6 +27,8 @@ class Command:
     needs: tuple[str, ...] = ()
     """The options that name the nodes it is asked about, if it needs any. Each is enough alone.
     The menu of `explore` has the commands that need none."""
+    timed: bool = False
+    """Whether it needs event times, and refuses a graph without any."""
     writes: bool = True
     """Whether it takes `--write`."""
     page: str | None = None

@@ -18,6 +18,7 @@ _FOLDERS = (  # in the order of --help and of the menu
     "score",
     "anomalies",
     "outliers",
+    "changes",
     "circles",
     "focus",
     "describe",

@@ -15,7 +15,7 @@ from neoanalytics.views.text import harmless
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-_LOOKALIKES = dict(zip("→←–—−•·×≈…‘’“”", "><---*.x~.''\"\"", strict=True))
+_LOOKALIKES = dict(zip("→←–—−•·×≈…‘’“”▁▂▃▄▅▆▇█", "><---*.x~.''\"\"_.:-=+*#", strict=True))
 
 
 class TerminalListener(Listener):

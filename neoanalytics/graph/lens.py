@@ -4,11 +4,14 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.encoding import Encoding
 from neoanalytics.options.shared import FILTERS, File, WithProjection
+
+if TYPE_CHECKING:
+    from neoanalytics.graph.measures import EventTime, Owner
 
 _LARGEST_MODEL = 16 * 2**20
 
@@ -20,6 +23,9 @@ class Lens:
     model: str | None = None
     where: str | None = None
     without: tuple[str, ...] = ()
+    since: str | None = None
+    until: str | None = None
+    time: str | None = None
     model_text: str = field(default="", repr=False)
     """What the file `model` held, so that a lens differs after the file has changed."""
 
@@ -28,7 +34,13 @@ class Lens:
         """The lens of these options. It reads the model file."""
         path = os.fspath(model or os.environ.get("NEOANALYTICS_MODEL", "")) or None
         text = "" if path is None else _read(path, "--model" if model else "NEOANALYTICS_MODEL")
+        filters |= {x: str(filters[x]) for x in ("since", "until") if filters.get(x) is not None}
         return cls(model=path, model_text=text, **in_one_form(filters))
+
+    @property
+    def is_timed(self) -> bool:
+        """Whether it keeps only a stretch of time."""
+        return self.since is not None or self.until is not None
 
     @property
     def filters(self) -> dict[str, Any]:
@@ -64,6 +76,24 @@ class Rule:
 
 
 @dataclass(frozen=True)
+class TypeRule:
+    """What `--where` asks of the relationships of one type, in the form of a `Rule`."""
+
+    type: str
+    template: str
+    tests: tuple[Test, ...]
+
+
+@dataclass(frozen=True)
+class Window:
+    """The first and last second that `--since` and `--until` keep, and whose times they test."""
+
+    first: int
+    last: int
+    times: tuple[tuple["Owner", "EventTime"], ...]
+
+
+@dataclass(frozen=True)
 class Sieve:
     """What a lens leaves out of a stored graph, in a form that a query can repeat."""
 
@@ -71,6 +101,8 @@ class Sieve:
     properties: tuple[str, ...] = ()
     rules: tuple[Rule, ...] = ()
     types: tuple[str, ...] = ()
+    type_rules: tuple[TypeRule, ...] = ()
+    window: Window | None = None
 
 
 def several(value: str | Sequence[str] | None) -> tuple[str, ...]:

@@ -60,15 +60,20 @@ class TypedGraph:
         return cls(nodes, names, offsets, start, end), order
 
     def among(
-        self, kept: Bools, types: Collection[str], memo: Memo | None = None
+        self,
+        kept: Bools,
+        types: Collection[str],
+        memo: Memo | None = None,
+        ties: Bools | None = None,
     ) -> tuple["TypedGraph", Ints]:
         """The relationships of `types` between the `kept` nodes, and their places in this graph.
 
-        `memo` may hold them already.
+        With `ties`, only those that it marks. `memo` may hold them already.
         """
 
         def select() -> Piece:
-            places = np.flatnonzero(self.of_types(types) & kept[self.start] & kept[self.end])
+            chosen = self.of_types(types) & kept[self.start] & kept[self.end]
+            places = np.flatnonzero(chosen if ties is None else chosen & ties)
             number = np.cumsum(kept, dtype=np.int32) - 1
             start, end = number[self.start[places]], number[self.end[places]]
             return {"places": places, "start": start, "end": end}

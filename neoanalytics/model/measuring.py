@@ -14,7 +14,7 @@ subjects, each once. `store/measures.py` says the same in Cypher.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from neoanalytics.errors import InputError
@@ -27,11 +27,10 @@ from neoanalytics.language.words import listing
 from neoanalytics.methods.measures import Reach, reach_of
 from neoanalytics.model.joins import joins_of
 from neoanalytics.model.measures.events import is_part
-from neoanalytics.model.measures.inference import timed_by
 from neoanalytics.model.measures.readings import Readings
 from neoanalytics.model.measures.routes import Routes
 from neoanalytics.model.source import structure_of
-from neoanalytics.query.measures import parse_measure, parse_time
+from neoanalytics.query.measures import parse_measure
 
 _ENOUGH_EACH = 3
 """With fewer owners a node than this, a ranking is mostly ties."""
@@ -54,11 +53,15 @@ class Measuring(Readings):
     def routes(self) -> Routes:
         return Routes(self.graph)
 
-    def measure(self, text: str | None, about: str | None = None, option: str = "--by") -> Measure:
+    def measure(
+        self, text: str | Measure | None, about: str | None = None, option: str = "--by"
+    ) -> Measure:
         """The measure that `text` spells, or else the usual one for the label `about`.
 
         That is the main amount or rating, then any other that a route leads to, then a count.
         """
+        if isinstance(text, Measure):
+            return text
         if text is not None:
             measure = parse_measure(text, self.known, option)
             if not self.size(measure.owner):
@@ -84,7 +87,11 @@ class Measuring(Readings):
         return self.routes.way(subject, measure.owner, via, itself=grouped or bool(measure.factors))
 
     def question(
-        self, by: str | None, about: str | None, via: str | None, grouped: Sequence[str] = ()
+        self,
+        by: str | Measure | None,
+        about: str | None,
+        via: str | None,
+        grouped: Sequence[str] = (),
     ) -> tuple[Measure, Way]:
         """The measure and the route that these options ask for, with the best for what is None.
 
@@ -163,12 +170,6 @@ class Measuring(Readings):
         dated = [f"{name} ({own})" for name, own in self.known.times.items() if not own.path]
         others = f"These have one: {listing(dated, 8)}." if dated else "Nothing in the graph has."
         raise InputError(f"{owner} has no event time. {others} --time OWNER.property names one.")
-
-    def timed_by(self, text: str) -> "Measuring":
-        """The same, where `OWNER.property` is that owner's event time."""
-        owner, time = parse_time(text, self.known)
-        known = timed_by(self.known, owner, time, self.graph.nodes.model, joins_of(self.graph))
-        return replace(self, known=known)
 
     def size(self, owner: Owner) -> int:
         """How many of an owner's nodes or relationships the graph has."""

@@ -16,7 +16,7 @@ from neoanalytics.graph.source import Properties, ReadColumn
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.model.joins import doubts_of, joins_of
 from neoanalytics.model.naming import recaptioned
-from neoanalytics.model.view import View, view_of
+from neoanalytics.model.view import Readers, View, view_of
 
 if TYPE_CHECKING:
     from neoanalytics.graph.arrays import Floats
@@ -142,6 +142,12 @@ class ModelledSource(ABC):
         """What is worked out from a view is kept, unless our own writes could change the view."""
         fleeting = cypher.may_be_written(f"{lens.filters} {lens.model_text}")
         memo = Memo() if fleeting else stored.memo
+        readers = Readers(
+            self.properties(),
+            partial(self._surveys, stored),
+            partial(self._of_type, stored, View(stored)),
+            partial(self._quantities, stored, lens),
+        )
         if whole and lens.model is not None:
             memo = memo.within(["model", lens.model_text])
             nodes = recaptioned(
@@ -151,7 +157,7 @@ class ModelledSource(ABC):
                 nodes = replace(nodes, memo=memo.within("nodes"))
             stored = replace(stored, nodes=nodes, memo=memo)
         memo = memo.within(["view", lens.filters])
-        return view_of(stored, lens, self.properties(), whole=whole, memo=memo)
+        return view_of(stored, lens, readers, whole=whole, memo=memo)
 
 
 def overruled(model: Model, lens: Lens) -> Model:

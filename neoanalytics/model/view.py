@@ -1,23 +1,25 @@
 """A stored graph as a lens shows it: without other tools' nodes, and without what it filters."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from neoanalytics.errors import InputError
 from neoanalytics.graph.arrays import Ints
+from neoanalytics.graph.encoding import Survey
 from neoanalytics.graph.lens import Lens, Sieve, several
 from neoanalytics.graph.lookup import unknown
 from neoanalytics.graph.memo import Memo
 from neoanalytics.graph.model import Model
 from neoanalytics.graph.scope import KeptNodes
-from neoanalytics.graph.source import Properties
+from neoanalytics.graph.source import Properties, ReadColumn
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.language.words import counted, listing
 
 if TYPE_CHECKING:
+    from neoanalytics.graph.measures import Quantities
     from neoanalytics.model.where import Where
 
 
@@ -26,15 +28,29 @@ class NoNodesError(InputError):
 
 
 @dataclass(frozen=True, eq=False)
+class Readers:
+    """What reads a stored graph's values, each only when a filter needs it."""
+
+    properties: Properties
+    surveys: Callable[[], dict[str, Survey]]
+    column: ReadColumn
+    quantities: Callable[[], "Quantities"]
+
+
+@dataclass(frozen=True, eq=False)
 class View:
     graph: TypedGraph
     relationships: Ints | None = None
     """The place in the stored graph of each of its relationships, unless it has them all."""
     where: "Where | None" = None
+    emptied: Mapping[str, str] = field(default_factory=dict)
+    """For each label of which `--since` and `--until` leave no node, why."""
 
     def require_nodes(self, labels: Sequence[str]) -> None:
         """Say which filter it was, if one has left no node of a label that is asked for."""
         for label in labels:
+            if label in self.emptied:
+                raise InputError(self.emptied[label])
             if label in self.graph.sieve.labels:
                 known = self.graph.nodes.model.labels[label]
                 if known.role != "bookkeeping":
@@ -48,11 +64,11 @@ class View:
 
 
 def view_of(
-    stored: TypedGraph, lens: Lens, properties: Properties, *, whole: bool, memo: Memo | None = None
+    stored: TypedGraph, lens: Lens, readers: Readers, *, whole: bool, memo: Memo | None = None
 ) -> View:
     """`stored` through `lens`. Only the `whole` graph can show that a filter leaves nothing.
 
-    `memo` serves this view alone.
+    A part of one will do only for a lens that `suits_parts`. `memo` serves this view alone.
     """
     nodes, model, memo = stored.nodes, stored.nodes.model, memo or Memo()
     sieve = sieve_of(model, lens)
@@ -64,22 +80,55 @@ def view_of(
         raise NoNodesError(f"{cause} no nodes of yours to analyse. {' '.join(notes)}".strip())
     if lens.without:
         notes += (f"Left out by --without: {listing(lens.without, 8)}.",)
+    types, ties = tuple(kind for kind in stored.types if kind not in lens.without), None
     if lens.where is not None:
         from neoanalytics.model.where import Where
+        from neoanalytics.model.where_types import OnTypes
 
-        where = Where(lens.where, nodes.take(np.flatnonzero(kept)), properties)
+        on_types = OnTypes(
+            stored, types, readers.properties, readers.surveys, readers.column, readers.quantities
+        )
+        where = Where(lens.where, nodes.take(np.flatnonzero(kept)), readers.properties, on_types)
         if whole:
             where.require_some()
             notes += where.notes()
         kept[kept] = where.kept
         sieve = replace(sieve, rules=where.rules)
-    graph, places = stored.among(kept, set(stored.types) - set(lens.without), memo)
+        if len(where.on_nodes) < len(where.asked):
+            ties, rules, said = on_types.kept(where)
+            sieve, notes = replace(sieve, type_rules=rules), notes + said
+    emptied = {}
+    if lens.is_timed:
+        from neoanalytics.model.measures.readings import Readings
+        from neoanalytics.model.window import During
+
+        readings = Readings(stored, readers.properties, readers.column)
+        during = During.of(readings, readers.quantities(), lens)
+        kept &= during.nodes
+        ties = during.relationships if ties is None else ties & during.relationships
+        sieve, notes = replace(sieve, window=during.window), notes + during.notes
+        emptied = during.emptied
+    elif lens.time is not None:
+        readers.quantities()  # which refuses a wrong one
+    graph, places = stored.among(kept, types, memo, ties)
     if whole and len(stored.start) and not len(places) and lens.filters:
         filters = [f"--{name} {one}" for name, own in lens.filters.items() for one in several(own)]
         raise InputError(f"No relationship is left after {listing(filters)}. Filter less.")
     left = KeptNodes.split(nodes, kept, " or ".join(f"--{n}" for n in lens.filters or ["model"]))
     left, notes = replace(left, memo=memo.within("nodes")), stored.notes + notes
-    return View(replace(graph, nodes=left, notes=notes, sieve=sieve, memo=memo), places, where)
+    graph = replace(graph, nodes=left, notes=notes, sieve=sieve, memo=memo)
+    return View(graph, places, where, emptied)
+
+
+def suits_parts(lens: Lens, model: Model) -> bool:
+    """Whether a part of a graph can be filtered by itself, which takes only its nodes."""
+    if lens.is_timed or lens.time is not None:
+        return False
+    if lens.where is None:
+        return True
+    from neoanalytics.model.where import is_about_nodes
+
+    return is_about_nodes(lens.where, model)
 
 
 def sieve_of(model: Model, lens: Lens) -> Sieve:

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY
+from datetime import date
 from typing import TYPE_CHECKING, Annotated, Any, Union
 
 from neoanalytics.options.declaration import GRAPH, PROJECTION, Options
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 
 Names = str | Sequence[str] | None
 File = str | os.PathLike[str] | None
+When = str | date | None
 Given = Union[str, os.PathLike[str], Mapping[Any, Iterable[Any]], "pd.DataFrame"]
 """A file or DataFrame with the columns `community` and `node`, or members by community."""
 
@@ -62,7 +64,14 @@ class WithLens(Options):
 
     _: KW_ONLY
     where: Annotated[
-        str | None, Option("Keep only nodes such as country=France.", "QUERY", GRAPH)
+        str | None, Option("Keep only such as country=France, or RATED.rating < 0.", "QUERY", GRAPH)
+    ] = None
+    since: Annotated[
+        When, Option("Keep events from this year, month, day or instant on.", "DATE", GRAPH)
+    ] = None
+    until: Annotated[When, Option("Keep events up to the end of this one.", "DATE", GRAPH)] = None
+    time: Annotated[
+        str | None, Option("The event time, if not the model's.", "OWNER.PROP", GRAPH)
     ] = None
     without: Annotated[
         Names, Option("Leave out a label, type or property.", "NAME", GRAPH, repeatable=True)

@@ -5,6 +5,7 @@ Each takes the simplest form that is exact for the types of value that the proje
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -21,6 +22,7 @@ from neoanalytics.graph.encoding import (
     Encoding,
 )
 from neoanalytics.graph.lens import Sieve, Test
+from neoanalytics.graph.scope import Path, Scope, reverse
 from neoanalytics.store import expressions
 
 
@@ -31,8 +33,7 @@ def has(graph: AttributedGraph, attribute: int, variable: str = "n") -> str:
     if encoding.kind == "paths":
         path, least = encoding.meanings[text]
         paths = expressions.pattern(variable, path)
-        if sifted := passes(graph.scope.sieve, f"{variable}_x"):
-            each = f"all({variable}_x IN nodes({variable}_p) WHERE {sifted})"
+        if each := along(graph.scope.sieve, f"{variable}_p", [kind for kind, _ in path]):
             paths = f"{variable}_p = {paths} WHERE {each}"
         return f"EXISTS {{ {paths} }}" if least == 1 else f"(COUNT {{ {paths} }} >= {least})"
     end = f"{variable}_end" if encoding.path else variable
@@ -70,7 +71,7 @@ def in_projection(graph: AttributedGraph, variable: str = "n") -> str:
 
     Plain Cypher has no components, so the largest is spelled by the keys inside or outside it.
     """
-    member, dropped = expressions.member(variable, graph.scope), graph.scope.dropped
+    member, dropped = in_scope(graph.scope, variable), graph.scope.dropped
     if sifted := passes(graph.scope.sieve, variable):
         member = f"({member} AND {sifted})"
     if dropped is None or not len(dropped):
@@ -79,6 +80,25 @@ def in_projection(graph: AttributedGraph, variable: str = "n") -> str:
     nodes = dropped if outside else graph.nodes
     listed = f"coalesce({cypher.is_one_of(variable, nodes, np.arange(len(nodes)))}, false)"
     return f"({member} AND {'NOT ' * outside}{listed})"
+
+
+def in_scope(scope: Scope, variable: str) -> str:
+    """`expressions.member`, where a step that the lens leaves out makes no node a member."""
+    if scope.labels or not scope.via:
+        return expressions.member(variable, scope)
+    first = f"{variable}_first"
+    steps = dict.fromkeys(path[:1] for path in (scope.via, reverse(scope.via)))
+    branches = []
+    for step in steps:
+        tests = filter(
+            None, [passes(scope.sieve, first), keeps(scope.sieve, f"{first}_r", step[0][0])]
+        )
+        tie = f"({variable}){expressions.arrow(f'{first}_r', step[0])}({first})"
+        test = " AND ".join(tests)
+        branches.append(
+            f"EXISTS {{ {tie} WHERE {test} }}" if test else expressions.starts(variable, step)
+        )
+    return expressions.any_of(branches)
 
 
 def passes(sieve: Sieve, variable: str) -> str:
@@ -90,7 +110,54 @@ def passes(sieve: Sieve, variable: str) -> str:
             concerned = expressions.has_any(variable, [rule.label])
         query = rule.template.format(*(met(variable, test) for test in rule.tests))
         tests.append(f"(NOT {concerned} OR {query})")
+    for label, test in _during(sieve, variable, of_types=False):
+        tests.append(f"(NOT {expressions.has_any(variable, [label])} OR {test})")
     return " AND ".join(tests)
+
+
+def keeps(sieve: Sieve, variable: str, *types: str) -> str:
+    """The relationship meets `--where`, `--since` and `--until`. Empty if they ask nothing of it.
+
+    It is shorter if the `types` are given, one of which the relationship is known to have.
+    """
+    tests = [
+        (rule.type, rule.template.format(*(met(variable, test) for test in rule.tests)))
+        for rule in sieve.type_rules
+    ]
+    return " AND ".join(
+        f"({test})" if {*types} == {kind} else f"(NOT {variable}:{cypher.name(kind)} OR {test})"
+        for kind, test in (*tests, *_during(sieve, variable, of_types=True))
+        if not types or kind in types
+    )
+
+
+def on_path(sieve: Sieve, start: str, path: Path, end: str) -> list[str]:
+    """What the lens asks of the nodes and relationships that `expressions.match` binds."""
+    nodes = (passes(sieve, node) for node in expressions.passed(start, path, end))
+    ties = (keeps(sieve, f"{start}_r{place}", kind) for place, (kind, _) in enumerate(path))
+    return list(filter(None, [*nodes, *ties]))
+
+
+def along(sieve: Sieve, path: str, types: Sequence[str]) -> str:
+    """The same of all on the path in the variable `path`, which has these `types`."""
+    each = f"{path}_x"
+    tests = {"nodes": passes(sieve, each), "relationships": keeps(sieve, each, *types)}
+    return " AND ".join(
+        f"all({each} IN {part}({path}) WHERE {test})" for part, test in tests.items() if test
+    )
+
+
+def _during(sieve: Sieve, variable: str, *, of_types: bool) -> list[tuple[str, str]]:
+    """Each label, or each type, that has an event time, with the test of it."""
+    if sieve.window is None:
+        return []
+    from neoanalytics.store.times import during  # which `abstract` seldom needs
+
+    return [
+        (owner.name, during(variable, time, sieve.window))
+        for owner, time in sieve.window.times
+        if owner.is_type == of_types
+    ]
 
 
 def met(variable: str, test: Test) -> str:
@@ -115,12 +182,12 @@ def met(variable: str, test: Test) -> str:
 
 
 def _on_path(graph: AttributedGraph, encoding: Encoding, variable: str) -> list[str]:
-    """What the nodes on an encoding's path must meet."""
-    nodes = expressions.passed(variable, encoding.path, f"{variable}_end") if encoding.path else []
-    tests = [passes(graph.scope.sieve, node) for node in nodes]
-    if encoding.end is not None:
-        tests.append(expressions.has_any(nodes[-1], [encoding.end]))
-    return [test for test in tests if test]
+    """What the nodes and relationships on an encoding's path must meet."""
+    if not encoding.path:
+        return []
+    end = f"{variable}_end"
+    tests = on_path(graph.scope.sieve, variable, encoding.path, end)
+    return tests if encoding.end is None else [*tests, expressions.has_any(end, [encoding.end])]
 
 
 def _holds(variable: str, encoding: Encoding, text: str) -> str:

@@ -175,7 +175,7 @@ def finite(subject: str) -> str:
 
 def pattern(start: str, path: Path, end: str = "") -> str:
     """A path as one pattern, which is exact for up to two steps."""
-    return f"({start}){'()'.join(_arrow('', step) for step in path)}({end})"
+    return f"({start}){'()'.join(arrow('', step) for step in path)}({end})"
 
 
 def match(start: str, path: Path, end: str, *conditions: str) -> str:
@@ -185,7 +185,7 @@ def match(start: str, path: Path, end: str, *conditions: str) -> str:
     """
     nodes = [start, *passed(start, path, end)]
     clauses = " ".join(
-        f"MATCH ({nodes[place]}){_arrow(f'{start}_r{place}', step)}({nodes[place + 1]})"
+        f"MATCH ({nodes[place]}){arrow(f'{start}_r{place}', step)}({nodes[place + 1]})"
         for place, step in enumerate(path)
     )
     repeats = [
@@ -308,7 +308,7 @@ def _weight(variable: str, weighing: Weighing) -> str:
     return f"CASE WHEN {finite(own)} THEN toFloat({own}) ELSE {stand_in} END"
 
 
-def _arrow(variable: str, step: tuple[str, bool | None]) -> str:
+def arrow(variable: str, step: tuple[str, bool | None]) -> str:
     kind, forwards = step
     relationship = f"[{variable}:{cypher.name(kind)}]"
     return f"{'<' * (forwards is False)}-{relationship}-{'>' * (forwards is True)}"

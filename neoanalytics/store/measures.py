@@ -6,20 +6,9 @@ Inner variables are `n`, names that begin with `x_`, and names made from the one
 from dataclasses import dataclass
 
 from neoanalytics import cypher
-from neoanalytics.graph.encoding import SECONDS_A_DAY
-from neoanalytics.graph.measures import (
-    DIGITS,
-    TICKS,
-    EventTime,
-    Function,
-    Measure,
-    Owner,
-    Quantity,
-    Way,
-)
+from neoanalytics.graph.measures import EventTime, Function, Measure, Owner, Way
 from neoanalytics.graph.model import NO_LABEL
-from neoanalytics.model.measures.readings import ROUNDING, SECONDS
-from neoanalytics.store import expressions
+from neoanalytics.store import expressions, times
 from neoanalytics.store.proofs import Seen, aggregated, collect, every
 
 OWNER = "x_owner"
@@ -115,7 +104,7 @@ def every_owner(seen: Seen, owner: Owner, *tests: str | None) -> str:
 def seconds_of(seen: Seen, owner: Owner, time: EventTime, variable: str = OWNER) -> str:
     """An owner's event time as whole seconds since 1970, or null, as `Readings.seconds` has it."""
     if not time.path:
-        return _seconds(variable, time.quantity)
+        return times.seconds(variable, time.quantity)
     path, start, clauses = time.path, variable, ""
     if owner.is_type:
         (_, forwards), start, path = path[0], "x_side", path[1:]
@@ -123,20 +112,5 @@ def seconds_of(seen: Seen, owner: Owner, time: EventTime, variable: str = OWNER)
     event = "x_event" if path else start
     held = expressions.has_any(event, [time.holder.name])
     clauses += seen.paths(start, path, event, held) if path else f"WHERE {held}"
-    earliest = f"{_seconds(event, time.quantity)} AS x_time ORDER BY x_time"
+    earliest = f"{times.seconds(event, time.quantity)} AS x_time ORDER BY x_time"
     return f"{collect(clauses, earliest)}[0]"
-
-
-def _seconds(variable: str, quantity: Quantity) -> str:
-    number = expressions.number_in(variable, quantity)
-    if quantity.kind == "date":
-        exact = f"{number} * {SECONDS_A_DAY} + {cypher.literal(ROUNDING)}"
-    elif quantity.unit == DIGITS:
-        first = "datetime({year: x_day / 10000, month: x_day / 100 % 100, timezone: 'UTC'})"
-        valid = "1e7 <= x_day < 1e8 AND 1 <= x_day / 100 % 100 <= 12 AND 1 <= x_day % 100 <= 31"
-        seconds = f"{first}.epochSeconds + (x_day % 100 - 1) * {SECONDS_A_DAY}"
-        return f"[x_day IN [toIntegerOrNull({number})] WHERE {valid} | {seconds}][0]"
-    else:
-        exact = f"nullIf({number}, 0.0) / {TICKS[quantity.unit]}"
-    usable = f"{SECONDS[0]} <= x_second <= {SECONDS[1]}"
-    return f"[x_second IN [floor({exact})] WHERE {usable} | toInteger(x_second)][0]"

@@ -139,12 +139,13 @@ class Seen:
     def ties(self, start: str, end: str, *tests: str | None, relationship: str = "r") -> str:
         """Clauses with a row for each relationship at `start`, in any direction, a loop once."""
         hidden = expressions.types_of([*cypher.OWN_TYPES, *self.sieve.types])
-        found = every(f"NOT {relationship}{hidden}", self.node(end), *tests)
+        kept = conditions.keeps(self.sieve, relationship)
+        found = every(f"NOT {relationship}{hidden}", kept, self.node(end), *tests)
         return f"MATCH ({start})-[{relationship}]-({end}) WHERE {found}"
 
     def paths(self, start: str, path: Path, end: str, *tests: str | None) -> str:
         """Clauses with a row for each path from `start`, as `expressions.match` binds them."""
-        passed = (conditions.passes(self.sieve, at) for at in expressions.passed(start, path, end))
+        passed = conditions.on_path(self.sieve, start, path, end)
         return expressions.match(start, path, end, *filter(None, [*passed, *tests]))
 
 
@@ -167,7 +168,7 @@ class Links:
     def neighbours(self, start: str) -> str:
         """The list of the nodes that `start` is linked to, each once. It needs `provable`."""
         scope, seen, end = self.graph.scope, Seen.of(self.graph), f"{start}_to"
-        tests = [f"{end} <> {start}", expressions.member(end, scope)]
+        tests = [f"{end} <> {start}", conditions.in_scope(scope, end)]
         branches: list[tuple[str, list[str], list[str]]] = []
         if scope.types != ():
             tie = f"{start}_tie"

@@ -15,6 +15,7 @@ from neoanalytics.graph.sample import Drawn
 from neoanalytics.graph.source import Read, Surroundings
 from neoanalytics.graph.typed import TypedGraph
 from neoanalytics.model.source import ModelledSource, structure_of
+from neoanalytics.model.view import suits_parts
 from neoanalytics.parallel import Outcome
 from neoanalytics.store.connection import Connection
 from neoanalytics.store.extraction import check_memory, read_graph, read_neighbourhood
@@ -68,7 +69,10 @@ class Neo4jSource(ModelledSource):
         self, ego: str, steps: int, lens: Lens | None = None
     ) -> tuple[TypedGraph, int]:
         lens = lens or Lens()
-        part, place = read_neighbourhood(self.connection, self.naming, self.model(lens), ego, steps)
+        if not suits_parts(lens, model := self.model(lens)):
+            graph = self.typed_graph(lens)
+            return graph, graph.nodes.find(ego)
+        part, place = read_neighbourhood(self.connection, self.naming, model, ego, steps)
         graph = self._view(part, lens, whole=False).graph
         index = graph.nodes.index_of(part.nodes.keys[place])
         return graph, graph.nodes.find(ego) if index is None else index

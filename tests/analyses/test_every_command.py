@@ -34,7 +34,7 @@ def printed_queries(outcome):
 
 def exercise(cli, cypher, commands, tmp_path, while_written=lambda: None):
     """Each command runs, writes and prints working queries; no write changes a later result."""
-    assert {call.command for call in commands} == ANALYSES.keys()
+    assert {call.command for call in commands} == {x for x in ANALYSES if not ANALYSES[x].timed}
     before, page = snapshot(cypher), tmp_path / "page.html"
     results = [cli(*call.words, "--format", "json").json() for call in commands]
     for call in commands:
@@ -60,7 +60,7 @@ def test_on_the_demo_with_every_ready_query(demo, cli, cypher, tmp_path):
     def run_ready_queries():
         files = sorted((queries.FOLDER / "browser").glob("*.cypher"))
         empty = [file.stem for file in files if not cypher(file.read_text(encoding="utf-8"))]
-        assert files and set(empty) <= {"focus_outliers"}  # a cluster need not have outliers
+        assert files and set(empty) <= {"focus_outliers", "changes"}  # the demo has neither
 
     projection = CO_STARS | {"attribute_via": "ACTED_IN.genres"}
     exemplars = ["Meg Ryan", "Tom Hanks", "Bill Pullman"]

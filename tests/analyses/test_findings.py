@@ -7,7 +7,7 @@ from neoanalytics.web.overlap import overlap
 from tests.support import untidy
 from tests.support.findings import assert_proved
 
-_LENSES = len(untidy.LENSES)
+_LENSES, _EVERY = len(untidy.LENSES), 3
 
 
 def calls(command, people):
@@ -37,6 +37,12 @@ def calls(command, people):
             {"count": 3, "scaling": "size", "symmetric": "KNOWS"},
         ],
         "outliers": [{}, {"about": "Member"}],
+        "changes": [
+            {},
+            {"by": "count(KNOWS)", "period": "quarter"},
+            {"by": "max(stars)", "ego": people[1]},
+            {"by": "sum(stars)", "about": "Shop"},
+        ],
         "rank": [
             {},
             {"about": "Person", "by": "sum(price)"},
@@ -106,13 +112,13 @@ def people(_hold, cypher, seed):
 
 @pytest.mark.parametrize("command", ANALYSES)
 def test_every_number_is_proved(command, seed, people, connected, cypher):
-    """Planning a query takes Neo4j long, so each call meets one lens. The slow seeds try all."""
+    """Planning a query takes Neo4j long, so a lens meets some of the calls. Slow seeds try all."""
     lens = untidy.LENSES[seed % _LENSES]
     lens = {
         name: value for name, value in lens.items() if name in ANALYSES[command].options.declared()
     }
     every = calls(command, people)
-    chosen = every if seed >= _LENSES else every[seed % len(every) :: _LENSES]
+    chosen = every if seed >= _LENSES else every[seed % len(every) :: _EVERY]
     results = [getattr(connected, command)(**own | lens) for own in chosen]
     for result in results:
         assert_proved(result, cypher)

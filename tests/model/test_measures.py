@@ -121,12 +121,12 @@ def test_a_date_of_something_that_outlasts_its_events_is_no_event_time():
 
 def test_another_time_can_be_chosen():
     on, lines = Measuring.of(shop()._source, Lens()), Owner("HOLDS", True)
-    due = on.timed_by("Order.due")
+    due = Measuring.of(shop()._source, Lens(time="Order.due"))
     assert set(due.seconds(lines, due.time(lines)) - on.seconds(lines, on.time(lines))) == {
         30 * 86_400
     }
     with pytest.raises(na.InputError, match=r"Choose from .*Order\.placed"):
-        on.timed_by("freight")
+        Measuring.of(shop()._source, Lens(time="freight"))
     with pytest.raises(na.InputError, match=r"Good has no event time.*Order \(Order\.placed\)"):
         on.time(Owner("Good"))
 

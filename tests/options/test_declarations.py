@@ -19,7 +19,7 @@ from tests.support.commands import Call, calls
 
 TYPED = typer.main.get_command(app).commands
 CALLS = calls("0", ["0", "1", "2"])
-ENOUGH = {call.command: call.keywords for call in reversed(CALLS)}
+ENOUGH = {call.command: call.keywords for call in reversed(calls("0", ["0", "1"], changes={}))}
 UNUSUAL = [
     Call("abstract", {"ego": "0", "keep": 0.5, "view": "local-rarity", "symmetric": "LINKED"}),
     Call("profile", {"ego": None, "like": "1", "top": 3}),

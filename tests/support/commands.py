@@ -39,9 +39,12 @@ def calls(ego, exemplars, projection=None, **own):
     `exemplar`, and otherwise by `ego`. If its first argument is a choice, as the measure of
     `centrality` is, it is called with each. It gets the keywords of `projection` if it takes them
     all and does not choose a subject itself, and then those that `own` has under its name.
+    A command that needs event times is called only if `own` names it.
     """
     found = []
     for name, command in ANALYSES.items():
+        if command.timed and name not in own:
+            continue
         options = command.options.declared()
         fits = projection and projection.keys() <= options.keys() and command.subject != "always"
         shared = projection if fits else {}

@@ -15,6 +15,7 @@ LENSES = (
     {},
     {"where": "age >= 24 AND NOT city=Lima"},
     {"without": ["Shop", "PAID", "tags"]},
+    {"where": "BOUGHT.stars > 1 AND NOT fee > 70", "since": "2020-03", "until": "2021-10-20"},
 )
 
 
@@ -29,7 +30,7 @@ def create(cypher, seed):
         rows = [own | {"place": at} for at, (has, own) in enumerate(nodes) if tuple(has) == labels]
         carried = "".join(f":{name(label)}" for label in labels)
         cypher(f"UNWIND $rows AS row CREATE (n{carried}) SET n = row", rows=rows)
-    ties = list(_ties(rng, people))
+    ties = _dated(random.Random(seed), list(_ties(rng, people)))
     for kind in {kind for kind, *_ in ties}:
         cypher(
             "MATCH (n) WITH n ORDER BY n.place WITH collect(n) AS all UNWIND $rows AS row "
@@ -61,6 +62,16 @@ def _item(rng, place):
     kind = place % CLUBS
     own = {"id": f"i{place}", "name": f"Item {place}", "kind": f"kind {'abcd'[kind]}"}
     return ["Item"], own | ({"price": round(5 + 20 * kind + rng.random(), 2)} if place % 7 else {})
+
+
+def _dated(rng, ties):
+    """Most purchases get a time in seconds, ever more often, and most acquaintances a date."""
+    for kind, *_, own in ties:
+        if kind == "BOUGHT" and rng.random() < 0.95:
+            own["at"] = 1_577_836_800 + int(730 * 86_400 * rng.random() ** 0.6)
+        elif kind == "KNOWS" and rng.random() < 0.95:
+            own["on"] = date(2020, 1, 1) + timedelta(rng.randrange(730))
+    return ties
 
 
 def _ties(rng, people):

@@ -10,6 +10,7 @@ from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
+from neoanalytics.analyses.listing import ANALYSES
 from neoanalytics.web.pages import MENU
 from tests.store.relay import Relay
 from tests.support.data import dataset
@@ -160,7 +161,11 @@ def a_lost_database(reader, relay):
 
 def every_view_fits_a_phone(reader):
     page = reader.open("/")
-    views = [page.get_attribute(f'nav a[href^="/{name}"]', "href") for name in MENU]
+    views = [
+        page.get_attribute(f'nav a[href^="/{name}"]', "href")
+        for name in MENU
+        if not ANALYSES[name].timed
+    ]
     page.set_viewport_size(PHONE)
     for view in ["/", *views]:
         reader.open(view)

@@ -1,38 +1,39 @@
 """An ego's paths as a Cypher query."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 
 from neoanalytics import cypher
 from neoanalytics.analyses.profile.egonet import Egonet
 from neoanalytics.analyses.profile.method import Entry
+from neoanalytics.graph.lens import Sieve
 from neoanalytics.methods.signatures.steps import Step
 from neoanalytics.store import conditions
 
 
 def paths_query(egonet: Egonet, entries: Sequence[Entry]) -> str:
-    """A query that returns the complete paths of `entries`, through the nodes that are kept."""
+    """A query that returns the complete paths of `entries`, through what the filters keep."""
     start = f"MATCH (ego) WHERE {cypher.is_one_of('ego', egonet.nodes, [egonet.ego])}"
     if not entries:
         return f"{start} RETURN ego"
-    kept = partial(conditions.passes, egonet.steps.graph.sieve)
-    branches = [_branch([egonet.steps.all[n] for n in entry.sequence], kept) for entry in entries]
+    sieve = egonet.steps.graph.sieve
+    branches = [_branch([egonet.steps.all[n] for n in entry.sequence], sieve) for entry in entries]
     return f"{start}\nCALL (ego) {{\n  " + " UNION\n  ".join(branches) + "\n} RETURN p"
 
 
-def _branch(steps: list[Step], kept: Callable[[str], str]) -> str:
+def _branch(steps: list[Step], sieve: Sieve) -> str:
     """One MATCH never repeats a relationship, but a path may after two steps: so several."""
     if len(steps) <= 2:
-        sifted = f" WHERE all(n IN nodes(p) WHERE {kept('n')})" if kept("n") else ""
+        kept = conditions.along(sieve, "p", [step.type for step in steps])
+        sifted = f" WHERE {kept}" if kept else ""
         return f"MATCH p = (ego){''.join(_arrow(step) + '()' for step in steps)}{sifted} RETURN p"
     clauses = [
         f"MATCH p{at} = ({f'n{at - 1}' if at else 'ego'}){_arrow(step, f'r{at}')}(n{at})"
         + (f" WHERE r{at} <> r{at - 1}" if at and step.type == steps[at - 1].type else "")
         for at, step in enumerate(steps)
     ]
-    if kept("n"):
-        passed = ", ".join(f"n{at}" for at in range(len(steps)))
-        clauses.append(f"WITH * WHERE all(n IN [{passed}] WHERE {kept('n')})")
+    tests = [conditions.along(sieve, f"p{at}", [step.type]) for at, step in enumerate(steps)]
+    if any(tests):
+        clauses.append(f"WITH * WHERE {' AND '.join(filter(None, tests))}")
     pieces = ", ".join(f"p{at}" for at in range(len(steps)))
     return f"{' '.join(clauses)} UNWIND [{pieces}] AS p RETURN p"
 

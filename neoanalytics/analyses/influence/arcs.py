@@ -10,7 +10,7 @@ from neoanalytics.analyses.influence.reading import Channels
 from neoanalytics.graph.arrays import Floats
 from neoanalytics.graph.attributed import AttributedGraph
 from neoanalytics.graph.attributes import Attributes
-from neoanalytics.store import expressions
+from neoanalytics.store import conditions, expressions
 from neoanalytics.store.proofs import Links, Seen
 
 
@@ -50,7 +50,7 @@ class Arcs(Links):
         if self.both_ways and self.topics is None:
             return super().neighbours(start)
         scope, seen, end, tie = self.graph.scope, Seen.of(self.graph), f"{start}_to", f"{start}_tie"
-        tests = [f"{end} <> {start}", expressions.member(end, scope)]
+        tests = [f"{end} <> {start}", conditions.in_scope(scope, end)]
         branches = [seen.paths(start, route.path, end, *tests) for route in scope.routes]
         if scope.types != ():
             kinds = f"{tie}{expressions.types_of(scope.types)}" if scope.types else None
@@ -73,6 +73,8 @@ class Arcs(Links):
         backwards = f"{tie}{expressions.types_of(self.symmetric)}"
         if self.topics is not None:
             answer = f"MATCH ({start})-[r_back]->({end}) WHERE type(r_back) = type({tie})"
+            if kept := conditions.keeps(self.graph.scope.sieve, "r_back"):
+                answer += f" AND {kept}"
             if not self.others_pass:
                 answer += f" AND r_back.{cypher.name(self.topics)} IS NOT NULL"
             backwards += f" AND NOT EXISTS {{ {answer} }}"

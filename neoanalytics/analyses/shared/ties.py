@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from neoanalytics import cypher
 from neoanalytics.graph.arrays import Ints, distinct
 from neoanalytics.graph.routes import Path
 from neoanalytics.language.verbs import deeds_of
@@ -17,7 +16,7 @@ from neoanalytics.model.wording import Wording
 from neoanalytics.results.claims import Claim
 from neoanalytics.stats import LEVEL
 from neoanalytics.stats.chance import poisson_surprise
-from neoanalytics.store import conditions, proofs
+from neoanalytics.store import conditions, expressions, proofs
 from neoanalytics.store.proofs import Seen, collect, every, over
 
 PATTERN = "pattern"
@@ -138,12 +137,14 @@ class Ties:
         """
         *first, (kind, forwards) = path
         near, end = f"{start}_last" if first else start, f"{start}_end"
-        kept = every(conditions.passes(self.seen.sieve, end), test(end) if test else None)
+        sifted = conditions.keeps(self.seen.sieve, f"{end}_r", kind)
+        kept = every(conditions.passes(self.seen.sieve, end), sifted, test(end) if test else None)
+        tie = f"{end}_r" if sifted else ""
         where = "" if kept == "true" else f" WHERE {kept}"
-        arrows = {"startNode": "-[:{}]->", "endNode": "<-[:{}]-"}
+        arrows = {"startNode": True, "endNode": False}
         ways = list(arrows) if forwards is None else ["startNode" if forwards else "endNode"]
         last = " + ".join(
-            f"COUNT {{ ({near}){arrows[way].format(cypher.name(kind))}({end}){where} }}"
+            f"COUNT {{ ({near}){expressions.arrow(tie, (kind, arrows[way]))}({end}){where} }}"
             for way in ways
         )
         if not first:

@@ -15,6 +15,7 @@ from neoanalytics.model.joins import joins_of
 from neoanalytics.model.measures import events, numbers, samples
 from neoanalytics.model.measures.hints import hint_of
 from neoanalytics.model.measures.samples import Sampled
+from neoanalytics.query.measures import parse_time
 
 _RULES = 2
 """Raised with each change to what is inferred, so that no snapshot keeps an older verdict."""
@@ -26,7 +27,7 @@ largest one, as otherwise the graph is about something else."""
 def quantities_of(
     stored: TypedGraph, model: Model, lens: Lens, properties: Properties, drawn: Callable[[], Drawn]
 ) -> Quantities:
-    """Those of the whole `stored` graph, under the lens's model file and its `--without`."""
+    """Those of the whole `stored` graph, under the model file, `--without` and `--time`."""
     joins, sizes = joins_of(stored), _sizes(stored, model)
 
     def infer() -> list[Any]:
@@ -56,10 +57,12 @@ def quantities_of(
         known = MeasureOverrides(lens).quantities(known)
     known = _without(known, lens.without)
     known = replace(known, times=events.event_times(known.owned, model, joins))
+    if lens.time is not None:
+        known = _timed_by(known, *parse_time(lens.time, known), model, joins)
     return _with_main(known, sizes)
 
 
-def timed_by(
+def _timed_by(
     known: Quantities, owner: Owner, time: Quantity, model: Model, joins: Sequence[Join]
 ) -> Quantities:
     """`known`, with `time` as the event time of `owner`, and so of all that takes it from there."""

@@ -30,6 +30,8 @@
     return { at, ticks: ticks(low, high, log) };
   }
 
+  NA.axis = axis;
+
   function plot(data, width) {
     const height = data.height ?? 320, left = 62, right = width - 18, top = 10, bottom = height - 40;
     const x = axis(data.series.flatMap((series) => series.x), left + 6, right - 6, data.logX);
