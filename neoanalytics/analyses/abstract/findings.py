@@ -24,10 +24,10 @@ _ENOUGH = 3
 """With fewer findings than this, its ordinary ties are told too."""
 
 
-def findings(standing: Standing, excesses: Sequence[Excess]) -> list[Finding]:
-    """Those in plain words come first."""
+def findings(standing: Standing, excesses: Sequence[Excess], taken: int = 0) -> list[Finding]:
+    """Those in plain words come first. Others have `taken` so many of the headlines."""
     habits = [habit.finding() for habit in _habits(standing, excesses)]
-    found = [*islice(standing.outstanding(), MOST_HEADLINES - len(habits)), *habits]
+    found = [*islice(standing.outstanding(), MOST_HEADLINES - taken - len(habits)), *habits]
     if not found:
         also = "" if excesses else ", and it reaches nothing far more often than they do"
         compared = standing.compared and standing.own

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from neoanalytics.analyses.abstract.amounts import Amount
 from neoanalytics.analyses.abstract.distinctive import (
     Distinctive,
     distinctive_of,
@@ -22,6 +23,7 @@ from neoanalytics.analyses.profile.result import Egonet, EgoResult, SequenceCoun
 from neoanalytics.findings import Finding
 from neoanalytics.graph.run import Column, Run
 from neoanalytics.language.words import counted
+from neoanalytics.options import WithLens
 from neoanalytics.views.blocks import Block, Heading, Query, Table, Text, more
 
 _HEADINGS = {
@@ -54,6 +56,7 @@ class Abstraction(EgoResult):
     distinctive: tuple[Distinctive, ...] = ()
     """The neighbours and values that it reaches far more than its peers do. Empty with `local`."""
     _excesses: Sequence[Excess] = field(default=(), repr=False)
+    _amount: Amount | None = field(default=None, repr=False)
 
     @classmethod
     def of(
@@ -63,6 +66,7 @@ class Abstraction(EgoResult):
         keep: float,
         parameters: Mapping[str, Any],
         excesses: Sequence[Excess] = (),
+        amount: Amount | None = None,
     ) -> "Abstraction":
         kept = kept_count(len(egonet.entries), keep)
         built = {view: _view(egonet, in_order(egonet.entries, view)[:kept]) for view in views}
@@ -71,6 +75,7 @@ class Abstraction(EgoResult):
             views=built,
             distinctive=found,
             _excesses=excesses,
+            _amount=amount,
             parameters=parameters,
             **egonet.identity(),
         )
@@ -80,7 +85,16 @@ class Abstraction(EgoResult):
         return f"What is special about {self._egonet.shown}"
 
     def found(self) -> list[Finding]:
-        return findings(Standing(self._egonet), self._excesses)
+        """The main measure comes first, where the graph has one."""
+        egonet, first = self._egonet, []
+        if self._amount is not None:
+            from neoanalytics.analyses.abstract.amount_findings import AmountTeller
+
+            lens = {name: self.parameters.get(name) for name in WithLens.declared()}
+            first = list(
+                AmountTeller(egonet.steps.graph, egonet.ego, self._amount, lens).findings()
+            )
+        return [*first, *findings(Standing(egonet), self._excesses, len(first))]
 
     def special(self) -> list[str]:
         """The sentences on what stands out and on what is distinctive, if anything is."""

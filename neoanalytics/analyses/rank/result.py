@@ -88,6 +88,11 @@ class Rank(Result):
         )
 
     @property
+    def is_signed(self) -> bool:
+        """Whether values may be for or against, so that the last matters as much as the first."""
+        return self._standings.measure.signed
+
+    @property
     def title(self) -> str:
         what = plural_of(noun_for(self._standings))
         if self._standings.groups is not None:

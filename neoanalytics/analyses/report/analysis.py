@@ -11,10 +11,13 @@ from neoanalytics import progress
 from neoanalytics.analyses.abstract.analysis import abstract
 from neoanalytics.analyses.anomalies.analysis import anomalies
 from neoanalytics.analyses.centrality.analysis import centrality
+from neoanalytics.analyses.changes.analysis import changes
 from neoanalytics.analyses.communities.analysis import communities
 from neoanalytics.analyses.describe.analysis import describe
 from neoanalytics.analyses.faults.analysis import faults
 from neoanalytics.analyses.outliers.analysis import outliers
+from neoanalytics.analyses.rank.analysis import rank
+from neoanalytics.analyses.rank.result import Rank
 from neoanalytics.analyses.report.findings import top_findings
 from neoanalytics.analyses.report.method import leaders
 from neoanalytics.analyses.report.options import ReportOptions
@@ -82,6 +85,7 @@ def report(source: Source, asked: ReportOptions) -> Report:
     )
     reports = tuple(_about(source, graph, own, both_ways, lens, seeded) for own in subjects)
     others = () if given.label else _others(source, graph, subjects, both_ways, lens)
+    measures = _measures(source, given, seeded)
     flaws = _section(source, "Faults in the data", faults, lens)
     directed = (
         "Central nodes and roles follow relationships in their stored direction. Where that "
@@ -92,7 +96,8 @@ def report(source: Source, asked: ReportOptions) -> Report:
         projection=scope,
         reason=reason,
         _overview=overview(graph, subjects, _link_words(source, subjects[0], given.lens)),
-        top_findings=top_findings(reports, others, sections[3], flaws),
+        measures=measures,
+        top_findings=top_findings(measures, reports, others, sections[3], flaws),
         subjects=reports,
         others=others,
         faults=flaws,
@@ -100,6 +105,21 @@ def report(source: Source, asked: ReportOptions) -> Report:
         notes=graph.notes
         + (directed,) * bool({*graph.types} - {*graph.symmetric} and not both_ways),
     )
+
+
+def _measures(source: Source, given: Projection, seeded: Options) -> tuple[Section, ...]:
+    """Who has the most of the main amount or rating, and its course, if the graph has them."""
+    known = source.quantities(given.lens)
+    if known.main is None:
+        return ()
+    options: Options = {"about": given.label[0]} if given.label else {}
+    options |= {"top": _LISTED, **given.lens.parameters()}
+    ranking = _section(source, "Who leads", rank, options)
+    if not isinstance(ranking.result, Rank) or ranking.result.measure != str(known.main):
+        return ()  # the filters leave none of it, or no route leads there
+    if known.time_of(known.main.owner) is None:
+        return (ranking,)
+    return ranking, _section(source, "Over time", changes, options | seeded)
 
 
 def _subjects(source: Source, graph: TypedGraph, given: Projection) -> list[str | None]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from neoanalytics.analyses.communities.result import Communities
+from neoanalytics.analyses.rank.result import Rank
 from neoanalytics.analyses.report.result import Section, SubjectReport
 from neoanalytics.analyses.shared.ties import PATTERN
 from neoanalytics.findings import Finding
@@ -12,21 +13,28 @@ from neoanalytics.results.base import MOST_HEADLINES
 
 MOST, _ENOUGH = 10, 7
 """With fewer than enough, each kind is asked for more, though less telling, findings."""
+_ON_MEASURE, _OTHER_LEADERS, _CHANGED = 7, 3, 3
+"""The main measure may take so many places, which leaves room for the graph's structure."""
 _CLEAR = 0.3
 """Communities of a lower modularity may be real, but are too faint for a finding."""
 
 
 def top_findings(
+    measures: Sequence[Section],
     subjects: Sequence[SubjectReport],
     others: Sequence[Section],
     described: Section,
     faults: Section,
 ) -> tuple[Finding, ...]:
-    """The first of each kind of finding, then the second of each, and the first subject first."""
+    """The main measure, then the first of each other kind of finding, then the second of each.
+
+    The first subject comes first.
+    """
     first, *later = map(_kinds, subjects)
     elsewhere = list(map(_news, others))
     best = _once(
         [
+            *_on_measure(measures),
             *_turn(first, 0),
             *_turn(first[:2], 1),
             *_news(faults)[:1],
@@ -41,6 +49,24 @@ def top_findings(
     kinds = [kind for own in (first, *later, elsewhere, [_news(faults)]) for kind in own]
     weaker = [finding for turn in range(MOST) for finding in _turn(kinds, turn)]
     return best if len(best) >= _ENOUGH else _once([*best, *weaker])[:_ENOUGH]
+
+
+def _on_measure(sections: Sequence[Section]) -> list[Finding]:
+    """Who leads and how the whole moves, then the other ends of the ranking, then what changed."""
+    if not sections:
+        return []
+    found = [own for section in sections if section.result for own in section.result.findings]
+
+    def news(*kinds: str) -> list[Finding]:
+        return [own for own in found if own.news and own.kind in kinds]
+
+    ranking, leaders = sections[0].result, news("leader")
+    assert isinstance(ranking, Rank)
+    first = [own for own in ranking.findings[:1] if own.news]
+    of_others = [own for own in leaders if own.command != ranking.findings[0].command]
+    ends = news("last") if ranking.is_signed else []
+    moves = [*news("negative_share"), *news("change")[:_CHANGED]]
+    return [*first, *ends, *news("course"), *of_others[:_OTHER_LEADERS], *moves][:_ON_MEASURE]
 
 
 def _once(findings: Sequence[Finding]) -> tuple[Finding, ...]:

@@ -13,7 +13,7 @@ from neoanalytics.results.base import Result
 from neoanalytics.views.blocks import Block, Command, Heading, Headlines, Text
 
 _SAID = 3
-_OTHERS = "The other nodes"
+_MEASURES, _OTHERS = "The main measure", "The other nodes"
 
 
 @dataclass(frozen=True)
@@ -80,6 +80,8 @@ class Report(Result):
     reason: str
     """Why that projection was chosen."""
     top_findings: tuple[Finding, ...] = ()
+    measures: tuple[Section, ...] = ()
+    """If the graph has a main amount or rating: its ranking, and its course if it has times."""
     subjects: tuple[SubjectReport, ...] = ()
     others: tuple[Section, ...] = ()
     """If the subjects are not all labels: the outliers of every type, then some others' leaders."""
@@ -104,6 +106,7 @@ class Report(Result):
     def fields(self) -> dict[str, Any]:
         return {
             "overview": self.overview,
+            "measures": [section.to_dict() for section in self.measures],
             "subjects": [
                 {"label": own.label, "sections": [section.to_dict() for section in own.sections]}
                 for own in self.subjects
@@ -123,6 +126,8 @@ class Report(Result):
     def blocks(self) -> list[Block]:
         """The findings, and then only the commands behind the page's sections."""
         blocks = list(self._top())
+        if self.measures:
+            blocks += [Heading(_MEASURES), *(Command(section.command) for section in self.measures)]
         for subject in self.subjects:
             blocks += [Heading(subject.title), *(Command(own.command) for own in subject.sections)]
         if self.others:
@@ -138,6 +143,9 @@ class Report(Result):
     def page(self) -> list[Block]:
         schema, central, *others = self.sections
         blocks: list[Block] = [*(schema.result.figures() if schema.result else ()), *self._top()]
+        blocks += [Heading(_MEASURES, part=True)] if self.measures else []
+        for section in self.measures:
+            blocks += [Heading(section.title), *section.in_full()]
         for subject in self.subjects:
             blocks += [Heading(subject.title, part=True), Heading(subject.central.title)]
             blocks += subject.central.briefly(1)
