@@ -28,7 +28,7 @@ class Teller:
         real = [part for part in self.parts if part.id != self.found.rest]
         if len(real) == 1:
             return [self._none("one_community", "are not divided: there is only one community")]
-        if real[0].size == _PAIR:
+        if real and real[0].size == _PAIR:
             return [self._none("only_pairs", "form no communities: at most, they come in pairs")]
         if not significant:
             shuffled = "shuffled, their links and attributes would split as well"
