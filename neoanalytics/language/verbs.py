@@ -75,6 +75,8 @@ def _phrase(words: list[str]) -> str | None:
         return None
     if first in ("is", "was"):
         return phrase
+    if phrase == "linked":  # "is linked to none" would deny the links that come in
+        return "links to"
     if first in _JOINED and len(words) == 1:
         return f"is {phrase} to"
     if first in _PREPOSITIONS or phrase == "friends with":

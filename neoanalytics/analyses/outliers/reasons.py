@@ -96,7 +96,8 @@ class Phrasing:
         way = {True: "to", False: "from", None: "with"}[forwards]
         if check.form == "relationships":
             return f"{counted(count, f'{kind} relationship')} {way} {plural_of(end)}"
-        noun = "neighbour" if route.end == self.label else end
+        side = {True: "outgoing ", False: "incoming ", None: ""}[forwards]
+        noun = f"{side}neighbour" if route.end == self.label else end
         start = "node" if self.label == NO_LABEL else self.label
         return f"{counted(count, noun) if count else f'no {noun}'} ({start} {_pattern([route])})"
 
