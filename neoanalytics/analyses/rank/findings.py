@@ -174,9 +174,12 @@ class Teller:
             claim.score("top", max(round(size / 10), _NAMED)),
             claim.let("each", self._each()),
         )
-        largest = f"{collect(f'UNWIND {each} AS x', 'x ORDER BY x DESC')}[..{top}]"
+        # No sort, since Neo4j would charge the whole list's memory to each row that it sorts.
+        least = claim.let("least", over(each, f"percentileDisc(x, {(size - top + 0.5) / size!r})"))
+        above = f"reduce(m = 0.0, x IN [x IN {each} WHERE x > {least}] | m + x - {least})"
+        largest = f"{above} + {top} * {least}"
         held = np.partition(own.values, size - top)[-top:].sum() / own.total
-        part = claim.figure("share", held, share(over(largest, "sum(x)"), self._measured.total()))
+        part = claim.figure("share", held, share(largest, self._measured.total()))
         among = counted(claim.figure("among", size, f"size({each})"), claim.quote(noun_for(own)))
         even = claim.figure("even", top / size, share(str(top), "among"))
         yield claim.said(
