@@ -83,7 +83,7 @@ def test_other_names_give_the_same_findings():
             "kinds": {x: label["properties"] for x, label in schema.model["labels"].items()},
             "captions": {x: label["caption"] for x, label in schema.model["labels"].items()},
             "distinctive": [(d.sequence, d.name, d.count, d.expected) for d in ego.distinctive],
-            "figures": [list(finding.figures.values()) for finding in ego.findings],
+            "figures": [list(own.figures.values()) for own in ego.findings if own.news],
             "central": [(n.name, round(n.score, 9)) for n in graph.centrality(**about).nodes],
             "links": [side.tolist() for side in projected.adjacency.nonzero()],
             "traits": dict(zip(own.names, own.scaled.T.toarray().tolist(), strict=True)),

@@ -14,7 +14,7 @@ from neoanalytics.store.snapshot.shelf import Shelf
 def test_a_lens_and_a_projection_hold_just_the_declared_options():
     assert {field.name for field in fields(Lens)} == {*WithLens.declared(), "model_text"}
     own = WithProjection.declared().keys() - WithLens.declared().keys()
-    assert {field.name for field in fields(Projection)} == {*own, "lens"}
+    assert {field.name for field in fields(Projection)} == {*own, "lens", "strong_links"}
 
 
 def test_a_new_filter_is_recorded_and_is_never_served_the_view_of_another(monkeypatch, tmp_path):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,9 @@ _HEADINGS = {
     "relative-frequency": ("Stands out", "Where it stands out from its peers (relative frequency)"),
 }
 _LISTED, _BRIEFLY = 25, 3
+
+_LEADING = 2
+"""With more before them, the amount and its course would not be among the headlines."""
 
 
 @dataclass(frozen=True)
@@ -85,16 +89,18 @@ class Abstraction(EgoResult):
         return f"What is special about {self._egonet.shown}"
 
     def found(self) -> list[Finding]:
-        """The main measure comes first, where the graph has one."""
-        egonet, first = self._egonet, []
+        """What stands out most, then the graph's main measure, then the rest."""
+        egonet, amounts = self._egonet, []
         if self._amount is not None:
             from neoanalytics.analyses.abstract.amount_findings import AmountTeller
 
             lens = {name: self.parameters.get(name) for name in WithLens.declared()}
-            first = list(
+            amounts = list(
                 AmountTeller(egonet.steps.graph, egonet.ego, self._amount, lens).findings()
             )
-        return [*first, *findings(Standing(egonet), self._excesses, len(first))]
+        ties = findings(Standing(egonet), self._excesses, len(amounts))
+        leading = len(list(takewhile(lambda own: own.news, ties[:_LEADING])))
+        return [*ties[:leading], *amounts, *ties[leading:]]
 
     def special(self) -> list[str]:
         """The sentences on what stands out and on what is distinctive, if anything is."""

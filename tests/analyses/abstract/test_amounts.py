@@ -31,11 +31,15 @@ def traders():
     return na.from_frames(None, ties.assign(type="RATED"))
 
 
+def measured(result):
+    return [own for own in result.findings[:5] if own.kind in ("amount", "course", "change")]
+
+
 @pytest.mark.parametrize("firm", ["Acme Tools", "Cedar Works"])
 def test_what_a_node_spends_and_how_that_moved(firm):
     lines = spending()
     totals = lines.groupby("firm").spent.sum()
-    amount, course = shop().abstract(firm).findings[:2]
+    amount, course = measured(shop().abstract(firm))
     assert (amount.kind, amount.figures["value"]) == ("amount", pytest.approx(totals[firm]))
     assert amount.figures["median"] == pytest.approx(np.median([0, *totals]))
     assert "before December 2021" in course.text
@@ -49,14 +53,14 @@ def test_a_label_is_worked_out_once_and_a_graph_without_measures_is_as_before(mo
     graph.abstract("Acme Tools")
     assert "amount" not in {own.kind for own in na.demo().abstract("Meg Ryan").findings}
     monkeypatch.delattr(amounts, "_worked_out")
-    assert graph.abstract("Birch Foods").findings[0].kind == "amount"
-    assert graph.abstract("Birch Foods", local=True).findings[0].kind != "amount"
+    assert measured(graph.abstract("Birch Foods"))[0].kind == "amount"
+    assert not measured(graph.abstract("Birch Foods", local=True))
 
 
 def test_a_node_that_turned_is_told_by_abstract_and_once_by_the_report():
     graph = traders()
-    assert [own.kind for own in graph.abstract("t1").findings[:2]] == ["amount", "course"]
-    change = graph.abstract("t0").findings[1]
+    assert [own.kind for own in measured(graph.abstract("t1"))] == ["amount", "course"]
+    change = measured(graph.abstract("t0"))[1]
     assert (change.kind, change.figures["after"]) == ("change", -9)
     assert "January 2021" in change.text
     report = graph.report()

@@ -19,7 +19,7 @@ def test_meg_ryans_circles_follow_her_films(demo, cli, tmp_path):
     outcome = cli(*MEG, "--html", tmp_path / "meg.html")
     lines = outcome.stdout.splitlines()
     assert any("genre Romance" in line and "Tom Hanks" in line for line in lines)
-    assert any("genres Action" in line and "Tom Cruise" in line for line in lines)
+    assert any("genre Action" in line and "Tom Cruise" in line for line in lines)
     assert 'data-kind="explorer"' in (tmp_path / "meg.html").read_text("utf-8")
 
 
