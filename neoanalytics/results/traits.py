@@ -1,13 +1,18 @@
 """A group's traits as JSON has them, and in words."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from neoanalytics.graph.arrays import Bools
 from neoanalytics.graph.attributes import Attributes
 from neoanalytics.language.words import joined, percent, plural_of
-from neoanalytics.methods.traits import Found
+
+if TYPE_CHECKING:  # its module imports SciPy, which a command without traits need not wait for
+    from neoanalytics.methods.traits import Found
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,7 @@ class Trait:
     """The noun for the nodes of `elsewhere`, which may be of more types than the members."""
 
     @classmethod
-    def of(cls, attributes: Attributes, found: Found) -> "Trait":
+    def of(cls, attributes: Attributes, found: Found) -> Trait:
         name, phrase = str(attributes.names[found.attribute]), attributes.phrase(found.attribute)
         if found.attribute >= attributes.numeric_count:
             return cls(name, found.share, found.elsewhere, phrase, chance=found.chance)
