@@ -103,7 +103,9 @@ def number_tally(places: Ints, counts: Ints, *statistics: Floats) -> NumberTally
     digits = [10 - math.ceil(math.log10(spread)) if spread else 0 for spread in high - low]
 
     def rounded(column: Floats) -> Floats:
-        return np.array([*map(round, column.tolist(), digits)], np.float64)
+        """First to three more digits, or the order of a sum would decide an exact half."""
+        finer = map(round, column.tolist(), (own + 3 for own in digits))
+        return np.array([*map(round, finer, digits)], np.float64)
 
     spread = np.where(low < high, rounded(deviation), 0.0)
     return NumberTally(places, counts, low, high, rounded(mean).clip(low, high), spread)
